@@ -1,0 +1,62 @@
+package io.itinera.table;
+
+import de.siegmar.fastcsv.writer.CsvWriter;
+import de.siegmar.fastcsv.writer.LineDelimiter;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Writes a CSV file: UTF-8, commas, LF. */
+public final class CsvOutput implements AutoCloseable {
+  private final CsvWriter writer;
+  private final List<String> row = new ArrayList<>();
+
+  public CsvOutput(Path file, List<String> header) {
+    try {
+      writer =
+          CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(file, StandardCharsets.UTF_8);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    header.forEach(this::text);
+    endRow();
+  }
+
+  /** Adds text. An apostrophe goes before anything that a spreadsheet would run as a formula. */
+  public CsvOutput text(String text) {
+    boolean formula =
+        !text.isEmpty()
+            && "=+-@\t\r".indexOf(text.charAt(0)) >= 0
+            && Double.isNaN(Numbers.parse(text));
+    row.add(formula ? "'" + text : text);
+    return this;
+  }
+
+  public CsvOutput number(double value) {
+    row.add(Numbers.format(value));
+    return this;
+  }
+
+  /** Adds a number that reads back bit for bit. */
+  public CsvOutput exact(double value) {
+    row.add(Numbers.significant(value, 17));
+    return this;
+  }
+
+  public void endRow() {
+    writer.writeRecord(row);
+    row.clear();
+  }
+
+  @Override
+  public void close() {
+    try {
+      writer.close();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

@@ -1,0 +1,5 @@
+/** Reading and writing tabular files. It knows rows, columns and cells, and no epidemiology. */
+@NullMarked
+package io.itinera.table;
+
+import org.jspecify.annotations.NullMarked;
