@@ -1,0 +1,168 @@
+package io.itinera.model;
+
+import io.itinera.problem.Place;
+import io.itinera.problem.Spelling;
+import io.itinera.table.Numbers;
+import java.time.DayOfWeek;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/** Evaluates the expressions of a scenario, each name once, and checks the range of each value. */
+final class Evaluator {
+  /** Per day. Beyond this an agent would spend the run making contacts. */
+  private static final double MOST_RATE = 10_000;
+
+  private static final int MOST_NESTING = 100;
+
+  private final Scenario scenario;
+  private final Map<String, Quantity> known = new HashMap<>();
+  private final Set<String> underWay = new LinkedHashSet<>();
+
+  Evaluator(Scenario scenario, Map<String, Double> overrides) {
+    this.scenario = scenario;
+    overrides.forEach((name, value) -> known.put(name, Quantity.constant(value)));
+  }
+
+  /** The names that the expressions evaluated so far depend on, and the overrides. */
+  Set<String> used() {
+    return known.keySet();
+  }
+
+  Quantity evaluate(Expression expression) {
+    return expression.evaluate(name -> lookUp(name, expression.place()));
+  }
+
+  Quantity rate(Expression expression) {
+    return within(expression, "rate", 0, MOST_RATE);
+  }
+
+  Quantity probability(Expression expression) {
+    return within(expression, "probability", 0, 1);
+  }
+
+  Quantity within(Expression expression, String what, double least, double most) {
+    Quantity quantity = evaluate(expression);
+    Optional<Quantity.Cell> outside = quantity.firstOutside(least, most);
+    if (outside.isEmpty()) {
+      return quantity;
+    }
+    double value = outside.get().value();
+    String shown = Double.isNaN(value) ? "not a number" : Numbers.significant(value, 6);
+    String cause =
+        "the "
+            + what
+            + (expression.names().isEmpty() ? "" : " '" + expression + "'")
+            + " is "
+            + (value < 0 && least >= 0 ? "negative (" + shown + ")" : shown);
+    String range =
+        Double.isNaN(value)
+            ? "defined (look for 0/0, or the log or root of a negative number)"
+            : value < least
+                ? "at least " + Numbers.significant(least, 6)
+                : "at most " + Numbers.significant(most, 6);
+    throw expression
+        .place()
+        .problem(
+            cause + describe(quantity, outside.get()),
+            "It must be " + range + ". " + advice(expression));
+  }
+
+  /** A value that has to be the same on every day and in every region. */
+  double fixed(Expression expression, String what, double least, double most) {
+    Quantity quantity = within(expression, what, least, most);
+    if (!quantity.isConstant()) {
+      throw expression
+          .place()
+          .problem(
+              "the " + what + " '" + expression + "' changes with the day or the region",
+              "Use only numbers and constant parameters in it.");
+    }
+    return quantity.at(0, 0);
+  }
+
+  /** Says on which day and in which region a value holds, where that matters. */
+  String describe(Quantity quantity, Quantity.Cell cell) {
+    return (quantity.variesInTime() ? " on " + scenario.timeline().date(cell.day()) : "")
+        + (quantity.variesByRegion()
+            ? " in region '" + scenario.regions().id(cell.region()) + "'"
+            : "");
+  }
+
+  private String advice(Expression expression) {
+    List<String> sources = new ArrayList<>();
+    for (String name : expression.names()) {
+      Expression definition = scenario.definitions().parameters().get(name);
+      if (definition != null) {
+        sources.add(name + " (" + definition.place() + ")");
+      }
+    }
+    return sources.isEmpty() ? "Change it." : "Change it, or " + String.join(" or ", sources) + ".";
+  }
+
+  private Quantity lookUp(String name, Place place) {
+    Quantity quantity = known.get(name);
+    if (quantity == null) {
+      if (!underWay.add(name)) {
+        throw place.problem(
+            "'"
+                + name
+                + "' is defined in terms of itself ("
+                + String.join(" -> ", underWay)
+                + " -> "
+                + name
+                + ")",
+            "Give one of these a value.");
+      }
+      if (underWay.size() > MOST_NESTING) {
+        throw place.problem(
+            "definitions are nested more than " + MOST_NESTING + " deep", "Shorten the chain.");
+      }
+      quantity = define(name, place);
+      underWay.remove(name);
+      known.put(name, quantity);
+    }
+    return quantity;
+  }
+
+  private Quantity define(String name, Place place) {
+    Definitions definitions = scenario.definitions();
+    Timeline timeline = scenario.timeline();
+    Expression parameter = definitions.parameters().get(name);
+    if (parameter != null) {
+      return evaluate(parameter);
+    }
+    Spline spline = definitions.splines().get(name);
+    if (spline != null) {
+      return spline.evaluate(
+          timeline.days(),
+          value -> fixed(value, "spline value", -Double.MAX_VALUE, Double.MAX_VALUE));
+    }
+    Quantity covariate = definitions.covariates().get(name);
+    if (covariate != null) {
+      return covariate;
+    }
+    return switch (name) {
+      case "t" -> Quantity.byDay(timeline.days(), day -> day);
+      case "population" ->
+          Quantity.byRegion(scenario.regions().size(), scenario.regions()::population);
+      case "weekend" ->
+          Quantity.byDay(
+              timeline.days(),
+              day -> timeline.date(day).getDayOfWeek().compareTo(DayOfWeek.FRIDAY) > 0 ? 1 : 0);
+      default ->
+          throw place.problem(
+              "unknown parameter '" + name + "'",
+              Spelling.nearest(name, definitions.names())
+                      .map(near -> "Did you mean '" + near + "'? Otherwise define")
+                      .orElse("Define")
+                  + " it under 'parameters', as in parameters: {"
+                  + name
+                  + ": 0.5}.");
+    };
+  }
+}

@@ -1,0 +1,8 @@
+package io.itinera.model;
+
+/**
+ * People who begin in a state other than the first.
+ *
+ * @param region a region's index, or the number of regions to share the count by population
+ */
+public record Initial(int region, int state, Expression count) {}

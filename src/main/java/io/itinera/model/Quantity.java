@@ -1,0 +1,166 @@
+package io.itinera.model;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleBinaryOperator;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntToDoubleFunction;
+
+/**
+ * A number that may differ between regions and between slots of time. A slot is a day, or an eighth
+ * of one where a covariate is interpolated. A dimension that does not vary is not stored.
+ */
+public final class Quantity {
+  /** Slots in a day for anything that follows an interpolated covariate. */
+  public static final int FINE_SLOTS_PER_DAY = 8;
+
+  public static final Quantity ZERO = constant(0);
+
+  /** Gives the value for the slot that begins at a time. */
+  @FunctionalInterface
+  public interface Source {
+    double at(double time, int region);
+  }
+
+  private final double[] values;
+  private final int slotsPerDay;
+  private final int slots;
+  private final int regionStride;
+
+  private Quantity(double[] values, int slotsPerDay, int slots) {
+    this.values = values;
+    this.slotsPerDay = slotsPerDay;
+    this.slots = slots;
+    regionStride = values.length == slots ? 0 : slots;
+  }
+
+  public static Quantity constant(double value) {
+    return new Quantity(new double[] {value}, 0, 1);
+  }
+
+  public static Quantity byRegion(int regions, IntToDoubleFunction value) {
+    return tabulate(0, 0, regions, (time, region) -> value.applyAsDouble(region));
+  }
+
+  public static Quantity byDay(int days, IntToDoubleFunction value) {
+    return tabulate(days, 1, 1, (time, region) -> value.applyAsDouble((int) time));
+  }
+
+  /** With no slots per day the quantity is constant in time; with one region, in space. */
+  public static Quantity tabulate(int days, int slotsPerDay, int regions, Source source) {
+    int slots = Math.max(1, days * slotsPerDay);
+    double[] values = new double[Math.multiplyExact(slots, regions)];
+    for (int region = 0; region < regions; region++) {
+      for (int slot = 0; slot < slots; slot++) {
+        values[region * slots + slot] =
+            source.at(slot == 0 ? 0 : (double) slot / slotsPerDay, region);
+      }
+    }
+    return new Quantity(values, slotsPerDay, slots);
+  }
+
+  /** Tabulates a function of some quantities, as finely as the finest of them. */
+  public static Quantity over(List<Quantity> inputs, int leastRegions, Source source) {
+    int days = 0;
+    int slotsPerDay = 0;
+    int regions = leastRegions;
+    for (Quantity input : inputs) {
+      days = Math.max(days, input.variesInTime() ? input.slots / input.slotsPerDay : 0);
+      slotsPerDay = Math.max(slotsPerDay, input.slotsPerDay);
+      regions = Math.max(regions, input.values.length / input.slots);
+    }
+    return tabulate(days, slotsPerDay, regions, source);
+  }
+
+  public Quantity map(DoubleUnaryOperator function) {
+    double[] mapped = new double[values.length];
+    for (int i = 0; i < mapped.length; i++) {
+      mapped[i] = function.applyAsDouble(values[i]);
+    }
+    return new Quantity(mapped, slotsPerDay, slots);
+  }
+
+  public Quantity combine(Quantity other, DoubleBinaryOperator function) {
+    if (other.isConstant()) {
+      return map(value -> function.applyAsDouble(value, other.values[0]));
+    }
+    return over(
+        List.of(this, other),
+        1,
+        (time, region) -> function.applyAsDouble(at(time, region), other.at(time, region)));
+  }
+
+  public Quantity plus(Quantity other) {
+    return combine(other, Double::sum);
+  }
+
+  public Quantity times(Quantity other) {
+    return combine(other, (a, b) -> a * b);
+  }
+
+  /** The value at a time within the run. */
+  public double at(double time, int region) {
+    return values[region * regionStride + (int) (time * slotsPerDay)];
+  }
+
+  /**
+   * Taking this as a rate: when its integral from a time reaches an amount. For a unit exponential
+   * amount, that is the next event of a Poisson process. Infinite if not before {@code limit}.
+   */
+  public double timeToAccumulate(double amount, double from, double limit, int region) {
+    int base = region * regionStride;
+    if (slotsPerDay == 0) {
+      double time = from + amount / values[base];
+      return time < limit ? time : Double.POSITIVE_INFINITY;
+    }
+    double width = 1.0 / slotsPerDay;
+    double left = amount;
+    double time = from;
+    for (int slot = (int) (from * slotsPerDay); slot < slots && time < limit; slot++) {
+      double rate = values[base + slot];
+      double end = (slot + 1) * width;
+      double inSlot = rate * (end - time);
+      if (left < inSlot) {
+        double event = Math.min(time + left / rate, Math.nextDown(end));
+        return event < limit ? event : Double.POSITIVE_INFINITY;
+      }
+      left -= inSlot;
+      time = end;
+    }
+    return Double.POSITIVE_INFINITY;
+  }
+
+  public boolean variesInTime() {
+    return slotsPerDay > 0;
+  }
+
+  public boolean variesByRegion() {
+    return regionStride > 0;
+  }
+
+  public boolean isConstant() {
+    return !variesInTime() && !variesByRegion();
+  }
+
+  public boolean isZero() {
+    return firstOutside(0, 0).isEmpty();
+  }
+
+  /** 0 for a quantity that is constant in time. */
+  public int slotsPerDay() {
+    return slotsPerDay;
+  }
+
+  /** One of the values, with its day and region. */
+  public record Cell(double value, int day, int region) {}
+
+  /** The first value that is outside a closed range, or is not a number. */
+  public Optional<Cell> firstOutside(double least, double most) {
+    for (int i = 0; i < values.length; i++) {
+      if (!(values[i] >= least && values[i] <= most)) {
+        return Optional.of(new Cell(values[i], i % slots / Math.max(1, slotsPerDay), i / slots));
+      }
+    }
+    return Optional.empty();
+  }
+}

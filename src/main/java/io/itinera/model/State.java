@@ -1,0 +1,157 @@
+package io.itinera.model;
+
+import static java.util.Objects.requireNonNull;
+
+import io.itinera.table.Numbers;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** An evaluated disease state: how it transmits, and the ways out of it. */
+public final class State {
+  private static final double ROUNDING = 1e-9;
+
+  /** A way out. The weight is a rate or, with a stay, a probability. */
+  public static final class Exit {
+    private final int to;
+    private final Quantity weight;
+    private final @Nullable Wait stay;
+    private final int[] counts;
+
+    Exit(int to, Quantity weight, @Nullable Wait stay, int[] counts) {
+      this.to = to;
+      this.weight = weight;
+      this.stay = stay;
+      this.counts = counts;
+    }
+
+    public int to() {
+      return to;
+    }
+
+    public Quantity weight() {
+      return weight;
+    }
+
+    /** The time spent before taking this way out of a {@link State#isTimed timed} state. */
+    public Wait stay() {
+      return requireNonNull(stay);
+    }
+
+    /** The measures that a passage adds to. Callers must not change the array. */
+    public int[] counts() {
+      return counts;
+    }
+  }
+
+  private final Quantity transmission;
+  private final boolean infectious;
+  private final boolean mixing;
+  private final boolean timed;
+  private final Exit[] exits;
+  private final Quantity totalWeight;
+
+  State(int index, Scenario scenario, Evaluator evaluator) {
+    Disease disease = scenario.disease();
+    Expression beta = disease.transmission().get(index);
+    infectious = beta != null;
+    transmission = beta == null ? Quantity.ZERO : evaluator.rate(beta);
+    mixing = disease.mixing().contains(index);
+    List<Transition> ways = new ArrayList<>(disease.transitions());
+    ways.removeIf(way -> way.from() != index);
+    timed = !ways.isEmpty() && ways.get(0).duration() != null;
+    Quantity[] weights = new Quantity[ways.size()];
+    Quantity stated = Quantity.ZERO;
+    int remainder = -1;
+    for (int i = 0; i < weights.length; i++) {
+      Expression weight = ways.get(i).weight();
+      if (weight == null) {
+        remainder = i;
+      } else {
+        weights[i] = timed ? evaluator.probability(weight) : evaluator.rate(weight);
+        stated = stated.plus(weights[i]);
+      }
+    }
+    if (timed) {
+      Optional<Quantity.Cell> wrong =
+          stated.firstOutside(remainder < 0 ? 1 - ROUNDING : 0, 1 + ROUNDING);
+      if (wrong.isPresent()) {
+        throw ways.get(0)
+            .place()
+            .problem(
+                "the probabilities of leaving "
+                    + disease.states().get(index)
+                    + " add up to "
+                    + Numbers.significant(wrong.get().value(), 10)
+                    + evaluator.describe(stated, wrong.get()),
+                "Make them add up to 1. One transition may leave its probability out, and takes the"
+                    + " rest.");
+      }
+      if (remainder >= 0) {
+        weights[remainder] = stated.map(sum -> Math.max(0, 1 - sum));
+      }
+    }
+    totalWeight = timed ? Quantity.constant(1) : stated;
+    exits = new Exit[ways.size()];
+    for (int i = 0; i < exits.length; i++) {
+      Transition way = ways.get(i);
+      Duration duration = way.duration();
+      exits[i] =
+          new Exit(
+              way.to(),
+              weights[i],
+              duration == null ? null : duration.evaluate(evaluator, Duration.SHORTEST),
+              scenario.measures().indexes(way.counts()));
+    }
+  }
+
+  /** Contacts per day, before any that trips add. */
+  public Quantity transmission() {
+    return transmission;
+  }
+
+  public boolean isInfectious() {
+    return infectious;
+  }
+
+  /** Whether people in this state can be met. */
+  public boolean isMixing() {
+    return mixing;
+  }
+
+  /** Whether the way out and the stay are drawn on entry, in place of competing hazards. */
+  public boolean isTimed() {
+    return timed;
+  }
+
+  /** Whether people in this state neither transmit nor leave it. */
+  public boolean isInert() {
+    return !infectious && exits.length == 0;
+  }
+
+  public int exits() {
+    return exits.length;
+  }
+
+  public Exit exit(int index) {
+    return exits[index];
+  }
+
+  /** The total hazard of leaving a state that is not timed. */
+  public Quantity exitRate() {
+    return totalWeight;
+  }
+
+  /** Turns a uniform number into a way out, in proportion to the weights. */
+  public Exit pickExit(double uniform, double time, int region) {
+    double left = uniform * totalWeight.at(time, region);
+    for (int i = 0; i < exits.length - 1; i++) {
+      left -= exits[i].weight.at(time, region);
+      if (left < 0) {
+        return exits[i];
+      }
+    }
+    return exits[exits.length - 1];
+  }
+}
