@@ -1,0 +1,84 @@
+package io.itinera.engine;
+
+import io.itinera.engine.random.KeyedRandom;
+import io.itinera.engine.random.Keys;
+import io.itinera.engine.random.Purpose;
+import io.itinera.model.Model;
+import io.itinera.model.ReportingLayer;
+import java.util.Arrays;
+
+/**
+ * Turns one replicate's true counts into reports, day by day.
+ *
+ * <p>Without noise, each event is reported or missed and then delayed, one by one. With noise, the
+ * day's reports are a negative-binomial draw round their expectation. Without chance, they are that
+ * expectation.
+ */
+final class Surveillance {
+  private final Model model;
+  private final long key;
+  private final boolean stochastic;
+  private final KeyedRandom draws = new KeyedRandom();
+
+  /** Reports on their way, by layer, region and the day due, which wraps round. */
+  private final double[][][] pending;
+
+  Surveillance(Model model, long key, boolean stochastic) {
+    this.model = model;
+    this.key = key;
+    this.stochastic = stochastic;
+    pending = new double[model.reporting().size()][][];
+    Arrays.setAll(
+        pending,
+        layer -> new double[model.regions().size()][model.reporting().get(layer).delays()]);
+  }
+
+  /** Fills in the reports among a day's counts. */
+  void report(int day, double[] counts) {
+    for (int index = 0; index < pending.length; index++) {
+      ReportingLayer layer = model.reporting().get(index);
+      long layerKey = Keys.child(key, Long.MAX_VALUE - layer.source());
+      for (int region = 0; region < model.regions().size(); region++) {
+        int row = region * model.measures().size();
+        double[] due = pending[index][region];
+        draws.seek(Keys.child(layerKey, region), Purpose.REPORTING, day);
+        send(layer, counts[row + layer.source()], layer.probability(day, region), day, due);
+        counts[row + layer.target()] =
+            publish(layer, due[day % due.length] * layer.weekdayFactor(day));
+        due[day % due.length] = 0;
+      }
+    }
+  }
+
+  private void send(
+      ReportingLayer layer, double events, double probability, int day, double[] due) {
+    if (!stochastic || layer.dispersion().isPresent()) {
+      for (int delay = 0; delay < due.length; delay++) {
+        due[(day + delay) % due.length] += events * probability * layer.delayChance(delay);
+      }
+      return;
+    }
+    int waiting = draws.binomial((int) events, probability);
+    double chanceLeft = 1;
+    for (int delay = 0; delay < due.length && waiting > 0; delay++) {
+      int reports =
+          draws.binomial(
+              waiting, layer.delayChance(delay) / Math.max(chanceLeft, Double.MIN_NORMAL));
+      due[(day + delay) % due.length] += reports;
+      waiting -= reports;
+      chanceLeft -= layer.delayChance(delay);
+    }
+  }
+
+  private double publish(ReportingLayer layer, double mean) {
+    if (!stochastic) {
+      return mean;
+    }
+    if (layer.dispersion().isPresent()) {
+      return draws.negativeBinomial(mean, layer.dispersion().getAsDouble());
+    }
+    // A weekday factor leaves a fraction, which rounding at random keeps unbiased.
+    double whole = Math.floor(mean);
+    return draws.chance(mean - whole) ? whole + 1 : whole;
+  }
+}

@@ -1,0 +1,128 @@
+package io.itinera.engine.fast;
+
+import io.itinera.engine.random.KeyedRandom;
+import io.itinera.engine.random.Keys;
+import io.itinera.engine.random.Purpose;
+import io.itinera.model.Disease;
+import io.itinera.model.State;
+import org.jspecify.annotations.Nullable;
+import sim.engine.SimState;
+import sim.engine.Steppable;
+
+/**
+ * A person with something pending. Each step is one event: a contact, or a change of state.
+ *
+ * <p>Every stay in a state has its own key, and every contact in it its own stream. A change to one
+ * event therefore leaves the luck of the others as it was.
+ */
+class Agent implements Steppable {
+  private static final long serialVersionUID = 1;
+
+  final int person;
+  final int home;
+
+  /** Where the person is counted, and whose rates apply. */
+  int region;
+
+  int state = Disease.SUSCEPTIBLE;
+  long key;
+  double leavesAt;
+  double contactAt;
+  private int contacts;
+  private State.@Nullable Exit chosenExit;
+
+  Agent(int person, int home, int region, long key) {
+    this.person = person;
+    this.home = home;
+    this.region = region;
+    this.key = key;
+  }
+
+  /** Leaves the susceptibles for a state. */
+  void begin(FastSimulation simulation, int first, double time) {
+    enter(simulation, first, time);
+    simulation.calendar.add(this, due());
+  }
+
+  @Override
+  public final void step(SimState simState) {
+    FastSimulation simulation = (FastSimulation) simState;
+    act(simulation);
+    simulation.calendar.add(this, due());
+  }
+
+  /** The time of the next event. */
+  double due() {
+    return contactAt < leavesAt ? contactAt : leavesAt;
+  }
+
+  void act(FastSimulation simulation) {
+    if (contactAt < leavesAt) {
+      double time = contactAt;
+      planContact(simulation, time);
+      simulation.mixing.meet(simulation, this, time);
+    } else {
+      progress(simulation, leavesAt);
+    }
+  }
+
+  private void progress(FastSimulation simulation, double time) {
+    State current = simulation.model.state(state);
+    State.Exit exit = chosenExit;
+    if (exit == null) {
+      exit =
+          current.exits() == 1
+              ? current.exit(0)
+              : current.pickExit(
+                  simulation.draws.seek(key, Purpose.PROGRESSION, 1).nextDouble(), time, region);
+    }
+    simulation.tally.transition(region, state, exit);
+    enter(simulation, exit.to(), time);
+  }
+
+  void enter(FastSimulation simulation, int next, double time) {
+    State entered = simulation.model.state(next);
+    if (entered.isMixing() != simulation.model.state(state).isMixing()) {
+      simulation.residents.setAbsent(person, home, !entered.isMixing());
+    }
+    state = next;
+    leavesAt = Double.POSITIVE_INFINITY;
+    contactAt = Double.POSITIVE_INFINITY;
+    chosenExit = null;
+    if (next == Disease.SUSCEPTIBLE) {
+      simulation.residents.release(person);
+    } else if (!entered.isInert()) {
+      plan(simulation, time);
+    }
+  }
+
+  /** Draws the end of the stay and the next contact. A stay that is timed is drawn only once. */
+  final void plan(FastSimulation simulation, double time) {
+    State current = simulation.model.state(state);
+    key = Keys.child(key, state);
+    contacts = 0;
+    KeyedRandom draws = simulation.draws.seek(key, Purpose.PROGRESSION, 0);
+    if (!current.isTimed()) {
+      leavesAt =
+          current.exitRate().timeToAccumulate(draws.exponential(), time, simulation.end, region);
+    } else if (chosenExit == null) {
+      State.Exit exit = current.pickExit(draws.nextDouble(), time, region);
+      chosenExit = exit;
+      leavesAt = time + draws.length(exit.stay(), time, region);
+    }
+    if (current.isInfectious()) {
+      planContact(simulation, time);
+    }
+  }
+
+  /** Leaves the generator in a stream that the contact being made may go on using. */
+  private void planContact(FastSimulation simulation, double time) {
+    double hazard = simulation.draws.seek(key, Purpose.CONTACT, contacts++).exponential();
+    contactAt =
+        simulation
+            .mixing
+            .contactRate(state)
+            .timeToAccumulate(
+                hazard, time, leavesAt < simulation.end ? leavesAt : simulation.end, region);
+  }
+}

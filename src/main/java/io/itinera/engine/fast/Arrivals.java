@@ -1,0 +1,52 @@
+package io.itinera.engine.fast;
+
+import io.itinera.engine.random.KeyedRandom;
+import io.itinera.engine.random.Keys;
+import io.itinera.engine.random.Purpose;
+import io.itinera.model.Quantity;
+import sim.engine.SimState;
+import sim.engine.Steppable;
+
+/** A Poisson process of events that befall a region and belong to no agent, such as imports. */
+final class Arrivals implements Steppable {
+  private static final long serialVersionUID = 1;
+
+  /** What happens at an arrival. */
+  @FunctionalInterface
+  interface Event {
+    void happen(int region, double time);
+  }
+
+  private final Purpose purpose;
+  private final Quantity rate;
+  private final int region;
+  private final Event event;
+  private long count;
+  private double due;
+
+  Arrivals(Purpose purpose, Quantity rate, int region, Event event) {
+    this.purpose = purpose;
+    this.rate = rate;
+    this.region = region;
+    this.event = event;
+  }
+
+  void begin(FastSimulation simulation) {
+    double hazard = draws(simulation).exponential();
+    due = rate.timeToAccumulate(hazard, due, simulation.end, region);
+    // MASON takes an infinite time as never.
+    simulation.schedule.scheduleOnce(Math.max(due, simulation.schedule.getTime()), this);
+  }
+
+  @Override
+  public void step(SimState state) {
+    FastSimulation simulation = (FastSimulation) state;
+    draws(simulation);
+    event.happen(region, due);
+    begin(simulation);
+  }
+
+  private KeyedRandom draws(FastSimulation simulation) {
+    return simulation.draws.seek(Keys.child(simulation.key, -1L - region), purpose, count++);
+  }
+}

@@ -1,0 +1,72 @@
+package io.itinera.engine.fast;
+
+import io.itinera.engine.random.KeyedRandom;
+import io.itinera.model.Model;
+import io.itinera.model.Regions;
+import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
+
+/** What is kept about everybody: one bit, and more only if the disease needs it. */
+final class Residents {
+  private final Regions regions;
+  private final long[] taken;
+  private final BitSet absent = new BitSet();
+  private final int[] absentByHome;
+  private char @Nullable [] episodes;
+
+  Residents(Model model) {
+    regions = model.regions();
+    taken = new long[regions.people() / Long.SIZE + 1];
+    absentByHome = new int[regions.size()];
+  }
+
+  /** Anybody who lives in a region. */
+  int draw(int home, KeyedRandom draws) {
+    return regions.firstPerson(home) + draws.below(regions.population(home));
+  }
+
+  boolean isSusceptible(int person) {
+    return (taken[person >>> 6] & (1L << person)) == 0;
+  }
+
+  /** Marks a person as no longer susceptible, and returns how often that has happened before. */
+  int claim(int person) {
+    taken[person >>> 6] |= 1L << person;
+    return episodes == null ? 0 : episodes[person];
+  }
+
+  /** Makes a person susceptible again, with fresh luck for the next infection. */
+  void release(int person) {
+    taken[person >>> 6] &= ~(1L << person);
+    if (episodes == null) {
+      episodes = new char[regions.people()];
+    }
+    episodes[person]++;
+  }
+
+  /** The first susceptible at or after a person, going round a home that has at least one. */
+  int nextSusceptible(int person, int home) {
+    int first = regions.firstPerson(home);
+    int end = first + regions.population(home);
+    int candidate = person;
+    while (!isSusceptible(candidate)) {
+      candidate = taken[candidate >>> 6] == -1L ? (candidate | 63) + 1 : candidate + 1;
+      candidate = candidate < end ? candidate : first;
+    }
+    return candidate;
+  }
+
+  /** Whether a person is in a state that cannot be met. */
+  boolean isAbsent(int person) {
+    return absent.get(person);
+  }
+
+  void setAbsent(int person, int home, boolean isAbsent) {
+    absent.set(person, isAbsent);
+    absentByHome[home] += isAbsent ? 1 : -1;
+  }
+
+  boolean hasAnybodyMixing(int home) {
+    return absentByHome[home] < regions.population(home);
+  }
+}

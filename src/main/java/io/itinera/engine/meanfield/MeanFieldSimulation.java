@@ -1,0 +1,73 @@
+package io.itinera.engine.meanfield;
+
+import io.itinera.engine.core.Simulation;
+import io.itinera.model.Model;
+import io.itinera.model.State;
+import org.apache.commons.math3.ode.nonstiff.DormandPrince54Integrator;
+
+/** The expected course of an epidemic in a large population. */
+public final class MeanFieldSimulation implements Simulation {
+  /** Per step: in people, and relative. */
+  private static final double TOLERANCE = 1e-8;
+
+  private final Model model;
+  private final Equations equations;
+  private final int slotsPerDay;
+  private final double[] y;
+  private final DormandPrince54Integrator integrator =
+      new DormandPrince54Integrator(0, 1, TOLERANCE, TOLERANCE);
+  private int day;
+
+  public MeanFieldSimulation(Model model) {
+    this.model = model;
+    equations = new Equations(model);
+    slotsPerDay = equations.slotsPerDay();
+    y = equations.initialState();
+    integrator.setInitialStepSize(1.0 / Math.max(4, slotsPerDay));
+  }
+
+  /** Refuses, by name, what this engine cannot represent. */
+  public static void check(Model model) {
+    for (int index = 0; index < model.states(); index++) {
+      State state = model.state(index);
+      for (int way = 0; state.isTimed() && way < state.exits(); way++) {
+        Compartments.stages(state.exit(way).stay());
+      }
+    }
+  }
+
+  @Override
+  public double[] nextDay() {
+    if (model.scenario().dailyEuler()) {
+      takeEulerStep();
+    } else {
+      // Inputs jump between slots, so each is integrated by itself.
+      for (int slot = 0; slot < slotsPerDay; slot++) {
+        equations.setSlot(day + (double) slot / slotsPerDay);
+        integrator.integrate(equations, 0, y, 1.0 / slotsPerDay, y);
+      }
+    }
+    day++;
+    return equations.closeDay(y);
+  }
+
+  private void takeEulerStep() {
+    double[] dy = new double[y.length];
+    equations.setSlot(day);
+    equations.computeDerivatives(day, y, dy);
+    for (int i = 0; i < y.length; i++) {
+      y[i] += dy[i];
+      if (y[i] < -TOLERANCE) {
+        throw model
+            .scenario()
+            .place()
+            .withDetail("integrator")
+            .problem(
+                "a daily Euler step makes a compartment negative on "
+                    + model.scenario().timeline().date(day),
+                "Keep the rates out of each state below 1 a day in all, or remove 'integrator:"
+                    + " daily-euler'.");
+      }
+    }
+  }
+}
