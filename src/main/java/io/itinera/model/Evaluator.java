@@ -1,7 +1,6 @@
 package io.itinera.model;
 
 import io.itinera.problem.Place;
-import io.itinera.problem.Spelling;
 import io.itinera.table.Numbers;
 import java.time.DayOfWeek;
 import java.util.ArrayList;
@@ -154,15 +153,7 @@ final class Evaluator {
           Quantity.byDay(
               timeline.days(),
               day -> timeline.date(day).getDayOfWeek().compareTo(DayOfWeek.FRIDAY) > 0 ? 1 : 0);
-      default ->
-          throw place.problem(
-              "unknown parameter '" + name + "'",
-              Spelling.nearest(name, definitions.names())
-                      .map(near -> "Did you mean '" + near + "'? Otherwise define")
-                      .orElse("Define")
-                  + " it under 'parameters', as in parameters: {"
-                  + name
-                  + ": 0.5}.");
+      default -> throw place.unknown("parameter", name, definitions.names());
     };
   }
 }

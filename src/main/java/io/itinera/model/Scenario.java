@@ -11,6 +11,7 @@ import java.util.Map;
  */
 public record Scenario(
     String name,
+    String description,
     Timeline timeline,
     Regions regions,
     Mobility mobility,

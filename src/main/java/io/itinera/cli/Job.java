@@ -1,0 +1,96 @@
+package io.itinera.cli;
+
+import io.itinera.config.Inputs;
+import io.itinera.config.ScenarioFile;
+import io.itinera.execute.Executor;
+import io.itinera.execute.Progress;
+import io.itinera.execute.ThreadExecutor;
+import io.itinera.report.ResultFolder;
+import io.itinera.table.Numbers;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.Supplier;
+import picocli.CommandLine;
+
+/** What every command that computes does before and after: warnings, the folder and run.json. */
+final class Job implements AutoCloseable {
+  private final Inputs inputs;
+  private final Map<String, String> hashes;
+  private final int threads;
+  private final ResultFolder folder;
+  private final TerminalProgress progress;
+  private final PrintWriter out;
+  private final Thread onInterrupt;
+
+  Job(
+      CommonOptions options,
+      Inputs inputs,
+      Supplier<ResultFolder> folder,
+      CommandLine commandLine) {
+    this.inputs = inputs;
+    threads = options.threads();
+    hashes = inputs.hashes();
+    out = commandLine.getOut();
+    inputs.warnings().forEach(warning -> commandLine.getErr().println("warning: " + warning));
+    this.folder = folder.get();
+    progress = new TerminalProgress(commandLine.getErr());
+    onInterrupt = new Thread(this.folder::close);
+    Runtime.getRuntime().addShutdownHook(onInterrupt);
+  }
+
+  Executor executor() {
+    return new ThreadExecutor(threads);
+  }
+
+  Progress progress() {
+    return progress;
+  }
+
+  Path file(String name) {
+    return folder.file(name);
+  }
+
+  Map<String, String> hashes() {
+    return hashes;
+  }
+
+  /** Moves the results into place, and prints the summary. */
+  void finish(
+      String command,
+      ScenarioFile scenario,
+      Map<String, Object> details,
+      double seconds,
+      String summary) {
+    Map<String, Object> record = new LinkedHashMap<>();
+    record.put("command", command);
+    record.put("seed", scenario.seed());
+    record.put("engine", scenario.engine().label());
+    record.put("threads", threads);
+    record.put("simulationSeconds", seconds);
+    record.put("warnings", inputs.warnings());
+    record.put("scenario", scenario.resolved());
+    record.putAll(details);
+    record.put("inputs", hashes);
+    folder.commit(record);
+    progress.close();
+    out.println(summary);
+    out.println(
+        "Simulated in "
+            + Numbers.readable(seconds)
+            + " s. Report: "
+            + folder.path().resolve("report.html"));
+  }
+
+  @Override
+  public void close() {
+    progress.close();
+    folder.close();
+    try {
+      Runtime.getRuntime().removeShutdownHook(onInterrupt);
+    } catch (IllegalStateException e) {
+      // Java is already shutting down, and the hook has the same work to do.
+    }
+  }
+}

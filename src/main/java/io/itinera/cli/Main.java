@@ -1,0 +1,99 @@
+package io.itinera.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import io.itinera.problem.BadInputException;
+import io.itinera.report.Resources;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.IVersionProvider;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** The {@code itinera} command. */
+@Command(
+    name = "itinera",
+    description = "Simulates epidemics person by person, across regions joined by measured travel.",
+    subcommands = {RunCommand.class},
+    mixinStandardHelpOptions = true,
+    versionProvider = Main.Version.class,
+    scope = ScopeType.INHERIT,
+    sortOptions = false,
+    usageHelpWidth = 100)
+public final class Main {
+  private static final int FAILURE = 1;
+  private static final int BAD_INPUT = 2;
+
+  private Main() {}
+
+  static final class Version implements IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      return new String[] {"Itinera " + Resources.version()};
+    }
+  }
+
+  public static void main(String[] arguments) {
+    System.exit(
+        run(
+            new PrintWriter(System.out, true, StandardCharsets.UTF_8),
+            new PrintWriter(System.err, true, StandardCharsets.UTF_8),
+            arguments));
+  }
+
+  /** Runs a command, and returns its exit code. */
+  static int run(PrintWriter out, PrintWriter err, String... arguments) {
+    CommandLine commandLine =
+        new CommandLine(new Main())
+            .setOut(out)
+            .setErr(err)
+            .setExpandAtFiles(false)
+            .setParameterExceptionHandler((problem, unused) -> explainUsage(problem, err))
+            .setExecutionExceptionHandler((failure, command, parsed) -> explain(failure, err));
+    try {
+      return commandLine.execute(arguments);
+    } catch (OutOfMemoryError e) {
+      err.println(
+          "error: Java ran out of memory, with a heap of "
+              + (Runtime.getRuntime().maxMemory() >> 20)
+              + " MB.\n"
+              + "  Raise it with JAVA_OPTS=-Xmx8g, or use fewer replicates, threads or days.");
+      return FAILURE;
+    } finally {
+      out.flush();
+      err.flush();
+    }
+  }
+
+  private static int explainUsage(ParameterException problem, PrintWriter err) {
+    CommandLine command = problem.getCommandLine();
+    err.println("error: " + problem.getMessage());
+    if (!UnmatchedArgumentException.printSuggestions(problem, err)) {
+      command.usage(err);
+    }
+    return BAD_INPUT;
+  }
+
+  private static int explain(Exception failure, PrintWriter err) {
+    if (failure instanceof BadInputException) {
+      err.println("error: " + failure.getMessage());
+      return BAD_INPUT;
+    }
+    if (failure instanceof UncheckedIOException unchecked) {
+      err.println(
+          "error: the results could not be written: "
+              + requireNonNull(unchecked.getCause()).getMessage()
+              + ".\n  Free some space, or choose another folder with --out.");
+      return FAILURE;
+    }
+    err.println(
+        "error: this is a fault in Itinera, not in your input. Please report it with the lines"
+            + " below.");
+    failure.printStackTrace(err);
+    return FAILURE;
+  }
+}

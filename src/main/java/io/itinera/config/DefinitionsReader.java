@@ -1,0 +1,181 @@
+package io.itinera.config;
+
+import static java.util.Objects.requireNonNull;
+
+import io.itinera.model.Definitions;
+import io.itinera.model.Expression;
+import io.itinera.model.Quantity;
+import io.itinera.model.Regions;
+import io.itinera.model.Spline;
+import io.itinera.model.Timeline;
+import io.itinera.problem.Place;
+import io.itinera.problem.Spelling;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+/** Reads parameters, splines and covariates, and checks them against the names in use. */
+final class DefinitionsReader {
+  private final Regions regions;
+  private final Timeline timeline;
+  private final Inputs inputs;
+
+  DefinitionsReader(Regions regions, Timeline timeline, Inputs inputs) {
+    this.regions = regions;
+    this.timeline = timeline;
+    this.inputs = inputs;
+  }
+
+  /** Call after every other expression of the scenario has been read. */
+  Definitions read(Node root) {
+    Map<String, Node> written = new LinkedHashMap<>();
+    Map<String, Expression> parameters = new LinkedHashMap<>();
+    root.orEmpty("parameters")
+        .entries()
+        .forEach((name, node) -> parameters.put(claim(name, node, written), parameter(node)));
+    Map<String, Spline> splines = new LinkedHashMap<>();
+    root.orEmpty("splines")
+        .entries()
+        .forEach((name, node) -> splines.put(claim(name, node, written), spline(node)));
+    Set<String> offered = new LinkedHashSet<>();
+    Map<String, Quantity> covariates =
+        CovariatesReader.read(root.orEmpty("covariates"), regions, timeline, inputs, offered);
+    Map<String, Node> all = new HashMap<>(written);
+    covariates.keySet().forEach(name -> claim(name, root.get("covariates"), all));
+    Definitions definitions =
+        new Definitions(
+            Collections.unmodifiableMap(parameters),
+            Collections.unmodifiableMap(splines),
+            Collections.unmodifiableMap(covariates));
+    checkUse(written, definitions, offered);
+    return definitions;
+  }
+
+  private static String claim(String name, Node node, Map<String, Node> taken) {
+    if (Definitions.BUILT_IN.contains(name) || taken.putIfAbsent(name, node) != null) {
+      throw node.problem(
+          "the name '" + name + "' is taken",
+          "Parameters, splines and covariates each need their own name, and "
+              + String.join(", ", Definitions.BUILT_IN)
+              + " are built in.");
+    }
+    return name;
+  }
+
+  /** A name that nothing uses is nearly always a slip, and would silently have no effect. */
+  private void checkUse(Map<String, Node> written, Definitions definitions, Set<String> offered) {
+    Map<String, Place> undefined = new LinkedHashMap<>(inputs.referenced());
+    undefined.keySet().removeAll(definitions.names());
+    offered.addAll(definitions.names());
+    undefined.forEach(
+        (name, use) -> {
+          // A near miss among the unused may be the slip itself, so its place is named too.
+          Optional<String> unused =
+              Spelling.nearest(
+                  name, written.keySet().stream().filter(other -> !inputs.isUsed(other)).toList());
+          String fix =
+              unused
+                  .map(
+                      near ->
+                          "Did you mean '"
+                              + near
+                              + "'? If '"
+                              + name
+                              + "' is right, correct "
+                              + requireNonNull(written.get(near)).place()
+                              + ".")
+                  .orElseGet(
+                      () ->
+                          Spelling.nearest(name, offered)
+                                  .map(near -> "Did you mean '" + near + "'? Otherwise give")
+                                  .orElse("Give")
+                              + " it a value, as in parameters: {"
+                              + name
+                              + ": 0.5}.");
+          throw use.problem(
+              "unknown parameter '" + name + "'",
+              fix
+                  + (undefined.size() > 1
+                      ? " Without a value: " + Spelling.list(undefined.keySet()) + "."
+                      : ""));
+        });
+    List<String> used = written.keySet().stream().filter(inputs::isUsed).toList();
+    written.forEach(
+        (name, node) -> {
+          if (!used.contains(name)) {
+            throw node.problem(
+                "unknown parameter '" + name + "': no expression uses it",
+                used.isEmpty()
+                    ? "Remove it."
+                    : Spelling.suggest(name, used) + " Otherwise remove it.");
+          }
+        });
+  }
+
+  private Expression parameter(Node node) {
+    if (!node.isMap()) {
+      return inputs.expression(node);
+    }
+    Map<Integer, Expression> own = new HashMap<>();
+    node.entries()
+        .forEach(
+            (id, value) -> {
+              if (!id.equals("default") || regions.find(id) >= 0) {
+                own.put(regions.require(id, value.place()), inputs.expression(value));
+              }
+            });
+    Optional<Expression> fallback = node.find("default").map(inputs::expression);
+    return Expression.byRegion(
+        IntStream.range(0, regions.size())
+            .mapToObj(
+                region ->
+                    Optional.ofNullable(own.get(region))
+                        .or(() -> fallback)
+                        .orElseThrow(
+                            () ->
+                                node.problem(
+                                    "region '" + regions.id(region) + "' has no value",
+                                    "Add one for it, or a 'default'.")))
+            .toList(),
+        node.place());
+  }
+
+  private Spline spline(Node node) {
+    node.allow("values", "knots", "interpolation");
+    List<Expression> values = node.get("values").items().stream().map(inputs::expression).toList();
+    if (values.size() < 2 || (timeline.days() < 2 && !node.has("knots"))) {
+      throw node.get("values")
+          .problem(
+              "a spline needs at least two values, on different days",
+              "Add one, or use a parameter.");
+    }
+    List<Double> knots = new ArrayList<>();
+    for (Node knot : node.orEmpty("knots").items()) {
+      double day = timeline.day(knot.date());
+      if (!knots.isEmpty() && day <= knots.get(knots.size() - 1)) {
+        throw knot.problem("the knot is not later than the one before", "List the dates in order.");
+      }
+      knots.add(day);
+    }
+    for (int k = 0; !node.has("knots") && k < values.size(); k++) {
+      knots.add(k * (timeline.days() - 1.0) / (values.size() - 1));
+    }
+    if (knots.size() != values.size()) {
+      throw node.problem(
+          "there are " + knots.size() + " knots and " + values.size() + " values",
+          "Give one value for each knot.");
+    }
+    boolean cubic =
+        node.find("interpolation")
+            .map(kind -> kind.choice("interpolation", "linear", "cubic").equals("cubic"))
+            .orElse(false);
+    return new Spline(List.copyOf(knots), values, cubic);
+  }
+}

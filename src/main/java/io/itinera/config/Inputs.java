@@ -1,0 +1,143 @@
+package io.itinera.config;
+
+import io.itinera.model.Expression;
+import io.itinera.problem.Place;
+import io.itinera.problem.Spelling;
+import io.itinera.table.TextFiles;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.security.DigestInputStream;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.HexFormat;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** Keeps account of one command's reading: the files, the names referred to, and the warnings. */
+public final class Inputs {
+  private static final String DATA = "${data}";
+
+  private final Path dataFolder;
+  private final Set<Path> files = new LinkedHashSet<>();
+  private final Map<String, Place> referenced = new LinkedHashMap<>();
+  private final Set<String> excused = new HashSet<>();
+  private final Set<String> warnings = new LinkedHashSet<>();
+
+  public Inputs(Path dataFolder) {
+    this.dataFolder = dataFolder;
+  }
+
+  Node document(Path file) {
+    Node root = Documents.read(file);
+    record(file);
+    return root;
+  }
+
+  void record(Path file) {
+    files.add(file);
+  }
+
+  /** An existing path, relative to the file that names it. */
+  Path path(Node node) {
+    String text = node.text();
+    boolean inData = text.startsWith(DATA);
+    Path path;
+    try {
+      path =
+          inData
+              ? Path.of(dataFolder + text.substring(DATA.length()))
+              : node.place().line() == 0
+                  ? Path.of(text)
+                  : Path.of(node.place().source()).resolveSibling(text);
+    } catch (InvalidPathException e) {
+      throw node.problem(
+          "'" + text + "' is not a path here",
+          "Remove the characters that a file name cannot have, or use a UTF-8 locale.");
+    }
+    if (!Files.exists(path)) {
+      throw node.problem(
+          "there is no file or folder " + path,
+          inData
+              ? DATA
+                  + " stands for "
+                  + dataFolder
+                  + ". Put the data there, or name its folder with --data DIR or ITINERA_DATA."
+              : nearestSibling(path).map(name -> "Did you mean '" + name + "'? ").orElse("")
+                  + "Paths are relative to the file that holds them.");
+    }
+    return path;
+  }
+
+  private static Optional<String> nearestSibling(Path path) {
+    try (Stream<Path> siblings = Files.list(path.toAbsolutePath().resolveSibling(""))) {
+      return Spelling.nearest(
+          String.valueOf(path.getFileName()),
+          siblings.map(file -> String.valueOf(file.getFileName())).toList());
+    } catch (IOException e) {
+      return Optional.empty();
+    }
+  }
+
+  /** Parses an expression, and notes the names in it. */
+  Expression expression(Node node) {
+    Expression expression = node.expression();
+    expression.names().forEach(name -> referenced.putIfAbsent(name, expression.place()));
+    return expression;
+  }
+
+  Expression expression(Node parent, String key, double fallback) {
+    return parent
+        .find(key)
+        .map(this::expression)
+        .orElseGet(() -> Expression.constant(fallback, parent.place()));
+  }
+
+  /** Each name that expressions use, with the place of its first use. */
+  Map<String, Place> referenced() {
+    return Collections.unmodifiableMap(referenced);
+  }
+
+  /** Lets a parameter go unused, because an override replaced what used it. */
+  void excuse(String name) {
+    excused.add(name);
+  }
+
+  boolean isUsed(String name) {
+    return referenced.containsKey(name) || excused.contains(name);
+  }
+
+  void warn(Place place, String text) {
+    warnings.add(place + ": " + text);
+  }
+
+  public List<String> warnings() {
+    return List.copyOf(warnings);
+  }
+
+  /** The SHA-256 of each file, in the order of reading. */
+  public Map<String, String> hashes() {
+    Map<String, String> hashes = new LinkedHashMap<>();
+    for (Path file : files) {
+      try (DigestInputStream in =
+          new DigestInputStream(Files.newInputStream(file), MessageDigest.getInstance("SHA-256"))) {
+        in.transferTo(OutputStream.nullOutputStream());
+        hashes.put(file.toString(), HexFormat.of().formatHex(in.getMessageDigest().digest()));
+      } catch (IOException e) {
+        throw TextFiles.unreadable(file, e);
+      } catch (NoSuchAlgorithmException e) {
+        throw new IllegalStateException(e);
+      }
+    }
+    return hashes;
+  }
+}

@@ -1,0 +1,219 @@
+package io.itinera.config;
+
+import io.itinera.model.Expression;
+import io.itinera.problem.BadInputException;
+import io.itinera.problem.Place;
+import io.itinera.table.Numbers;
+import java.time.LocalDate;
+import java.time.format.DateTimeParseException;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A part of a YAML or JSON file that knows its place. Scalars keep their spelling, and the reader
+ * of each key decides what they mean, so {@code 04} and {@code NO} can be ids.
+ */
+final class Node {
+  private final Place place;
+
+  /** A String, an Expression, a List or a Map of nodes, or null. */
+  private final @Nullable Object value;
+
+  private Node(Place place, @Nullable Object value) {
+    this.place = place;
+    this.value = value;
+  }
+
+  static Node scalar(Place place, @Nullable String text) {
+    return new Node(place, text);
+  }
+
+  static Node of(Expression expression) {
+    return new Node(expression.place(), expression);
+  }
+
+  static Node list(Place place, List<Node> items) {
+    return new Node(place, new Items(items));
+  }
+
+  static Node map(Place place, Map<String, Node> entries) {
+    return new Node(place, new Entries(entries));
+  }
+
+  private record Items(List<Node> items) {}
+
+  private record Entries(Map<String, Node> entries) {}
+
+  Place place() {
+    return place;
+  }
+
+  boolean isMap() {
+    return value instanceof Entries;
+  }
+
+  boolean isList() {
+    return value instanceof Items;
+  }
+
+  boolean isEmpty() {
+    return value == null;
+  }
+
+  boolean is(String text) {
+    return text.equals(value);
+  }
+
+  BadInputException problem(String cause, String fix) {
+    return place.problem(cause, fix);
+  }
+
+  private BadInputException expected(String kind, String example) {
+    String found =
+        isMap() ? "a set of keys" : isList() ? "a list" : isEmpty() ? "nothing" : "'" + value + "'";
+    return problem("expected " + kind + ", and found " + found, "Write it as " + example + ".");
+  }
+
+  Map<String, Node> entries() {
+    if (value instanceof Entries map) {
+      return Collections.unmodifiableMap(map.entries());
+    }
+    if (value == null) {
+      return Map.of();
+    }
+    throw expected("keys and values", "{key: value}, with a space after each colon");
+  }
+
+  /** Refuses any key that is not among these. */
+  Node allow(Collection<String> keys) {
+    entries()
+        .forEach(
+            (key, entry) -> {
+              if (!keys.contains(key)) {
+                throw entry.isEmpty() && key.contains(")")
+                    ? entry.problem(
+                        "unknown key '" + key + "'",
+                        "Inside {...}, put quotes round a value that has a comma.")
+                    : entry.place.unknown("key", key, keys);
+              }
+            });
+    return this;
+  }
+
+  Node allow(String... keys) {
+    return allow(List.of(keys));
+  }
+
+  boolean has(String key) {
+    return find(key).isPresent();
+  }
+
+  /** The value of a key. A key with nothing after it counts as absent. */
+  Optional<Node> find(String key) {
+    return Optional.ofNullable(entries().get(key)).filter(entry -> !entry.isEmpty());
+  }
+
+  Node get(String key) {
+    return find(key)
+        .orElseThrow(() -> problem("'" + key + "' is missing", "Add it, as " + key + ": ..."));
+  }
+
+  /** The value of a key, or an empty node, which has no entries and no items. */
+  Node orEmpty(String key) {
+    return find(key).orElse(scalar(place, null));
+  }
+
+  /** The items of a list. Anything else counts as a list of one. */
+  List<Node> items() {
+    return value instanceof Items list
+        ? Collections.unmodifiableList(list.items())
+        : value == null ? List.of() : List.of(this);
+  }
+
+  String text() {
+    if (value instanceof String text) {
+      return text;
+    }
+    throw expected("text", "a word, or words in quotes");
+  }
+
+  String choice(String kind, String... options) {
+    if (!List.of(options).contains(text())) {
+      throw place.unknown(kind, text(), List.of(options));
+    }
+    return text();
+  }
+
+  boolean flag(String key) {
+    return find(key)
+        .map(node -> node.choice("value", "true", "false").equals("true"))
+        .orElse(false);
+  }
+
+  Expression expression() {
+    if (value instanceof Expression expression) {
+      return expression;
+    }
+    if (value instanceof String text) {
+      return Expression.parse(text, place);
+    }
+    throw expected("a number", "0.25, or an expression such as 1/4");
+  }
+
+  double number(double least, double most) {
+    double number = expression().number();
+    if (number < least || number > most) {
+      throw problem(
+          value + " is out of range",
+          "Use a number from " + Numbers.readable(least) + " to " + Numbers.readable(most) + ".");
+    }
+    return number;
+  }
+
+  long whole(long least, long most) {
+    double number = number((double) least, (double) most);
+    if (number != Math.rint(number)) {
+      throw expected("a whole number", Long.toString(Math.round(number)));
+    }
+    return (long) number;
+  }
+
+  int integer(String key, int fallback, int least, int most) {
+    return find(key).map(node -> (int) node.whole(least, most)).orElse(fallback);
+  }
+
+  LocalDate date() {
+    try {
+      if (value instanceof String text && text.length() == "2020-07-10".length()) {
+        return LocalDate.parse(text);
+      }
+    } catch (DateTimeParseException e) {
+      throw expected("a date", "year-month-day, such as 2020-07-10");
+    }
+    throw expected("a date", "year-month-day, such as 2020-07-10");
+  }
+
+  /** A copy of a map with one key set. */
+  Node with(String key, Node entry) {
+    Map<String, Node> entries = new LinkedHashMap<>(entries());
+    entries.put(key, entry);
+    return map(place, entries);
+  }
+
+  /** Strings, lists and maps, for a record of the settings. */
+  Object plain() {
+    if (isMap()) {
+      Map<String, Object> plain = new LinkedHashMap<>();
+      entries().forEach((key, entry) -> plain.put(key, entry.plain()));
+      return plain;
+    }
+    return isList()
+        ? items().stream().map(Node::plain).toList()
+        : value == null ? "" : value.toString();
+  }
+}

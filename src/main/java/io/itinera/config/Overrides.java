@@ -1,0 +1,138 @@
+package io.itinera.config;
+
+import io.itinera.model.Expression;
+import io.itinera.problem.Place;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Changes to a file's values, such as those from the command line. */
+public final class Overrides {
+  public static final Overrides NONE = new Overrides(List.of());
+
+  private static final Pattern STEP = Pattern.compile("\\G(?:\\.?([^.\\[\\]]+)|\\[(\\d{1,6})\\])");
+  private static final Pattern WORD = Pattern.compile("[\\p{L}_][\\p{L}\\p{N}_]*");
+  private static final List<String> MOBILITY_NUMBERS = List.of("away", "perTrip", "tripsPerVisit");
+
+  /** The name is a parameter's or a key's path; {@code isKey} rules the parameter out. */
+  record Change(String name, Node value, boolean isKey) {}
+
+  private final List<Change> changes;
+
+  private Overrides(List<Change> changes) {
+    this.changes = changes;
+  }
+
+  /** Adds {@code name=value}, where the name is a parameter or a path such as mobility.away. */
+  public Overrides set(String assignment) {
+    String option = "--set " + assignment;
+    int equals = assignment.indexOf('=');
+    if (equals <= 0 || equals == assignment.length() - 1) {
+      throw Place.of(option)
+          .problem("this is not of the form name=value", "Write, for example, --set beta=0.4.");
+    }
+    return with(
+        new Change(
+            assignment.substring(0, equals).strip(),
+            Documents.parse(assignment.substring(equals + 1), option),
+            false));
+  }
+
+  /** Adds the value of an option that stands for a top-level key, such as --seed. */
+  public Overrides option(String key, @Nullable String value) {
+    return value == null
+        ? this
+        : with(new Change(key, Node.scalar(Place.of("--" + key), value), true));
+  }
+
+  Overrides with(Change change) {
+    return new Overrides(Stream.concat(changes.stream(), Stream.of(change)).toList());
+  }
+
+  List<Change> changes() {
+    return changes;
+  }
+
+  /** Those changes whose path begins, or does not begin, with one of some keys. */
+  Overrides under(Collection<String> keys, boolean wanted) {
+    return new Overrides(
+        changes.stream().filter(change -> keys.contains(head(change.name())) == wanted).toList());
+  }
+
+  private static String head(String name) {
+    return name.replaceFirst("[.\\[].*", "");
+  }
+
+  /** Applies the changes to a file whose top-level keys are these. */
+  Node applyTo(Node root, Collection<String> keys, Inputs inputs) {
+    Node changed = root;
+    for (Change change : changes) {
+      List<String> steps =
+          change.isKey()
+              ? List.of(change.name())
+              : steps(changed, keys, change.name(), change.value().place());
+      changed = replace(changed, steps, change.value(), inputs);
+    }
+    return changed;
+  }
+
+  /**
+   * The keys, and indexes in brackets, that lead to a name. A parameter hides a key of its name.
+   */
+  static List<String> steps(Node root, Collection<String> keys, String name, Place place) {
+    boolean isParameter = root.orEmpty("parameters").entries().containsKey(name);
+    if (!isParameter && MOBILITY_NUMBERS.contains(name)) {
+      return List.of("mobility", name);
+    }
+    if (isParameter || (Expression.isName(name) && !keys.contains(name))) {
+      return List.of("parameters", name);
+    }
+    if (!keys.contains(head(name))) {
+      throw place.unknown("key", head(name), keys);
+    }
+    List<String> steps = new ArrayList<>();
+    Matcher matcher = STEP.matcher(name);
+    int end = 0;
+    while (matcher.find() && steps.size() < 20) {
+      steps.add(matcher.group(1) != null ? matcher.group(1) : matcher.group());
+      end = matcher.end();
+    }
+    if (end < name.length()) {
+      throw place.problem(
+          "'" + name + "' is not a path",
+          "Join keys with dots and count list items from 0, as in initial[0].count.");
+    }
+    return steps;
+  }
+
+  private static Node replace(Node node, List<String> steps, Node value, Inputs inputs) {
+    if (steps.isEmpty()) {
+      // Parameters that only the old value used are not slips.
+      WORD.matcher(node.plain().toString()).results().forEach(word -> inputs.excuse(word.group()));
+      return value;
+    }
+    String step = steps.get(0);
+    List<String> rest = steps.subList(1, steps.size());
+    if (step.startsWith("[")) {
+      List<Node> items = new ArrayList<>(node.items());
+      int index = Integer.parseInt(step.substring(1, step.length() - 1));
+      if (index >= items.size()) {
+        throw value.problem(
+            "there is no item " + step + " in a list of " + items.size(), "Count items from 0.");
+      }
+      items.set(index, replace(items.get(index), rest, value, inputs));
+      return Node.list(node.place(), items);
+    }
+    // A table written as a bare path or list takes options once it is a map.
+    Node map =
+        node.isMap() || node.isEmpty()
+            ? node
+            : Node.map(node.place(), Map.of(node.isList() ? "rows" : "file", node));
+    return map.with(step, replace(map.orEmpty(step), rest, value, inputs));
+  }
+}

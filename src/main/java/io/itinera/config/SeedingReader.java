@@ -1,0 +1,101 @@
+package io.itinera.config;
+
+import io.itinera.model.Disease;
+import io.itinera.model.Imports;
+import io.itinera.model.Initial;
+import io.itinera.model.Regions;
+import io.itinera.model.Timeline;
+import io.itinera.table.Table;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+
+/** Reads how infection gets into the regions: initial people, and imports. */
+final class SeedingReader {
+  private final Regions regions;
+  private final Inputs inputs;
+
+  SeedingReader(Regions regions, Inputs inputs) {
+    this.regions = regions;
+    this.inputs = inputs;
+  }
+
+  List<Initial> initial(Node node, Disease disease) {
+    List<Initial> initial = new ArrayList<>();
+    for (Node row :
+        node.isList() || node.isEmpty() || (node.isMap() && node.has("state"))
+            ? node.items()
+            : rowsOf(new TableSource(node, inputs))) {
+      int state =
+          DiseaseReader.state(row.allow("region", "state", "count").get("state"), disease.states());
+      if (state == Disease.SUSCEPTIBLE) {
+        throw row.get("state")
+            .problem(
+                "everybody who is not listed starts in " + disease.states().get(state),
+                "Remove the row.");
+      }
+      initial.add(new Initial(region(row), state, inputs.expression(row.get("count"))));
+    }
+    initial.sort(
+        Comparator.comparingInt(Initial::region)
+            .thenComparingInt(Initial::state)
+            .thenComparing(row -> row.count().toString()));
+    return List.copyOf(initial);
+  }
+
+  private static List<Node> rowsOf(TableSource source) {
+    List<Node> rows = new ArrayList<>();
+    try (Table table = source.open()) {
+      Map<String, Integer> columns =
+          Map.of(
+              "region",
+              table.require("region"),
+              "state",
+              table.require("state"),
+              "count",
+              table.require("count"));
+      while (table.next()) {
+        Map<String, Node> cells = new TreeMap<>();
+        columns.forEach(
+            (name, column) ->
+                cells.put(name, Node.scalar(table.place(column), table.text(column))));
+        rows.add(Node.map(table.place(0), cells));
+      }
+    }
+    return rows;
+  }
+
+  List<Imports> imports(Node node, Timeline timeline) {
+    List<Imports> imports = new ArrayList<>();
+    for (Node row : node.items()) {
+      row.allow("region", "rate", "from", "to");
+      int first = row.find("from").map(date -> timeline.day(date.date())).orElse(Integer.MIN_VALUE);
+      int last = row.find("to").map(date -> timeline.day(date.date())).orElse(Integer.MAX_VALUE);
+      if (last < first) {
+        throw row.get("to").problem("'to' is before 'from'", "Swap the dates.");
+      }
+      imports.add(new Imports(region(row), inputs.expression(row.get("rate")), first, last));
+    }
+    imports.sort(
+        Comparator.comparingInt(Imports::region)
+            .thenComparingInt(Imports::firstDay)
+            .thenComparingInt(Imports::lastDay)
+            .thenComparing(row -> row.rate().toString()));
+    return List.copyOf(imports);
+  }
+
+  private int region(Node row) {
+    if (!row.has("region")) {
+      if (regions.size() > 1) {
+        throw row.problem(
+            "'region' is missing",
+            "Name a region, or write region: all to share the number by population.");
+      }
+      return 0;
+    }
+    Node id = row.get("region");
+    return id.is(Regions.ALL) ? regions.size() : regions.require(id.text(), id.place());
+  }
+}

@@ -1,0 +1,71 @@
+package io.itinera.experiment;
+
+import io.itinera.engine.Engine;
+import io.itinera.engine.LineList;
+import io.itinera.engine.Trajectory;
+import io.itinera.engine.core.InfectionListener;
+import io.itinera.engine.random.Keys;
+import io.itinera.execute.Executor;
+import io.itinera.execute.Progress;
+import io.itinera.model.Model;
+import io.itinera.stats.Ensemble;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The replicates of a scenario.
+ *
+ * @param seconds wall time of the simulations, without that of handing over line lists
+ */
+public record Replicates(Ensemble ensemble, double seconds) {
+  /** Takes each replicate's line list, in order. Replicates are numbered from 1. */
+  @FunctionalInterface
+  public interface LineListSink {
+    void accept(int replicate, LineList lineList);
+  }
+
+  private record Outcome(Trajectory trajectory, LineList lineList) {}
+
+  /** Runs them. The mean-field engine has no chance in it, and is run once. */
+  public static Replicates run(
+      Model model,
+      Engine engine,
+      long seed,
+      int replicates,
+      Executor executor,
+      Progress progress,
+      @Nullable LineListSink sink) {
+    int count = engine.hasAgents() ? replicates : 1;
+    List<Trajectory> trajectories = new ArrayList<>();
+    AtomicLong handingOver = new AtomicLong();
+    progress.begin("Replicates", count);
+    long start = System.nanoTime();
+    executor.run(
+        count,
+        index -> {
+          LineList lineList = new LineList();
+          return new Outcome(
+              engine.run(
+                  model,
+                  Keys.replicate(seed, index + 1),
+                  sink == null ? InfectionListener.NONE : lineList,
+                  trajectory -> true),
+              lineList);
+        },
+        outcome -> {
+          trajectories.add(outcome.trajectory());
+          if (sink != null) {
+            long before = System.nanoTime();
+            sink.accept(trajectories.size(), outcome.lineList());
+            handingOver.addAndGet(System.nanoTime() - before);
+          }
+          progress.reach(trajectories.size());
+          return true;
+        });
+    return new Replicates(
+        new Ensemble(model.scenario(), List.copyOf(trajectories)),
+        (System.nanoTime() - start - handingOver.get()) / 1e9);
+  }
+}

@@ -1,0 +1,5 @@
+/** Experiments on a scenario with given parameters. */
+@NullMarked
+package io.itinera.experiment;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,125 @@
+package io.itinera.report;
+
+import com.fasterxml.jackson.annotation.JsonValue;
+import io.itinera.stats.Summary;
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+
+/** The data of one chart, in the form that charts.js draws. */
+final class Chart {
+  /** Indexes into the palette of charts.js. */
+  static final int BLUE = 0;
+
+  static final int ORANGE = 1;
+  static final int GREY = -1;
+  static final int BLACK = -2;
+
+  private static final int DIGITS = 4;
+
+  private final Map<String, Object> spec = new LinkedHashMap<>();
+  private final List<Map<String, Object>> layers = new ArrayList<>();
+
+  Chart(String title, String yLabel) {
+    spec.put("title", title);
+    spec.put("yLabel", yLabel);
+    spec.put("layers", layers);
+  }
+
+  /** The x values are days from a date. */
+  Chart overDays(LocalDate start, double[] days) {
+    spec.put("start", start.toString());
+    spec.put("x", numbers(days, 7));
+    return this;
+  }
+
+  Chart over(String xLabel, double[] x) {
+    spec.put("xLabel", xLabel);
+    spec.put("x", numbers(x, 6));
+    return this;
+  }
+
+  /** Sets one of the switches: logX, logY, or freeY for an axis that need not include 0. */
+  Chart with(String option, boolean on) {
+    spec.put(option, on);
+    return this;
+  }
+
+  Chart line(String label, int colour, double[] y) {
+    layer("line", label, colour).put("y", numbers(y, DIGITS));
+    return this;
+  }
+
+  Chart points(String label, int colour, double[] y, boolean hollow) {
+    layer(hollow ? "rings" : "points", label, colour).put("y", numbers(y, DIGITS + 2));
+    return this;
+  }
+
+  /** Many faint points. */
+  Chart cloud(String label, int colour, double[] y) {
+    layer("cloud", label, colour).put("y", numbers(y, DIGITS));
+    return this;
+  }
+
+  Chart band(String label, int colour, double[] low, double[] high, double opacity) {
+    Map<String, Object> layer = layer("band", label, colour);
+    layer.put("low", numbers(low, DIGITS));
+    layer.put("y", numbers(high, DIGITS));
+    layer.put("opacity", opacity);
+    return this;
+  }
+
+  /** The median, inside the central 50% and 95%. */
+  Chart fan(List<Summary> summaries) {
+    return band(
+            "95% of runs",
+            BLUE, column(summaries, Summary::q025), column(summaries, Summary::q975), 0.18)
+        .band(
+            "50% of runs",
+            BLUE, column(summaries, Summary::q25), column(summaries, Summary::q75), 0.32)
+        .line("median", BLUE, column(summaries, Summary::q50));
+  }
+
+  /** The median, inside the central 95%, under one label. */
+  Chart ribbon(String label, int colour, List<Summary> summaries) {
+    return band("", colour, column(summaries, Summary::q025), column(summaries, Summary::q975), 0.2)
+        .line(label, colour, column(summaries, Summary::q50));
+  }
+
+  /** A dashed line across the chart, at an x or a y. */
+  Chart rule(String axis, String label, double value) {
+    layer(axis + "Rule", label, GREY).put("at", value);
+    return this;
+  }
+
+  private Map<String, Object> layer(String kind, String label, int colour) {
+    Map<String, Object> layer = new LinkedHashMap<>();
+    layer.put("kind", kind);
+    layer.put("label", label);
+    layer.put("colour", colour);
+    layers.add(layer);
+    return layer;
+  }
+
+  private static double[] column(List<Summary> summaries, ToDoubleFunction<Summary> part) {
+    return summaries.stream().mapToDouble(part).toArray();
+  }
+
+  private static List<@Nullable BigDecimal> numbers(double[] values, int digits) {
+    List<@Nullable BigDecimal> numbers = new ArrayList<>();
+    for (double value : values) {
+      numbers.add(Json.number(value, digits));
+    }
+    return numbers;
+  }
+
+  @JsonValue
+  Map<String, Object> spec() {
+    return spec;
+  }
+}

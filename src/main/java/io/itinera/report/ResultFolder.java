@@ -1,0 +1,132 @@
+package io.itinera.report;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.itinera.problem.Place;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+
+/**
+ * Where a command's files go. They are written aside and moved in only when all are complete, with
+ * run.json last. That file lists the others, which is how ours are told from the user's.
+ */
+public final class ResultFolder implements AutoCloseable {
+  public static final String MANIFEST = "run.json";
+
+  private final Path folder;
+  private final Set<String> earlier;
+  private final Path staging;
+  private final List<String> written = new ArrayList<>();
+
+  /** Refuses, before any work is done, a folder where the named files would overwrite something. */
+  public ResultFolder(Path folder, List<String> names, boolean force) {
+    this.folder = folder;
+    earlier = earlierOutputs(folder);
+    if (!earlier.isEmpty() && !force) {
+      throw Place.of(folder)
+          .problem(
+              "the folder already holds results",
+              "Choose another with --out, or replace them with --force.");
+    }
+    Stream.concat(names.stream(), Stream.of(MANIFEST)).forEach(this::refuseForeign);
+    try {
+      Files.createDirectories(folder);
+      staging = Files.createTempDirectory(folder, ".unfinished-");
+    } catch (IOException e) {
+      throw Place.of(folder)
+          .problem(
+              "results cannot be written here",
+              "Give --out a folder that you may create or write to.");
+    }
+  }
+
+  private void refuseForeign(String name) {
+    if (Files.exists(folder.resolve(name)) && !earlier.contains(name)) {
+      throw Place.of(folder.resolve(name))
+          .problem(
+              "this file is in the way, and is not one of Itinera's results",
+              "Move it, or choose another folder with --out.");
+    }
+  }
+
+  private static Set<String> earlierOutputs(Path folder) {
+    Set<String> names = new TreeSet<>();
+    try {
+      JsonNode manifest = Json.read(folder.resolve(MANIFEST));
+      if (manifest.path("program").asText().equals("itinera")) {
+        manifest.path("outputs").forEach(name -> names.add(name.asText()));
+        // The list is only trusted with names inside the folder.
+        names.removeIf(name -> !name.matches("[\\w-][\\w.-]*(/[\\w-][\\w.-]*)*"));
+        names.add(MANIFEST);
+      }
+      return names;
+    } catch (IOException e) {
+      return names;
+    }
+  }
+
+  public Path path() {
+    return folder;
+  }
+
+  /** Where to write a file that is to appear under a name. */
+  public Path file(String name) {
+    refuseForeign(name);
+    written.add(name);
+    try {
+      Files.createDirectories(staging.resolve(name).resolveSibling(""));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return staging.resolve(name);
+  }
+
+  /** Adds run.json, and moves everything into place. */
+  public void commit(Map<String, Object> record) {
+    Map<String, Object> manifest = new LinkedHashMap<>();
+    manifest.put("format", 1);
+    manifest.put("program", "itinera");
+    manifest.put("version", Resources.version());
+    manifest.putAll(record);
+    manifest.put("outputs", List.copyOf(written));
+    Json.write(file(MANIFEST), manifest);
+    try {
+      for (String name : earlier) {
+        if (!written.contains(name) && Files.isRegularFile(folder.resolve(name))) {
+          Files.delete(folder.resolve(name));
+        }
+      }
+      for (String name : written) {
+        Files.createDirectories(folder.resolve(name).resolveSibling(""));
+        Files.move(staging.resolve(name), folder.resolve(name), StandardCopyOption.ATOMIC_MOVE);
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** Removes whatever was not committed. */
+  @Override
+  public synchronized void close() {
+    if (!Files.exists(staging)) {
+      return;
+    }
+    try (Stream<Path> files = Files.walk(staging)) {
+      for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
+        Files.deleteIfExists(file);
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

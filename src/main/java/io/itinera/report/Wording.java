@@ -1,0 +1,80 @@
+package io.itinera.report;
+
+import io.itinera.model.Regions;
+import io.itinera.model.Scenario;
+import io.itinera.stats.Summary;
+import io.itinera.table.Numbers;
+import java.time.LocalDate;
+import java.time.format.DateTimeFormatter;
+import java.util.List;
+import java.util.Locale;
+
+/** Phrases that reports and terminal summaries share. */
+final class Wording {
+  private static final DateTimeFormatter DATE =
+      DateTimeFormatter.ofPattern("d MMMM uuuu", Locale.ENGLISH);
+
+  private Wording() {}
+
+  static String date(LocalDate date) {
+    return DATE.format(date);
+  }
+
+  static String count(long number, String noun) {
+    return Numbers.readable((double) number) + " " + noun + (number == 1 ? "" : "s");
+  }
+
+  static String percent(double share) {
+    return Double.isFinite(share)
+        ? Numbers.significant(100 * share, Math.abs(share) < 0.1 ? 2 : 3) + "%"
+        : "n/a";
+  }
+
+  static String range(double low, double high) {
+    return Numbers.readable(low) + " to " + Numbers.readable(high);
+  }
+
+  /** The median, with the central 95% where there is any spread. */
+  static String estimate(Summary summary) {
+    return Numbers.readable(summary.q50())
+        + (summary.q025() == summary.q975()
+            ? ""
+            : " (" + range(summary.q025(), summary.q975()) + ")");
+  }
+
+  static String region(Regions regions, int region) {
+    if (region == regions.size()) {
+      return regions.size() == 1 ? regions.get(0).name() : "All regions";
+    }
+    return regions.get(region).name();
+  }
+
+  /** Who, where and when. */
+  static String setting(Scenario scenario) {
+    return Numbers.readable(scenario.regions().people())
+        + " people in "
+        + count(scenario.regions().size(), "region")
+        + ", "
+        + date(scenario.timeline().start())
+        + " to "
+        + date(scenario.timeline().last());
+  }
+
+  /** A table for a terminal: text to the left in the first column, the rest to the right. */
+  static String aligned(List<List<String>> rows) {
+    StringBuilder text = new StringBuilder();
+    for (List<String> row : rows) {
+      for (int i = 0; i < row.size(); i++) {
+        int column = i;
+        String padding =
+            " "
+                .repeat(
+                    rows.stream().mapToInt(other -> other.get(column).length()).max().orElse(0)
+                        - row.get(i).length());
+        text.append("  ").append(i == 0 ? row.get(i) + padding : padding + row.get(i));
+      }
+      text.append('\n');
+    }
+    return text.toString();
+  }
+}
