@@ -176,6 +176,7 @@
               <goal>shade</goal>
             </goals>
             <configuration>
+              <createDependencyReducedPom>false</createDependencyReducedPom>
               <outputFile>${project.build.directory}/itinera.jar</outputFile>
               <filters>
                 <filter>

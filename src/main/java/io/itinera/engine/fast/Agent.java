@@ -18,37 +18,45 @@ import sim.engine.Steppable;
 class Agent implements Steppable {
   private static final long serialVersionUID = 1;
 
-  final int person;
-  final int home;
+  int person;
+  int home;
 
   /** Where the person is counted, and whose rates apply. */
   int region;
 
-  int state = Disease.SUSCEPTIBLE;
+  int state;
   long key;
   double leavesAt;
   double contactAt;
   private int contacts;
   private State.@Nullable Exit chosenExit;
 
-  Agent(int person, int home, int region, long key) {
-    this.person = person;
-    this.home = home;
-    this.region = region;
-    this.key = key;
+  /**
+   * Becomes a person who stops being susceptible at a place. Agents serve one person after another.
+   */
+  void embody(int newPerson, int newHome, int place, long personKey, double time) {
+    person = newPerson;
+    home = newHome;
+    region = newHome;
+    key = personKey;
+    state = Disease.SUSCEPTIBLE;
   }
 
-  /** Leaves the susceptibles for a state. */
-  void begin(FastSimulation simulation, int first, double time) {
+  final void begin(FastSimulation simulation, int first, double time) {
     enter(simulation, first, time);
-    simulation.calendar.add(this, due());
+    simulation.await(this);
   }
 
   @Override
   public final void step(SimState simState) {
     FastSimulation simulation = (FastSimulation) simState;
     act(simulation);
-    simulation.calendar.add(this, due());
+    simulation.await(this);
+  }
+
+  /** Reads both ends of the object, which may lie in two cache lines. */
+  final int touch() {
+    return person + (chosenExit == null ? 0 : 1);
   }
 
   /** The time of the next event. */

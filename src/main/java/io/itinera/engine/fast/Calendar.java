@@ -1,6 +1,5 @@
 package io.itinera.engine.fast;
 
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import sim.engine.Schedule;
 import sim.engine.SimState;
@@ -14,22 +13,32 @@ import sim.engine.Steppable;
 final class Calendar {
   static final int COHORTS_PER_DAY = 4;
 
+  private static final int BLOCK = 64;
+
+  /** Only there so that the compiler keeps the reads that warm the cache. */
+  int touched;
+
   private final Schedule schedule;
   private final @Nullable Cohort[] cohorts;
+
+  /** Blocks are used again while they are still in the cache. */
+  private @Nullable Block spare;
 
   Calendar(Schedule schedule, int days) {
     this.schedule = schedule;
     cohorts = new Cohort[days * COHORTS_PER_DAY];
   }
 
-  /** Has an agent stepped for a time, unless that is after the end. */
-  void add(Agent agent, double time) {
+  /** Has an agent stepped for a time. Returns false if that is after the end. */
+  boolean add(Agent agent, double time) {
     // An infinite time becomes the largest int.
     int index = (int) (time * COHORTS_PER_DAY);
-    if (index < cohorts.length) {
-      Cohort cohort = cohorts[index];
-      (cohort != null ? cohort : open(index)).add(agent);
+    if (index >= cohorts.length) {
+      return false;
     }
+    Cohort cohort = cohorts[index];
+    (cohort != null ? cohort : open(index)).add(agent);
+    return true;
   }
 
   private Cohort open(int index) {
@@ -40,31 +49,67 @@ final class Calendar {
     return cohort;
   }
 
+  private Block takeBlock() {
+    Block block = spare == null ? new Block() : spare;
+    spare = block.next;
+    block.next = null;
+    return block;
+  }
+
+  private static final class Block {
+    final Agent[] agents = new Agent[BLOCK];
+    @Nullable Block next;
+  }
+
   /** The agents whose next event falls in one quarter of a day. It may grow while it is stepped. */
   private final class Cohort implements Steppable {
     private static final long serialVersionUID = 1;
 
     private final int index;
-    private Agent[] agents = new Agent[8];
-    private int size;
+    private final Block first = takeBlock();
+    private Block last = first;
+    private Agent[] lastAgents = first.agents;
+    private int inLast;
 
     Cohort(int index) {
       this.index = index;
     }
 
     void add(Agent agent) {
-      if (size == agents.length) {
-        agents = Arrays.copyOf(agents, 2 * size);
+      if (inLast == BLOCK) {
+        Block block = takeBlock();
+        last.next = block;
+        last = block;
+        lastAgents = block.agents;
+        inLast = 0;
       }
-      agents[size++] = agent;
+      lastAgents[inLast++] = agent;
     }
 
     @Override
     public void step(SimState state) {
-      for (int i = 0; i < size; i++) {
-        agents[i].step(state);
+      Block block = first;
+      while (block != null) {
+        Agent[] agents = block.agents;
+        // Reading the agents first overlaps their cache misses, the engine's largest cost.
+        int sum = 0;
+        for (int i = 0, size = size(block); i < size; i++) {
+          sum += agents[i].touch();
+        }
+        touched = sum;
+        for (int i = 0; i < size(block); i++) {
+          agents[i].step(state);
+        }
+        Block next = block.next;
+        block.next = spare;
+        spare = block;
+        block = next;
       }
       cohorts[index] = null;
+    }
+
+    private int size(Block block) {
+      return block == last ? inLast : BLOCK;
     }
   }
 }

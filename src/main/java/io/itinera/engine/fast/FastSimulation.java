@@ -14,6 +14,7 @@ import io.itinera.model.Regions;
 import io.itinera.model.Route;
 import io.itinera.model.State;
 import io.itinera.model.Transition;
+import java.util.Arrays;
 
 /** One replicate on the fast engine. Its cost follows infections, not people or days. */
 public final class FastSimulation extends AgentSimulation {
@@ -28,6 +29,11 @@ public final class FastSimulation extends AgentSimulation {
   final Calendar calendar;
   final Mixing mixing;
   private final InfectionListener listener;
+
+  /** Agents with nothing pending. Using them again is quicker than touching fresh memory. */
+  private Agent[] spares = new Agent[16];
+
+  private int spareCount;
 
   public FastSimulation(Model model, long key, InfectionListener listener) {
     super(key);
@@ -101,7 +107,19 @@ public final class FastSimulation extends AgentSimulation {
 
   private void activate(int person, int home, int place, int state, double time) {
     long personKey = Keys.child(key, person + ((long) residents.claim(person) << Integer.SIZE));
-    mixing.newAgent(person, home, place, personKey, time).begin(this, state, time);
+    Agent agent = spareCount > 0 ? spares[--spareCount] : mixing.newAgent();
+    agent.embody(person, home, place, personKey, time);
+    agent.begin(this, state, time);
+  }
+
+  /** Schedules an agent's next event or, if there is none, frees the agent. */
+  void await(Agent agent) {
+    if (!calendar.add(agent, agent.due())) {
+      if (spareCount == spares.length) {
+        spares = Arrays.copyOf(spares, 2 * spareCount);
+      }
+      spares[spareCount++] = agent;
+    }
   }
 
   private void importInfection(int region, double time) {

@@ -27,9 +27,8 @@ abstract class Mixing {
     return model.state(state).transmission();
   }
 
-  /** The agent for a person who stops being susceptible at a place. */
-  Agent newAgent(int person, int home, int place, long key, double time) {
-    return new Agent(person, home, home, key);
+  Agent newAgent() {
+    return new Agent();
   }
 
   /** The region in whose output a person appears. */

@@ -13,17 +13,23 @@ final class Mover extends Agent {
   private static final long serialVersionUID = 1;
 
   private final Pool pool;
-  private final long personKey;
-  private double wakesAt = Double.POSITIVE_INFINITY;
+  private long personKey;
+  private double wakesAt;
   private int wakes;
 
   /** Half the headcount when the candidate was drawn; 0 if the wake only renews the bound. */
   private double leastPresent;
 
-  Mover(int person, int home, int place, long key, Pool pool) {
-    super(person, home, place, key);
+  Mover(Pool pool) {
     this.pool = pool;
-    personKey = key;
+  }
+
+  @Override
+  void embody(int newPerson, int newHome, int place, long newKey, double time) {
+    super.embody(newPerson, newHome, place, newKey, time);
+    region = place;
+    personKey = newKey;
+    wakes = 0;
   }
 
   @Override

@@ -26,8 +26,8 @@ final class RelocateMixing extends Mixing {
   }
 
   @Override
-  Agent newAgent(int person, int home, int place, long key, double time) {
-    return new Mover(person, home, place, key, pool);
+  Agent newAgent() {
+    return new Mover(pool);
   }
 
   @Override

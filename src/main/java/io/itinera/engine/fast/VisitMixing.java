@@ -19,13 +19,14 @@ final class VisitMixing extends Mixing {
   private static final class Visitor extends Agent {
     private static final long serialVersionUID = 1;
 
-    private final long personKey;
-    private final int firstDay;
-    private final int firstPlace;
+    private long personKey;
+    private int firstDay;
+    private int firstPlace;
 
-    Visitor(int person, int home, int place, long key, double time) {
-      super(person, home, home, key);
-      personKey = key;
+    @Override
+    void embody(int newPerson, int newHome, int place, long newKey, double time) {
+      super.embody(newPerson, newHome, place, newKey, time);
+      personKey = newKey;
       firstDay = time > 0 ? (int) time : -1;
       firstPlace = place;
     }
@@ -38,8 +39,8 @@ final class VisitMixing extends Mixing {
   }
 
   @Override
-  Agent newAgent(int person, int home, int place, long key, double time) {
-    return new Visitor(person, home, place, key, time);
+  Agent newAgent() {
+    return new Visitor();
   }
 
   @Override
