@@ -52,10 +52,6 @@ final class Job implements AutoCloseable {
     return folder.file(name);
   }
 
-  Map<String, String> hashes() {
-    return hashes;
-  }
-
   /** Moves the results into place, and prints the summary. */
   void finish(
       String command,

@@ -18,7 +18,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
 @Command(
     name = "itinera",
     description = "Simulates epidemics person by person, across regions joined by measured travel.",
-    subcommands = {RunCommand.class},
+    subcommands = {RunCommand.class, CalibrateCommand.class},
     mixinStandardHelpOptions = true,
     versionProvider = Main.Version.class,
     scope = ScopeType.INHERIT,

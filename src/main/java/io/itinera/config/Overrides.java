@@ -19,8 +19,8 @@ public final class Overrides {
   private static final Pattern WORD = Pattern.compile("[\\p{L}_][\\p{L}\\p{N}_]*");
   private static final List<String> MOBILITY_NUMBERS = List.of("away", "perTrip", "tripsPerVisit");
 
-  /** The name is a parameter's or a key's path; {@code isKey} rules the parameter out. */
-  record Change(String name, Node value, boolean isKey) {}
+  /** Without steps, the name has yet to be looked up in the file. */
+  private record Change(String name, List<String> steps, Node value) {}
 
   private final List<Change> changes;
 
@@ -36,26 +36,34 @@ public final class Overrides {
       throw Place.of(option)
           .problem("this is not of the form name=value", "Write, for example, --set beta=0.4.");
     }
-    return with(
-        new Change(
-            assignment.substring(0, equals).strip(),
-            Documents.parse(assignment.substring(equals + 1), option),
-            false));
+    return named(
+        assignment.substring(0, equals).strip(),
+        Documents.parse(assignment.substring(equals + 1), option));
   }
 
   /** Adds the value of an option that stands for a top-level key, such as --seed. */
   public Overrides option(String key, @Nullable String value) {
-    return value == null
-        ? this
-        : with(new Change(key, Node.scalar(Place.of("--" + key), value), true));
+    return value == null ? this : at(List.of(key), Node.scalar(Place.of("--" + key), value));
   }
 
-  Overrides with(Change change) {
-    return new Overrides(Stream.concat(changes.stream(), Stream.of(change)).toList());
+  Overrides named(String name, Node value) {
+    return and(new Overrides(List.of(new Change(name, List.of(), value))));
   }
 
-  List<Change> changes() {
-    return changes;
+  Overrides at(List<String> steps, Node value) {
+    return and(new Overrides(List.of(new Change(steps.get(0), steps, value))));
+  }
+
+  Overrides and(Overrides later) {
+    return new Overrides(Stream.concat(changes.stream(), later.changes.stream()).toList());
+  }
+
+  void refuseAny(Collection<String> names, String cause, String fix) {
+    for (Change change : changes) {
+      if (names.contains(change.name())) {
+        throw change.value().problem(cause, fix);
+      }
+    }
   }
 
   /** Those changes whose path begins, or does not begin, with one of some keys. */
@@ -73,9 +81,9 @@ public final class Overrides {
     Node changed = root;
     for (Change change : changes) {
       List<String> steps =
-          change.isKey()
-              ? List.of(change.name())
-              : steps(changed, keys, change.name(), change.value().place());
+          change.steps().isEmpty()
+              ? steps(changed, keys, change.name(), change.value().place())
+              : change.steps();
       changed = replace(changed, steps, change.value(), inputs);
     }
     return changed;

@@ -2,6 +2,7 @@ package io.itinera.engine;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 
 /** One replicate's measures by day and region. The region after the last is the sum of all. */
 public final class Trajectory {
@@ -16,6 +17,19 @@ public final class Trajectory {
 
   void add(double[] day) {
     days.add(day);
+  }
+
+  /** A copy with a function applied to one measure, day by day and region by region. */
+  public Trajectory map(int measure, DoubleUnaryOperator function) {
+    Trajectory copy = new Trajectory(regions, measures);
+    for (double[] day : days) {
+      double[] counts = day.clone();
+      for (int i = measure; i < counts.length; i += measures) {
+        counts[i] = function.applyAsDouble(counts[i]);
+      }
+      copy.add(counts);
+    }
+    return copy;
   }
 
   /** The days simulated so far. */

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.itinera.table.Numbers;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -128,6 +129,13 @@ public final class State {
   /** Whether people in this state neither transmit nor leave it. */
   public boolean isInert() {
     return !infectious && exits.length == 0;
+  }
+
+  public boolean variesInTime() {
+    return transmission.variesInTime()
+        || Arrays.stream(exits)
+            .anyMatch(
+                exit -> exit.weight.variesInTime() || (timed && exit.stay().mean().variesInTime()));
   }
 
   public int exits() {

@@ -10,27 +10,30 @@ import java.util.List;
 
 /** The CSV files that describe an ensemble. */
 public final class EnsembleTables {
+  static final List<String> SUMMARY_HEADER =
+      List.of("date", "region", "measure", "mean", "q025", "q25", "q50", "q75", "q975");
+
   private EnsembleTables() {}
+
+  static CsvOutput add(CsvOutput csv, Summary summary) {
+    return csv.number(summary.mean())
+        .number(summary.q025())
+        .number(summary.q25())
+        .number(summary.q50())
+        .number(summary.q75())
+        .number(summary.q975());
+  }
 
   /** Mean and quantiles over replicates, by date, region and measure. */
   public static void writeSummary(Ensemble ensemble, Path file) {
-    try (CsvOutput csv =
-        new CsvOutput(
-            file,
-            List.of("date", "region", "measure", "mean", "q025", "q25", "q50", "q75", "q975"))) {
+    try (CsvOutput csv = new CsvOutput(file, SUMMARY_HEADER)) {
       forEachCell(
           ensemble.scenario(),
-          (day, region, measure) -> {
-            Summary summary = ensemble.on(day, region, measure);
-            label(csv, ensemble.scenario(), day, region, measure)
-                .number(summary.mean())
-                .number(summary.q025())
-                .number(summary.q25())
-                .number(summary.q50())
-                .number(summary.q75())
-                .number(summary.q975())
-                .endRow();
-          });
+          (day, region, measure) ->
+              add(
+                      label(csv, ensemble.scenario(), day, region, measure),
+                      ensemble.on(day, region, measure))
+                  .endRow());
     }
   }
 

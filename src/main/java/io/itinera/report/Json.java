@@ -1,6 +1,5 @@
 package io.itinera.report;
 
-import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.util.DefaultIndenter;
 import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
@@ -16,8 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /** JSON that is the same on every platform. */
 final class Json {
-  private static final ObjectMapper MAPPER =
-      new ObjectMapper().setDefaultPropertyInclusion(JsonInclude.Include.NON_NULL);
+  private static final ObjectMapper MAPPER = new ObjectMapper();
 
   private Json() {}
 
@@ -32,6 +30,14 @@ final class Json {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  static void writeCompactly(Path file, Object value) throws IOException {
+    MAPPER.writeValue(file.toFile(), value);
+  }
+
+  static <T> T convert(Object value, Class<T> type) {
+    return MAPPER.convertValue(value, type);
   }
 
   static JsonNode read(Path file) throws IOException {

@@ -1,5 +1,7 @@
 package io.itinera.report;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import io.itinera.problem.Place;
 import java.io.IOException;
@@ -15,6 +17,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Where a command's files go. They are written aside and moved in only when all are complete, with
@@ -23,9 +26,11 @@ import java.util.stream.Stream;
 public final class ResultFolder implements AutoCloseable {
   public static final String MANIFEST = "run.json";
 
+  private static final String STAGING = ".unfinished-";
+
   private final Path folder;
   private final Set<String> earlier;
-  private final Path staging;
+  private @Nullable Path staging;
   private final List<String> written = new ArrayList<>();
 
   /** Refuses, before any work is done, a folder where the named files would overwrite something. */
@@ -41,7 +46,7 @@ public final class ResultFolder implements AutoCloseable {
     Stream.concat(names.stream(), Stream.of(MANIFEST)).forEach(this::refuseForeign);
     try {
       Files.createDirectories(folder);
-      staging = Files.createTempDirectory(folder, ".unfinished-");
+      Files.delete(Files.createTempDirectory(folder, STAGING));
     } catch (IOException e) {
       throw Place.of(folder)
           .problem(
@@ -80,19 +85,20 @@ public final class ResultFolder implements AutoCloseable {
   }
 
   /** Where to write a file that is to appear under a name. */
-  public Path file(String name) {
+  public synchronized Path file(String name) {
     refuseForeign(name);
     written.add(name);
     try {
+      staging = staging == null ? Files.createTempDirectory(folder, STAGING) : staging;
       Files.createDirectories(staging.resolve(name).resolveSibling(""));
+      return staging.resolve(name);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-    return staging.resolve(name);
   }
 
   /** Adds run.json, and moves everything into place. */
-  public void commit(Map<String, Object> record) {
+  public synchronized void commit(Map<String, Object> record) {
     Map<String, Object> manifest = new LinkedHashMap<>();
     manifest.put("format", 1);
     manifest.put("program", "itinera");
@@ -108,7 +114,10 @@ public final class ResultFolder implements AutoCloseable {
       }
       for (String name : written) {
         Files.createDirectories(folder.resolve(name).resolveSibling(""));
-        Files.move(staging.resolve(name), folder.resolve(name), StandardCopyOption.ATOMIC_MOVE);
+        Files.move(
+            requireNonNull(staging).resolve(name),
+            folder.resolve(name),
+            StandardCopyOption.ATOMIC_MOVE);
       }
     } catch (IOException e) {
       throw new UncheckedIOException(e);
@@ -118,7 +127,7 @@ public final class ResultFolder implements AutoCloseable {
   /** Removes whatever was not committed. */
   @Override
   public synchronized void close() {
-    if (!Files.exists(staging)) {
+    if (staging == null || !Files.exists(staging)) {
       return;
     }
     try (Stream<Path> files = Files.walk(staging)) {

@@ -24,6 +24,10 @@ final class Wording {
     return Numbers.readable((double) number) + " " + noun + (number == 1 ? "" : "s");
   }
 
+  static String period(int days) {
+    return days == 7 ? "week" : "day";
+  }
+
   static String percent(double share) {
     return Double.isFinite(share)
         ? Numbers.significant(100 * share, Math.abs(share) < 0.1 ? 2 : 3) + "%"

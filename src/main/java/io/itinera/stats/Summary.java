@@ -1,6 +1,8 @@
 package io.itinera.stats;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /** The mean and quantiles that every output table gives. */
 public record Summary(double mean, double q025, double q25, double q50, double q75, double q975) {
@@ -19,6 +21,13 @@ public record Summary(double mean, double q025, double q25, double q50, double q
         quantile(sorted, 0.5),
         quantile(sorted, 0.75),
         quantile(sorted, 0.975));
+  }
+
+  /** Of each position, across rows of one length. */
+  public static List<Summary> ofColumns(List<double[]> rows) {
+    return IntStream.range(0, rows.get(0).length)
+        .mapToObj(i -> of(rows.stream().mapToDouble(row -> row[i]).toArray()))
+        .toList();
   }
 
   /** Interpolates between order statistics, as R and NumPy do by default. */

@@ -1,5 +1,6 @@
 package io.itinera.engine.meanfield;
 
+import io.itinera.engine.core.ForceOfInfection;
 import io.itinera.model.Disease;
 import io.itinera.model.Measures;
 import io.itinera.model.Model;

@@ -1,29 +1,29 @@
-package io.itinera.engine.meanfield;
+package io.itinera.engine.core;
 
 import io.itinera.model.Model;
 import io.itinera.model.Movement;
 import io.itinera.model.TripMatrix;
 
 /** The hazard of a susceptible in each region, by route. */
-final class ForceOfInfection {
+public final class ForceOfInfection {
   /** B: contacts per day made by the people of each region. Set before {@link #update}. */
-  final double[] contacts;
+  public final double[] contacts;
 
   /** The part of B that is made by people who are away from home, under relocation. */
-  final double[] strangersContacts;
+  public final double[] strangersContacts;
 
   /** N: the people of each region who can be met. */
-  final double[] mixing;
+  public final double[] mixing;
 
-  final double[] local;
-  final double[] travel;
-  final double[] imported;
+  public final double[] local;
+  public final double[] travel;
+  public final double[] imported;
 
   private final Model model;
   private final int regions;
   private final double[] atPlace;
 
-  ForceOfInfection(Model model) {
+  public ForceOfInfection(Model model) {
     this.model = model;
     regions = model.regions().size();
     contacts = new double[regions];
@@ -35,7 +35,7 @@ final class ForceOfInfection {
     atPlace = new double[regions];
   }
 
-  void update(double time) {
+  public void update(double time) {
     for (int i = 0; i < regions; i++) {
       local[i] = ratio(contacts[i] - strangersContacts[i], mixing[i]);
       travel[i] = ratio(strangersContacts[i], mixing[i]);

@@ -1,0 +1,23 @@
+package io.itinera.calibrate;
+
+import java.util.Map;
+import java.util.Optional;
+
+/** Keeps the state of each stage of a fit. States are records of numbers, arrays and lists. */
+public interface Checkpoints {
+  Checkpoints NONE =
+      new Checkpoints() {
+        @Override
+        public <T> Optional<T> load(String stage, Class<T> type) {
+          return Optional.empty();
+        }
+
+        @Override
+        public void save(Map<String, Object> stages) {}
+      };
+
+  <T> Optional<T> load(String stage, Class<T> type);
+
+  /** Replaces the states of some stages, all at once. */
+  void save(Map<String, Object> stages);
+}

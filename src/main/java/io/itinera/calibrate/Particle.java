@@ -1,0 +1,54 @@
+package io.itinera.calibrate;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * A weighted draw of the fitted numbers.
+ *
+ * @param scores standard normal scores, for {@link Priors#values}
+ * @param replicate the accepted simulation, which a forecast continues; {@link #NO_RUN} if none
+ * @param values that simulation's counterpart of the target; empty if there is none
+ */
+public record Particle(double[] scores, double weight, long replicate, double[] values) {
+  static final long NO_RUN = -1;
+
+  public static Particle of(double[] scores, double weight) {
+    return new Particle(scores, weight, NO_RUN, new double[0]);
+  }
+
+  static Particle accepted(Outcome outcome, double weight) {
+    return new Particle(
+        outcome.scores(), weight, outcome.replicate(), requireNonNull(outcome.values()));
+  }
+
+  Particle withWeight(double newWeight) {
+    return new Particle(scores, newWeight, replicate, values);
+  }
+
+  static double[] weights(List<Particle> particles) {
+    return particles.stream().mapToDouble(Particle::weight).toArray();
+  }
+
+  /** With weights in the same proportions, and a given sum. */
+  static List<Particle> scaled(List<Particle> particles, double total) {
+    double sum = Arrays.stream(weights(particles)).sum();
+    return particles.stream()
+        .map(particle -> particle.withWeight(particle.weight() / sum * total))
+        .toList();
+  }
+
+  /** Kish's effective sample size. */
+  static double effectiveSize(List<Particle> particles) {
+    double sum = Arrays.stream(weights(particles)).sum();
+    return particles.isEmpty()
+        ? 0
+        : 1
+            / particles.stream()
+                .mapToDouble(particle -> particle.weight() / sum)
+                .map(share -> share * share)
+                .sum();
+  }
+}

@@ -1,0 +1,146 @@
+package io.itinera.calibrate;
+
+import io.itinera.engine.Trajectory;
+import io.itinera.engine.random.KeyedRandom;
+import io.itinera.engine.random.Keys;
+import io.itinera.engine.random.Purpose;
+import io.itinera.execute.Executor;
+import io.itinera.execute.Progress;
+import io.itinera.model.Measures;
+import io.itinera.model.Model;
+import io.itinera.model.Route;
+import io.itinera.problem.BadInputException;
+import io.itinera.stats.Ensemble;
+import io.itinera.stats.NextGeneration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+
+/**
+ * Runs of whole posterior draws over all the scenario's days.
+ *
+ * <p>An ABC particle replays its accepted run and carries on, so the forecast starts from an
+ * epidemic like the observed one. Other draws get fresh luck. On the mean-field engine, the
+ * observed measures get the likelihood's noise.
+ *
+ * @param basic by run and day, R0 at that day's rates and travel
+ * @param effective likewise, with those who are susceptible at the start of the day
+ * @param refused draws left out because the model refused their values
+ */
+public record Prediction(
+    Ensemble ensemble, List<double[]> basic, List<double[]> effective, int refused) {
+  /** Numbers the fresh runs apart from every simulation of the fit. */
+  private static final long FIRST_FRESH_RUN = 1L << 62;
+
+  private record Run(Trajectory trajectory, double[] basic, double[] effective) {}
+
+  public static Prediction of(
+      Calibration calibration,
+      Posterior posterior,
+      int count,
+      Executor executor,
+      Progress progress) {
+    List<Particle> draws = posterior.resample(count, calibration.seed());
+    List<Run> runs = new ArrayList<>();
+    List<BadInputException> refusals = new ArrayList<>();
+    progress.begin("Predicting", count);
+    executor.run(
+        count,
+        k -> run(calibration, draws.get((int) k), FIRST_FRESH_RUN + k),
+        attempt -> {
+          try {
+            runs.add(attempt.get());
+          } catch (BadInputException e) {
+            refusals.add(e);
+          }
+          progress.reach(runs.size() + refusals.size());
+          return true;
+        });
+    if (runs.isEmpty()) {
+      throw refusals.get(0);
+    }
+    return new Prediction(
+        new Ensemble(calibration.scenario(), runs.stream().map(Run::trajectory).toList()),
+        runs.stream().map(Run::basic).toList(),
+        runs.stream().map(Run::effective).toList(),
+        refusals.size());
+  }
+
+  private static Supplier<Run> run(Calibration calibration, Particle draw, long freshRun) {
+    try {
+      Model model = calibration.scenario().model(calibration.priors().values(draw.scores()));
+      long key =
+          Keys.replicate(
+              calibration.seed(),
+              draw.replicate() == Particle.NO_RUN ? freshRun : draw.replicate());
+      Trajectory trajectory = calibration.engine().run(model, key);
+      NextGeneration next = new NextGeneration(model);
+      Run run =
+          new Run(
+              withNoise(calibration, model, trajectory, key),
+              next.basicByDay(),
+              next.effectiveByDay(trajectory));
+      return () -> run;
+    } catch (BadInputException e) {
+      return () -> {
+        throw e;
+      };
+    }
+  }
+
+  private static Trajectory withNoise(
+      Calibration calibration, Model model, Trajectory trajectory, long key) {
+    Settings settings = calibration.settings();
+    if (!settings.method().usesLikelihood()
+        || settings.likelihood() == Likelihood.RELATIVE_SQUARES) {
+      return trajectory;
+    }
+    KeyedRandom draws = new KeyedRandom().seek(key, Purpose.REPORTING, 0);
+    Trajectory noisy = trajectory;
+    for (int measure :
+        calibration.observed().stream().mapToInt(Series::measure).distinct().toArray()) {
+      double dispersion =
+          settings.likelihood() == Likelihood.POISSON ? 0 : Likelihood.dispersion(model, measure);
+      noisy = noisy.map(measure, mean -> draws.negativeBinomial(mean, dispersion));
+    }
+    return noisy;
+  }
+
+  /** Each run's value for the period of a series that begins on a day, in ascending order. */
+  public double[] sorted(Series series, int from) {
+    double[] values = ensemble.each(trajectory -> series.simulated(trajectory, from));
+    Arrays.sort(values);
+    return values;
+  }
+
+  /**
+   * By run: R0 on the first day, R_t on the last fitted day, and travel's share of infections up to
+   * then.
+   */
+  public Map<String, double[]> derived(int lastFittedDay) {
+    Measures measures = ensemble.scenario().measures();
+    int all = ensemble.scenario().regions().size();
+    Map<String, double[]> derived = new LinkedHashMap<>();
+    derived.put("R0.start", basic.stream().mapToDouble(days -> days[0]).toArray());
+    derived.put("Rt.end", effective.stream().mapToDouble(days -> days[lastFittedDay]).toArray());
+    derived.put(
+        "travel.share",
+        Arrays.stream(
+                ensemble.each(
+                    run ->
+                        run.sum(0, lastFittedDay + 1, all, measures.infections(Route.TRAVEL))
+                            / run.sum(0, lastFittedDay + 1, all, measures.infections())))
+            .filter(Double::isFinite)
+            .toArray());
+    derived
+        .entrySet()
+        .removeIf(
+            entry ->
+                entry.getKey().equals("travel.share")
+                    && Arrays.stream(entry.getValue()).allMatch(share -> share == 0));
+    return derived;
+  }
+}

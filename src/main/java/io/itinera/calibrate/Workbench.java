@@ -1,0 +1,140 @@
+package io.itinera.calibrate;
+
+import io.itinera.engine.Trajectory;
+import io.itinera.engine.core.InfectionListener;
+import io.itinera.engine.random.KeyedRandom;
+import io.itinera.engine.random.Keys;
+import io.itinera.engine.random.Purpose;
+import io.itinera.execute.Executor;
+import io.itinera.execute.Progress;
+import io.itinera.problem.BadInputException;
+import java.util.Map;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+
+/** What every method needs: simulations, the clock, and a loop that can be resumed. */
+final class Workbench {
+  static final String BUDGET_SPENT = "the budget was spent";
+  static final String TIME_UP = "the time limit was reached";
+
+  /** A method's state between generations. Everything that follows depends on it alone. */
+  interface Stage {
+    Account account();
+  }
+
+  /**
+   * Sees a run's values, of which the first so many are known, and says whether it is still of use.
+   */
+  @FunctionalInterface
+  interface Watcher {
+    Watcher NONE = (values, known) -> true;
+
+    boolean accepts(double[] values, int known);
+  }
+
+  private static final String CLOCK = "seconds";
+
+  final Calibration calibration;
+  final Settings settings;
+  final Priors priors;
+  final Target target;
+  final Executor executor;
+  final Progress progress;
+
+  private final Checkpoints checkpoints;
+  private final long began = System.nanoTime();
+  private final double earlierSeconds;
+
+  Workbench(
+      Calibration calibration, Executor executor, Progress progress, Checkpoints checkpoints) {
+    this.calibration = calibration;
+    this.executor = executor;
+    this.progress = progress;
+    this.checkpoints = checkpoints;
+    settings = calibration.settings();
+    priors = calibration.priors();
+    target = calibration.target();
+    earlierSeconds = checkpoints.load(CLOCK, Double.class).orElse(0.0);
+  }
+
+  /** Takes generations until one says to stop, with a checkpoint after each. */
+  <S extends Stage> S iterate(
+      Method method, Class<S> type, Supplier<S> first, UnaryOperator<S> next) {
+    S state = checkpoints.load(method.label(), type).orElseGet(first);
+    while (state.account().goesOn()) {
+      progress.note("round " + (state.account().generations().size() + 1));
+      state = next.apply(state);
+      checkpoints.save(Map.of(method.label(), state, CLOCK, seconds()));
+      progress.reach(state.account().simulations());
+    }
+    return state;
+  }
+
+  private double seconds() {
+    return earlierSeconds + (System.nanoTime() - began) / 1e9;
+  }
+
+  boolean timeIsUp() {
+    return seconds() >= settings.seconds();
+  }
+
+  /** The reason to stop that the budget or the clock gives; otherwise empty. */
+  String limit(Account account) {
+    return account.simulations() >= settings.budget() ? BUDGET_SPENT : timeIsUp() ? TIME_UP : "";
+  }
+
+  /** The stream from which the parameters of a numbered simulation are proposed. */
+  KeyedRandom draws(long replicate) {
+    return new KeyedRandom()
+        .seek(Keys.replicate(calibration.seed(), replicate), Purpose.PROPOSAL, 0);
+  }
+
+  /** Simulates up to the last fitted observation, or until the watcher gives up. */
+  Outcome simulate(double[] scores, long replicate, Watcher watcher) {
+    Run run = new Run(watcher);
+    try {
+      calibration
+          .engine()
+          .run(
+              calibration.scenario().model(priors.values(scores)),
+              Keys.replicate(calibration.seed(), replicate),
+              InfectionListener.NONE,
+              run);
+    } catch (BadInputException e) {
+      return new Outcome(replicate, scores, null, String.valueOf(e.getMessage()));
+    }
+    return new Outcome(replicate, scores, run.rejected ? null : run.values, "");
+  }
+
+  private final class Run implements Predicate<Trajectory> {
+    private final Watcher watcher;
+    private final double[] values = new double[target.size()];
+    private int next;
+    private boolean rejected;
+
+    Run(Watcher watcher) {
+      this.watcher = watcher;
+    }
+
+    @Override
+    public boolean test(Trajectory trajectory) {
+      next = target.fill(trajectory, next, values);
+      rejected = !watcher.accepts(values, next);
+      return !rejected && next < values.length;
+    }
+  }
+
+  BadInputException tooFewPossible(Account account) {
+    return calibration
+        .place()
+        .withDetail("priors")
+        .problem(
+            "too few simulations were usable: the model refused "
+                + account.impossible()
+                + " of "
+                + account.simulations(),
+            "Narrow the priors, or raise the budget or the time limit."
+                + (account.refusal().isEmpty() ? "" : " The first refusal: " + account.refusal()));
+  }
+}

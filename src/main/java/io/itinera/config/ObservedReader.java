@@ -1,0 +1,264 @@
+package io.itinera.config;
+
+import io.itinera.calibrate.Series;
+import io.itinera.model.Measures;
+import io.itinera.model.Route;
+import io.itinera.model.Scenario;
+import io.itinera.model.Timeline;
+import io.itinera.problem.Place;
+import io.itinera.problem.Spelling;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+
+/** Reads one table of observations into series. */
+final class ObservedReader {
+  private final Scenario scenario;
+  private final Inputs inputs;
+  private final Node settings;
+  private final int firstDay;
+
+  /** Days in a row of the table, and in an observation once rows are aggregated. */
+  private final int rowDays;
+
+  private final int period;
+  private final String negative;
+  private int negatives;
+  private int gaps;
+
+  private ObservedReader(Node settings, Scenario scenario, int firstDay, Inputs inputs) {
+    this.settings = settings;
+    this.scenario = scenario;
+    this.firstDay = firstDay;
+    this.inputs = inputs;
+    rowDays = days(settings, "period");
+    period = Math.max(rowDays, days(settings, "aggregate"));
+    negative =
+        settings
+            .find("negative")
+            .map(node -> node.choice("rule", "zero", "missing", "refuse"))
+            .orElse("zero");
+  }
+
+  private static int days(Node settings, String key) {
+    return settings
+        .find(key)
+        .map(node -> node.choice("period", "day", "week").equals("week") ? 7 : 1)
+        .orElse(1);
+  }
+
+  /** The series of every table, from {@code firstDay} to the end of the scenario. */
+  static List<Series> read(Node node, Scenario scenario, int firstDay, Inputs inputs) {
+    List<Series> series = new ArrayList<>();
+    Set<List<Integer>> seen = new HashSet<>();
+    for (TableSource source :
+        TableSource.several(
+            node,
+            inputs,
+            "period",
+            "aggregate",
+            "cumulative",
+            "measures",
+            "sumRegions",
+            "negative")) {
+      for (Series one :
+          new ObservedReader(source.settings(), scenario, firstDay, inputs).read(source)) {
+        if (!seen.add(List.of(one.measure(), one.region()))) {
+          throw source
+              .settings()
+              .problem(
+                  "'"
+                      + one.name()
+                      + "' is observed twice in region '"
+                      + scenario.regions().id(one.region())
+                      + "'",
+                  "Choose columns with 'measures', so that each counts once.");
+        }
+        series.add(one);
+      }
+    }
+    return List.copyOf(series);
+  }
+
+  private List<Series> read(TableSource source) {
+    Measures measures = scenario.measures();
+    Map<String, Place> chosen = new LinkedHashMap<>();
+    for (Node name : settings.orEmpty("measures").items()) {
+      chosen.put(name.text(), name.place());
+    }
+    DatedTable table =
+        new DatedTable(
+            source,
+            scenario.regions(),
+            name -> measures.find(name) >= 0 && (chosen.isEmpty() || chosen.containsKey(name)),
+            true);
+    chosen.forEach(
+        (name, place) -> {
+          if (!table.columns().contains(name)) {
+            throw measures.find(name) < 0
+                ? place.unknown("measure", name, measures.names())
+                : place.unknown("column", name, table.offered());
+          }
+        });
+    if (table.columns().isEmpty()) {
+      throw settings.problem(
+          "no column is named like a measure; the table has " + Spelling.list(table.offered()),
+          "Say which is which, as in columns: {"
+              + measures.names().get(measures.size() - 1)
+              + ": ITS_NAME}. The measures are "
+              + Spelling.list(measures.names())
+              + ".");
+    }
+    List<String> ignored =
+        table.offered().stream().filter(name -> !table.columns().contains(name)).toList();
+    if (chosen.isEmpty() && !ignored.isEmpty()) {
+      inputs.warn(
+          settings.place(),
+          "these columns are not named like a measure, and are not compared: "
+              + Spelling.list(ignored)
+              + ".");
+    }
+    List<Series> series =
+        table.columns().stream()
+            .flatMap(name -> column(name, table.series(name)).stream())
+            .toList();
+    if (negatives > 0) {
+      inputs.warn(
+          settings.place(),
+          negatives
+              + " negative observations are taken as "
+              + negative
+              + "; 'negative' chooses the rule.");
+    }
+    if (gaps > 0) {
+      inputs.warn(
+          settings.place(),
+          gaps + " observations are missing between the first and the last, and are left out.");
+    }
+    return series;
+  }
+
+  private List<Series> column(
+      String name, SortedMap<Integer, NavigableMap<LocalDate, Double>> byRegion) {
+    Measures measures = scenario.measures();
+    int measure = measures.asObserved(measures.find(name));
+    if (measure >= measures.infections() && measure <= measures.infections(Route.IMPORTED)) {
+      inputs.warn(
+          settings.place(),
+          "'"
+              + name
+              + "' has no reporting layer, so this assumes that every infection is seen on its day."
+              + " Add one under 'reporting' in the scenario.");
+    }
+    int all = scenario.regions().size();
+    List<Series> series = new ArrayList<>();
+    byRegion.forEach(
+        (region, rows) ->
+            series.add(series(name, measure, region == DatedTable.NO_REGION ? all : region, rows)));
+    if (settings.flag("sumRegions")) {
+      if (series.size() != all || byRegion.containsKey(DatedTable.NO_REGION)) {
+        throw settings
+            .get("sumRegions")
+            .problem(
+                "'" + name + "' is not given for exactly the scenario's " + all + " regions",
+                "Give every region and no total, or remove 'sumRegions'.");
+      }
+      Series sum = Series.sum(series, all);
+      series.clear();
+      series.add(sum);
+    }
+    series.forEach(this::tidy);
+    series.removeIf(one -> one.values().isEmpty());
+    return series;
+  }
+
+  private Series series(
+      String name, int measure, int region, NavigableMap<LocalDate, Double> written) {
+    Timeline timeline = scenario.timeline();
+    boolean flow = scenario.measures().isFlow(measure);
+    checkSpacing(written);
+    boolean cumulative = settings.flag("cumulative") && flow;
+    NavigableMap<LocalDate, Double> rows =
+        cumulative ? DatedTable.changes(written, rowDays) : written;
+    // Weeks made from days begin with the fit; weeks in the table are where they are.
+    int origin = period > rowDays ? firstDay : timeline.day(written.firstKey());
+    NavigableMap<Integer, Double> values = new TreeMap<>();
+    for (int from = firstDay + Math.floorMod(origin - firstDay, period);
+        from + period <= timeline.days();
+        from += period) {
+      Collection<Double> parts =
+          rows.subMap(timeline.date(from), timeline.date(from + period)).values();
+      if (parts.size() == period / rowDays) {
+        values.put(
+            from,
+            parts.stream().mapToDouble(Double::doubleValue).sum() / (flow ? 1 : parts.size()));
+      }
+    }
+    NavigableMap<LocalDate, Double> earlier =
+        written.headMap(timeline.date(values.isEmpty() ? firstDay : values.firstKey()), false);
+    double before =
+        cumulative && !earlier.isEmpty()
+            ? earlier.lastEntry().getValue()
+            : earlier.values().stream().mapToDouble(Double::doubleValue).sum();
+    return new Series(name, measure, flow, region, period, values, Math.max(0, before));
+  }
+
+  private void checkSpacing(NavigableMap<LocalDate, Double> rows) {
+    Optional<LocalDate> offWeek =
+        rows.keySet().stream()
+            .filter(date -> date.getDayOfWeek() != rows.firstKey().getDayOfWeek())
+            .findFirst();
+    if (rowDays == 7 && offWeek.isPresent()) {
+      throw settings
+          .get("period")
+          .problem(
+              "rows for "
+                  + rows.firstKey()
+                  + " and "
+                  + offWeek.get()
+                  + " are not whole weeks apart",
+              "For daily rows that are to be summed into weeks, write aggregate: week in place of"
+                  + " period: week.");
+    }
+    if (!settings.has("period") && offWeek.isEmpty() && rows.size() > 2) {
+      throw settings.problem(
+          "the rows are whole weeks apart, so each may be a day or a week",
+          "Say which, with period: week or period: day.");
+    }
+  }
+
+  /** Applies the rule for negative corrections, after sums have absorbed what they can. */
+  private void tidy(Series series) {
+    NavigableMap<Integer, Double> values = series.values();
+    gaps +=
+        values.isEmpty() ? 0 : (values.lastKey() - values.firstKey()) / period + 1 - values.size();
+    for (int from :
+        values.entrySet().stream()
+            .filter(entry -> entry.getValue() < 0)
+            .map(Map.Entry::getKey)
+            .toList()) {
+      negatives++;
+      if (negative.equals("refuse")) {
+        throw settings.problem(
+            "'"
+                + series.name()
+                + "' is negative on "
+                + scenario.timeline().date(from)
+                + " in region '"
+                + scenario.regions().id(series.region())
+                + "'",
+            "Correct it, or choose negative: zero or missing.");
+      }
+      values.compute(from, (key, value) -> negative.equals("zero") ? Double.valueOf(0) : null);
+    }
+  }
+}

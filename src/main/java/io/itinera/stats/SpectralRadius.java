@@ -1,0 +1,88 @@
+package io.itinera.stats;
+
+import java.util.Arrays;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.linear.Array2DRowRealMatrix;
+
+/** The dominant eigenvalue of non-negative matrices that are known by what they do to a vector. */
+final class SpectralRadius {
+  /** Up to this size the matrix is built and squared, which no near tie of eigenvalues slows. */
+  private static final int MOST_DENSE = 16;
+
+  private static final int SQUARINGS = 40;
+  private static final int MOST_ITERATIONS = 2000;
+  private static final double TOLERANCE = 1e-7;
+
+  /** The last eigenvector, which is a good start for a similar matrix. */
+  private double[] vector;
+
+  SpectralRadius(int size) {
+    vector = new double[size];
+  }
+
+  double of(UnaryOperator<double[]> matrix) {
+    return vector.length <= MOST_DENSE ? bySquaring(matrix) : byIteration(matrix);
+  }
+
+  /** Gelfand's formula: the radius is the limit of the k-th root of the norm of the k-th power. */
+  private double bySquaring(UnaryOperator<double[]> matrix) {
+    double[][] columns = new double[vector.length][];
+    Arrays.setAll(
+        columns,
+        j ->
+            matrix.apply(
+                IntStream.range(0, vector.length).mapToDouble(i -> i == j ? 1 : 0).toArray()));
+    if (vector.length == 1) {
+      return columns[0][0];
+    }
+    Array2DRowRealMatrix power = new Array2DRowRealMatrix(columns, false);
+    double logRadius = 0;
+    for (int k = 0; k < SQUARINGS; k++) {
+      double norm = Arrays.stream(power.getDataRef()).mapToDouble(SpectralRadius::sum).sum();
+      if (norm == 0 || !Double.isFinite(norm)) {
+        return norm;
+      }
+      logRadius += Math.scalb(StrictMath.log(norm), -k);
+      for (double[] row : power.getDataRef()) {
+        Arrays.setAll(row, i -> row[i] / norm);
+      }
+      power = power.multiply(power);
+    }
+    return StrictMath.exp(logRadius);
+  }
+
+  private double byIteration(UnaryOperator<double[]> matrix) {
+    // Every region gets some weight back, in case another has become dominant.
+    double[] x = Arrays.stream(vector).map(share -> share + 1e-3 / vector.length).toArray();
+    double radius = 0;
+    for (int iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
+      double[] image = matrix.apply(x);
+      double total = sum(image);
+      if (total == 0 || !Double.isFinite(total)) {
+        return total;
+      }
+      double before = sum(x);
+      radius = total / before;
+      double change = 0;
+      for (int i = 0; i < x.length; i++) {
+        change += Math.abs(image[i] / total - x[i] / before);
+        // Keeping some of the old vector stops a periodic matrix from cycling.
+        x[i] = 0.9 * image[i] / total + 0.1 * x[i] / before;
+      }
+      if (change * change < TOLERANCE / 10) {
+        break;
+      }
+    }
+    vector = x;
+    return radius;
+  }
+
+  private static double sum(double[] values) {
+    double sum = 0;
+    for (double value : values) {
+      sum += value;
+    }
+    return sum;
+  }
+}
