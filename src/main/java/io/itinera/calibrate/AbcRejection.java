@@ -34,7 +34,7 @@ final class AbcRejection {
   Posterior run() {
     State last =
         bench.iterate(
-            Method.ABC_REJECTION,
+            Method.ABC_REJECTION.label(),
             State.class,
             () -> new State(List.of(), new double[0], Account.EMPTY),
             this::next);

@@ -51,7 +51,7 @@ final class AbcSmc {
     Account spent = warmStart == null ? Account.EMPTY : warmStart.account().stop("");
     State last =
         bench.iterate(
-            Method.ABC_SMC,
+            Method.ABC_SMC.label(),
             State.class,
             () -> new State(List.of(), List.of(), spent),
             state -> next(state, first));

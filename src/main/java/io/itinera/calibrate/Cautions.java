@@ -63,6 +63,22 @@ public final class Cautions {
       cautions.add(
           "Ensemble Kalman inversion is a Gaussian approximation. It cannot show a skewed posterior"
               + " or two modes, and its intervals can be too narrow.");
+      int lost = calibration.settings().particles() - posterior.particles().size();
+      if (lost > 0.1 * calibration.settings().particles()) {
+        cautions.add(
+            lost
+                + " of "
+                + calibration.settings().particles()
+                + " members never came near the data, and are left out. The approximation may be"
+                + " poor: check it with abc-smc and warmStart.");
+      }
+      if (calibration.target().size() > calibration.settings().particles() / 2) {
+        cautions.add(
+            "The ensemble is small for "
+                + calibration.target().size()
+                + " observations, which narrows the intervals. Raise the particles to twice that,"
+                + " or aggregate.");
+      }
       if (account.stopped().startsWith(Workbench.TIME_UP)) {
         cautions.add(
             "The fit is unfinished: "

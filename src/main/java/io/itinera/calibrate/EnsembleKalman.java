@@ -1,51 +1,51 @@
 package io.itinera.calibrate;
 
-import static java.util.Objects.requireNonNull;
-
-import io.itinera.engine.random.KeyedRandom;
-import io.itinera.engine.random.Keys;
-import io.itinera.engine.random.Purpose;
 import io.itinera.stats.Summary;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.ArrayRealVector;
-import org.apache.commons.math3.linear.CholeskyDecomposition;
+import org.apache.commons.math3.linear.LUDecomposition;
+import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
-import org.apache.commons.math3.linear.SingularValueDecomposition;
-import org.apache.commons.math3.stat.correlation.Covariance;
+import org.apache.commons.math3.linear.RealVector;
 
 /**
- * Ensemble Kalman inversion for a simulator with no likelihood (Duffield and Singh 2022). Tempered
- * linear updates move an ensemble from the prior to a Gaussian approximation of the posterior. The
- * noise is learnt at each step, as what the parameters leave unexplained in the simulations.
+ * Iterated ensemble Kalman inversion, for a simulator with no likelihood.
+ *
+ * <p>{@link KalmanSearch} gives a Gaussian, but growth compounds, so the posterior is a thin curved
+ * sheet and most draws of a Gaussian miss it. Here each member keeps its own luck and its own draw
+ * of the prior, and takes Kalman steps towards the best compromise between that draw and the data
+ * (randomised maximum likelihood; Chen and Oliver 2012). For a linear model with normal noise this
+ * samples the posterior exactly.
  */
 public final class EnsembleKalman {
-  /** The update factorises a matrix with a row and a column for each observation. */
-  public static final int MOST_OBSERVATIONS = 2000;
+  /** A step factorises a matrix with a row and a column for each observation. */
+  public static final int MOST_OBSERVATIONS = 1000;
+
+  /** Two for the search, two to measure the noise, and one to move. */
+  public static final int LEAST_STEPS = 5;
+
+  static final String FINISHED = "all its steps were taken";
 
   private static final int STEPS = 20;
 
   /**
-   * The first step's size over the last's. Far from the data, a linear update is not to be trusted.
+   * A member at the best place it has found.
+   *
+   * @param gaps observed minus simulated there
+   * @param stride the share of a full Kalman step that it tries next
    */
-  private static final double GENTLENESS = 1e-3;
+  record Member(long replicate, double[] scores, double[] gaps, double stride) {}
 
-  /** Counts are compared as log(count + this), which keeps zeros from dominating. */
-  private static final double OFFSET = 3;
-
-  /** On that scale, so that a count that never varies cannot make the noise singular. */
-  private static final double LEAST_VARIANCE = 1e-4;
-
-  record State(double[][] members, int step, Account account) implements Workbench.Stage {}
+  /** Empty until the noise has been measured. */
+  record State(List<Member> members, double[][] noisePrecision, Account account)
+      implements Workbench.Stage {}
 
   private final Workbench bench;
   private final int size;
   private final int steps;
-  private Account account = Account.EMPTY;
 
   EnsembleKalman(Workbench bench, long budget, int size) {
     this.bench = bench;
@@ -55,159 +55,170 @@ public final class EnsembleKalman {
 
   /** The default size of the ensemble. */
   public static int members(long budget) {
-    return (int) Math.min(5000, Math.max(budget / STEPS, Math.min(100, budget / 5)));
+    return (int) Math.min(5000, Math.max(budget / STEPS, Math.min(100, budget / 10)));
   }
 
   Posterior run() {
+    KalmanSearch.State search = new KalmanSearch(bench, size, steps / 2).run();
+    Account searched =
+        search.account().stopped().equals(FINISHED) ? search.account().stop("") : search.account();
+    Gaussian gaussian = search.gaussian();
     State last =
         bench.iterate(
-            Method.ENSEMBLE_KALMAN,
+            "kalman-members",
             State.class,
-            () ->
-                new State(
-                    IntStream.range(0, size)
-                        .mapToObj(k -> bench.priors.draw(bench.draws(-1L - k)))
-                        .toArray(double[][]::new),
-                    0,
-                    Account.EMPTY),
-            this::next);
-    return Posterior.of(
-        bench.priors,
-        Arrays.stream(last.members()).map(scores -> Particle.of(scores, 1)).toList(),
-        last.account());
+            () -> new State(List.of(), new double[0][], searched),
+            state ->
+                state.members().isEmpty()
+                    ? measureNoise(gaussian, state)
+                    : move(MatrixUtils.createRealMatrix(search.slopes()), state));
+    List<Particle> particles =
+        last.members().isEmpty()
+            ? IntStream.range(0, size)
+                .mapToObj(k -> Particle.of(gaussian.draw(bench.draws(-1L - k)), 1))
+                .toList()
+            : settled(last.members(), MatrixUtils.createRealMatrix(last.noisePrecision())).stream()
+                .map(member -> new Particle(member.scores(), 1, member.replicate(), new double[0]))
+                .toList();
+    return Posterior.of(bench.priors, particles, last.account());
   }
 
-  /** The share of the data's weight that some steps have applied. Steps grow geometrically. */
-  private double temperature(int done) {
-    double growth = steps == 1 ? 2 : StrictMath.pow(GENTLENESS, -1.0 / (steps - 1));
-    return (StrictMath.pow(growth, done) - 1) / (StrictMath.pow(growth, steps) - 1);
-  }
-
-  private State next(State state) {
-    account = state.account();
-    long first = account.simulations();
-    List<Outcome> usable = new ArrayList<>();
-    bench.executor.run(
-        size,
-        k -> bench.simulate(state.members()[(int) k], first + k, Workbench.Watcher.NONE),
-        outcome -> {
-          account = account.plus(outcome);
-          if (outcome.values() != null) {
-            usable.add(outcome);
-          }
-          bench.progress.reach(account.simulations());
-          return !bench.timeIsUp();
-        });
-    if (account.simulations() < first + size) {
-      return new State(
-          state.members(),
-          state.step(),
-          account.stop(
-              Workbench.TIME_UP
-                  + ", with "
-                  + Math.round(100 * temperature(state.step()))
-                  + "% of the data's weight applied"));
+  /** Runs each member with two lots of luck, whose difference is chance and nothing else. */
+  private State measureNoise(Gaussian gaussian, State state) {
+    long first = state.account().simulations();
+    List<Outcome> outcomes = new ArrayList<>();
+    Account account =
+        bench.simulateAll(
+            state.account(),
+            2 * size,
+            k ->
+                bench.simulate(
+                    gaussian.draw(bench.draws(-1L - k / 2)), first + k, Workbench.Watcher.NONE),
+            outcomes);
+    if (!account.goesOn()) {
+      return new State(state.members(), state.noisePrecision(), account);
     }
-    if (usable.size() < bench.priors.size() + 5) {
+    outcomes.removeIf(outcome -> outcome.values() == null);
+    List<Member> members = new ArrayList<>();
+    List<double[]> differences = new ArrayList<>();
+    // The model refuses values, not luck, so both runs of a member are gone or neither.
+    for (int k = 0; k + 1 < outcomes.size(); k += 2) {
+      Outcome own = outcomes.get(k);
+      members.add(new Member(own.replicate(), own.scores(), Noise.gaps(bench.target, own), 1));
+      differences.add(
+          new ArrayRealVector(Noise.gaps(bench.target, own))
+              .subtract(new ArrayRealVector(Noise.gaps(bench.target, outcomes.get(k + 1))))
+              .toArray());
+    }
+    if (members.size() < 5) {
       throw bench.tooFewPossible(account);
     }
-    int step = state.step() + 1;
-    double[][] members = refill(update(usable, temperature(step) - temperature(step - 1)), first);
-    Map<String, Double> figures =
-        Map.of(
-            "temperature",
-            temperature(step),
-            "misfit",
-            Summary.of(
-                    usable.stream()
-                        .mapToDouble(
-                            outcome -> bench.target.misfit(requireNonNull(outcome.values())))
-                        .toArray())
-                .q50());
-    return new State(
-        members,
-        step,
-        account.closeGeneration(
-            Method.ENSEMBLE_KALMAN,
-            figures,
-            step == steps ? "all tempering steps were taken" : ""));
+    RealMatrix rows = MatrixUtils.createRealMatrix(differences.toArray(double[][]::new));
+    Noise noise =
+        Noise.of(
+            rows.transpose().multiply(rows).scalarMultiply(0.5 / members.size()), members.size());
+    return new State(members, noise.precision().getData(), close(account, outcomes));
   }
 
-  /** x += Cxy (Cyy + (1/h - 1) R)^-1 (observed - y - e), with e from N(0, (1/h - 1) R). */
-  private double[][] update(List<Outcome> outcomes, double h) {
-    int n = outcomes.size();
-    int d = bench.priors.size();
-    int p = bench.target.size();
-    double[][] joint =
-        outcomes.stream()
-            .map(
-                outcome ->
-                    DoubleStream.concat(
-                            Arrays.stream(outcome.scores()),
-                            Arrays.stream(requireNonNull(outcome.values()))
-                                .map(EnsembleKalman::transform))
-                        .toArray())
-            .toArray(double[][]::new);
-    RealMatrix covariance = new Covariance(joint).getCovarianceMatrix();
-    RealMatrix cxy = covariance.getSubMatrix(0, d - 1, d, d + p - 1);
-    RealMatrix explained =
-        cxy.transpose()
-            .multiply(
-                new SingularValueDecomposition(covariance.getSubMatrix(0, d - 1, 0, d - 1))
-                    .getSolver()
-                    .solve(cxy));
-    RealMatrix noise =
-        steadied(
-            covariance
-                .getSubMatrix(d, d + p - 1, d, d + p - 1)
-                .subtract(explained)
-                .scalarMultiply((n - 1.0) / (n - 1 - d)),
-            n - 1 - d);
-    RealMatrix total = explained.add(noise.scalarMultiply(1 / h));
-    RealMatrix gain =
-        new CholeskyDecomposition(total.add(total.transpose()).scalarMultiply(0.5), 1e-12, 0)
+  /** x += (I + H' R^-1 H)^-1 (H' R^-1 gaps - (x - anchor)), kept only where it lowers the cost. */
+  private State move(RealMatrix slopes, State state) {
+    RealMatrix noise = MatrixUtils.createRealMatrix(state.noisePrecision());
+    RealMatrix weighted = slopes.multiply(noise);
+    RealMatrix covariance =
+        new LUDecomposition(
+                weighted
+                    .multiply(slopes.transpose())
+                    .add(MatrixUtils.createRealIdentityMatrix(bench.priors.size())))
             .getSolver()
-            .solve(cxy.transpose());
-    Gaussian extra = new Gaussian(new double[p], noise.scalarMultiply(Math.max(0, 1 / h - 1)));
-    double[][] moved = new double[n][];
-    for (int k = 0; k < n; k++) {
-      double[] innovation = extra.draw(bench.draws(outcomes.get(k).replicate()));
-      for (int j = 0; j < p; j++) {
-        innovation[j] += transform(bench.target.observed(j)) - joint[k][d + j];
-      }
-      moved[k] =
-          new ArrayRealVector(gain.preMultiply(innovation))
-              .add(new ArrayRealVector(outcomes.get(k).scores()))
-              .toArray();
+            .getInverse();
+    List<Member> settled = settled(state.members(), noise);
+    List<Outcome> outcomes = new ArrayList<>();
+    Account account =
+        bench.simulateAll(
+            state.account(),
+            state.members().size(),
+            k -> {
+              Member own = state.members().get(k);
+              // One that is stuck far behind sets out from another's place, with its own luck and
+              // anchor.
+              Member guide =
+                  own.stride() == 1 || settled.contains(own)
+                      ? own
+                      : settled.get((k + state.account().generations().size()) % settled.size());
+              Member from =
+                  new Member(
+                      own.replicate(),
+                      guide.scores(),
+                      guide.gaps(),
+                      guide.equals(own) ? own.stride() : 1);
+              RealVector step =
+                  covariance.operate(
+                      weighted
+                          .operate(new ArrayRealVector(from.gaps()))
+                          .subtract(fromAnchor(from)));
+              return bench.simulate(
+                  new ArrayRealVector(from.scores()).combine(1, from.stride(), step).toArray(),
+                  own.replicate(),
+                  Workbench.Watcher.NONE);
+            },
+            outcomes);
+    List<Member> members = new ArrayList<>(state.members());
+    for (int k = 0; k < outcomes.size(); k++) {
+      Member before = members.get(k);
+      Outcome outcome = outcomes.get(k);
+      Member after =
+          outcome.values() == null
+              ? before
+              : new Member(
+                  before.replicate(),
+                  outcome.scores(),
+                  Noise.gaps(bench.target, outcome),
+                  Math.min(1, 2 * before.stride()));
+      members.set(
+          k,
+          cost(after, noise) < cost(before, noise)
+              ? after
+              : new Member(
+                  before.replicate(), before.scores(), before.gaps(), before.stride() / 2));
     }
-    return moved;
+    return new State(
+        members, state.noisePrecision(), account.goesOn() ? close(account, outcomes) : account);
   }
 
-  /** Shrinks correlations as far as the ensemble is too small to estimate them. */
-  private static RealMatrix steadied(RealMatrix noise, int freedom) {
-    int p = noise.getRowDimension();
-    double shrinkage = Math.min(1, Math.pow((double) p / freedom, 2) / 2);
-    RealMatrix result = noise.scalarMultiply(1 - shrinkage);
-    for (int j = 0; j < p; j++) {
-      result.setEntry(j, j, Math.max(0, noise.getEntry(j, j)) + LEAST_VARIANCE);
-    }
-    return result;
+  /**
+   * The members whose cost is not an outlier. Costs are sums of squares, whose cube roots are near
+   * normal.
+   */
+  private List<Member> settled(List<Member> members, RealMatrix noisePrecision) {
+    double[] roots =
+        members.stream()
+            .mapToDouble(member -> StrictMath.cbrt(cost(member, noisePrecision)))
+            .toArray();
+    Summary summary = Summary.of(roots);
+    double fence = summary.q75() + 2 * (summary.q75() - summary.q25());
+    return IntStream.range(0, roots.length)
+        .filter(k -> roots[k] <= fence)
+        .mapToObj(members::get)
+        .toList();
   }
 
-  private static double transform(double count) {
-    return StrictMath.log(count + OFFSET);
+  /** A member's scores less its own draw of the prior. */
+  private RealVector fromAnchor(Member member) {
+    return new ArrayRealVector(member.scores())
+        .subtract(new ArrayRealVector(bench.priors.draw(bench.draws(member.replicate()))));
   }
 
-  /** Replaces the members that the model refused by draws like the others. */
-  private double[][] refill(double[][] members, long key) {
-    List<Particle> particles =
-        Arrays.stream(members).map(scores -> Particle.of(scores, 1)).toList();
-    Gaussian like = new Gaussian(Gaussian.mean(particles), Gaussian.covariance(particles));
-    KeyedRandom draws =
-        new KeyedRandom()
-            .seek(Keys.replicate(bench.calibration.seed(), key), Purpose.RESAMPLING, 1);
-    return IntStream.range(0, size)
-        .mapToObj(k -> k < members.length ? members[k] : like.draw(draws))
-        .toArray(double[][]::new);
+  private double cost(Member member, RealMatrix noisePrecision) {
+    RealVector gaps = new ArrayRealVector(member.gaps());
+    return Math.pow(fromAnchor(member).getNorm(), 2)
+        + gaps.dotProduct(noisePrecision.operate(gaps));
+  }
+
+  private Account close(Account account, List<Outcome> outcomes) {
+    boolean last = account.simulations() + size > (long) steps * size;
+    return account.closeGeneration(
+        Method.ENSEMBLE_KALMAN,
+        Map.of("misfit", bench.medianMisfit(outcomes)),
+        last ? FINISHED : "");
   }
 }

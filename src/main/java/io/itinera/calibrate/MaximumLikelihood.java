@@ -48,7 +48,7 @@ final class MaximumLikelihood {
   Posterior run() {
     State last =
         bench.iterate(
-            Method.MAXIMUM_LIKELIHOOD,
+            Method.MAXIMUM_LIKELIHOOD.label(),
             State.class,
             () -> new State(List.of(), Account.EMPTY),
             this::next);

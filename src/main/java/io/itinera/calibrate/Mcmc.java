@@ -45,7 +45,10 @@ final class Mcmc {
   Posterior run() {
     State last =
         bench.iterate(
-            Method.MCMC, State.class, () -> new State(List.of(), 0, Account.EMPTY), this::next);
+            Method.MCMC.label(),
+            State.class,
+            () -> new State(List.of(), 0, Account.EMPTY),
+            this::next);
     if (last.chains().stream().anyMatch(chain -> chain.at().height() <= Climber.IMPOSSIBLE)) {
       throw bench.tooFewPossible(last.account());
     }

@@ -22,7 +22,7 @@ import java.util.function.Supplier;
 /**
  * Runs of whole posterior draws over all the scenario's days.
  *
- * <p>An ABC particle replays its accepted run and carries on, so the forecast starts from an
+ * <p>A particle that has a run of its own replays it and carries on, so the forecast starts from an
  * epidemic like the observed one. Other draws get fresh luck. On the mean-field engine, the
  * observed measures get the likelihood's noise.
  *

@@ -10,9 +10,8 @@ import java.util.stream.IntStream;
 
 /** The observations that are fitted, as one vector in the order in which a run gets to them. */
 public final class Target {
-  /**
-   * One observation. Under running totals, {@code previous} is its series' cell before it, or -1.
-   */
+
+  /** One observation. {@code previous} is the index of its series' cell before it, or -1. */
   private record Cell(Series series, int from, int previous) {
     int end() {
       return from + series.period();

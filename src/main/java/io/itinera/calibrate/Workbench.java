@@ -8,7 +8,11 @@ import io.itinera.engine.random.Purpose;
 import io.itinera.execute.Executor;
 import io.itinera.execute.Progress;
 import io.itinera.problem.BadInputException;
+import io.itinera.stats.Summary;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
@@ -60,12 +64,12 @@ final class Workbench {
 
   /** Takes generations until one says to stop, with a checkpoint after each. */
   <S extends Stage> S iterate(
-      Method method, Class<S> type, Supplier<S> first, UnaryOperator<S> next) {
-    S state = checkpoints.load(method.label(), type).orElseGet(first);
+      String stage, Class<S> type, Supplier<S> first, UnaryOperator<S> next) {
+    S state = checkpoints.load(stage, type).orElseGet(first);
     while (state.account().goesOn()) {
       progress.note("round " + (state.account().generations().size() + 1));
       state = next.apply(state);
-      checkpoints.save(Map.of(method.label(), state, CLOCK, seconds()));
+      checkpoints.save(Map.of(stage, state, CLOCK, seconds()));
       progress.reach(state.account().simulations());
     }
     return state;
@@ -105,6 +109,35 @@ final class Workbench {
       return new Outcome(replicate, scores, null, String.valueOf(e.getMessage()));
     }
     return new Outcome(replicate, scores, run.rejected ? null : run.values, "");
+  }
+
+  /**
+   * Adds some simulations to {@code outcomes}. If the clock cuts them short, the account says so.
+   */
+  Account simulateAll(Account before, int count, IntFunction<Outcome> job, List<Outcome> outcomes) {
+    executor.run(
+        count,
+        k -> job.apply((int) k),
+        outcome -> {
+          outcomes.add(outcome);
+          progress.reach(before.simulations() + outcomes.size());
+          return !timeIsUp();
+        });
+    Account account = before;
+    for (Outcome outcome : outcomes) {
+      account = account.plus(outcome);
+    }
+    return outcomes.size() < count ? account.stop(TIME_UP) : account;
+  }
+
+  double medianMisfit(List<Outcome> outcomes) {
+    double[] misfits =
+        outcomes.stream()
+            .map(Outcome::values)
+            .filter(Objects::nonNull)
+            .mapToDouble(target::misfit)
+            .toArray();
+    return misfits.length == 0 ? Double.NaN : Summary.of(misfits).q50();
   }
 
   private final class Run implements Predicate<Trajectory> {

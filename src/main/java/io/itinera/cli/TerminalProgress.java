@@ -3,6 +3,7 @@ package io.itinera.cli;
 import io.itinera.execute.Progress;
 import java.io.Console;
 import java.io.PrintWriter;
+import java.util.concurrent.atomic.AtomicReference;
 import me.tongfei.progressbar.DelegatingProgressBarConsumer;
 import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
@@ -17,6 +18,7 @@ final class TerminalProgress implements Progress, AutoCloseable {
 
   private final PrintWriter err;
   private final boolean terminal = isTerminal();
+  private final AtomicReference<String> lastLine = new AtomicReference<>("");
   private @Nullable ProgressBar bar;
 
   TerminalProgress(PrintWriter err) {
@@ -48,8 +50,10 @@ final class TerminalProgress implements Progress, AutoCloseable {
             .setConsumer(
                 new DelegatingProgressBarConsumer(
                     line -> {
-                      err.print(terminal ? "\r" + line : line.stripTrailing() + "\n");
-                      err.flush();
+                      if (!line.equals(lastLine.getAndSet(line))) {
+                        err.print(terminal ? "\r" + line : line.stripTrailing() + "\n");
+                        err.flush();
+                      }
                     },
                     WIDTH))
             .build();

@@ -85,7 +85,10 @@ final class SettingsReader {
         warmStart
             + (method.usesLikelihood()
                 ? 100L * particles
-                : Math.max(5L * LEAST_PARTICLES, particles));
+                : Math.max(
+                    5L * LEAST_PARTICLES,
+                    (long) particles
+                        * (method == Method.ENSEMBLE_KALMAN ? EnsembleKalman.LEAST_STEPS : 1)));
     if (budget < least) {
       throw root.find("budget")
           .orElse(root)

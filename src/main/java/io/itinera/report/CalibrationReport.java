@@ -258,13 +258,13 @@ public final class CalibrationReport {
     if (!regional.isEmpty()) {
       page.charts(Page.Size.SMALL, regional);
     }
-    boolean continued = method.isAbc() && !calibration.settings().adjust();
+    boolean continued = !method.usesLikelihood() && !calibration.settings().adjust();
     page.note(
             "Bands come from "
                 + Wording.count(fit.prediction().ensemble().size(), "run")
                 + (point ? " at the best fit" : ", each of one whole posterior draw")
                 + (continued
-                    ? ": the accepted runs, continued past the fit."
+                    ? ": the fitted runs themselves, continued to the end."
                     : method.usesLikelihood()
                         ? ", with the likelihood's noise."
                         : ", with fresh luck.")

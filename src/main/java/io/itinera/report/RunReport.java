@@ -115,7 +115,11 @@ public final class RunReport {
                 (ensemble.size() > 1
                         ? "Bands show chance alone, day by day, with the parameters held fixed."
                         : "There is one run, so no band shows chance.")
-                    + curves.caveat())
+                    + curves.caveat()
+                    + (scenario.mobility().movement() instanceof Movement.Relocate
+                        ? " People who relocate stay away from home, so more and more infections"
+                            + " count as travel."
+                        : ""))
             .table(totals(), 1)
             .heading("People in each state")
             .charts(

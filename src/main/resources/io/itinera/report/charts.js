@@ -37,8 +37,12 @@ const Charts = (() => {
   /** @param {number} value */
   const readable = (value) => d3.format(Math.abs(value) >= 100 ? ",.0f" : ".3~g")(value);
 
-  /** @param {d3.NumberValue} value */
-  const tickLabel = (value) => d3.format(Math.abs(+value) >= 10000 ? "~s" : ",.6~g")(value);
+  /** @param {Scale} scale */
+  const tickLabel = (scale) => {
+    const large = scale.domain().some((end) => Math.abs(end) >= 10000);
+    return (/** @type {d3.NumberValue} */ value) =>
+      d3.format(large && Math.abs(+value) >= 1000 ? "~s" : ",.6~g")(value);
+  };
 
   /**
    * @param {ChartSpec} spec
@@ -66,8 +70,12 @@ const Charts = (() => {
   function ticksOf(scale, log, count) {
     const ticks = scale.ticks(log ? 10 : count);
     if (!log || ticks.length <= count) return ticks;
-    const round = [/^[125]e/, /^1e/].map((form) => ticks.filter((t) => form.test(t.toExponential())));
-    const chosen = round.find((some) => some.length >= 2 && some.length <= count + 1) ?? (round[1].length >= 2 ? round[1] : ticks);
+    const round = [/^[125]e/, /^1e/].map((form) =>
+      ticks.filter((t) => form.test(t.toExponential())),
+    );
+    const chosen =
+      round.find((some) => some.length >= 2 && some.length <= count + 1) ??
+      (round[1].length >= 2 ? round[1] : ticks);
     return chosen.filter((_, i) => i % Math.ceil(chosen.length / (count + 1)) === 0);
   }
 
@@ -87,14 +95,40 @@ const Charts = (() => {
       const dates = d3.scaleUtc([dateOf(spec, first), dateOf(spec, last)], x.range());
       const ticks = dates.ticks(count).filter((date) => +date % DAY === 0);
       const form = d3.utcFormat(last - first > 300 ? "%b %Y" : "%-d %b");
-      xAxis.call(d3.axisBottom(dates).tickValues(ticks).tickSizeOuter(0).tickFormat((date) => form(new Date(+date))));
+      xAxis.call(
+        d3
+          .axisBottom(dates)
+          .tickValues(ticks)
+          .tickSizeOuter(0)
+          .tickFormat((date) => form(new Date(+date))),
+      );
     } else {
-      xAxis.call(d3.axisBottom(x).tickValues(ticksOf(x, spec.logX, count)).tickSizeOuter(0).tickFormat(tickLabel));
-      svg.append("text").attr("x", (left + right) / 2).attr("y", bottom + 33).attr("text-anchor", "middle").text(spec.xLabel ?? "");
+      xAxis.call(
+        d3
+          .axisBottom(x)
+          .tickValues(ticksOf(x, spec.logX, count))
+          .tickSizeOuter(0)
+          .tickFormat(tickLabel(x)),
+      );
+      svg
+        .append("text")
+        .attr("x", (left + right) / 2)
+        .attr("y", bottom + 33)
+        .attr("text-anchor", "middle")
+        .text(spec.xLabel ?? "");
     }
     const yTicks = ticksOf(y, spec.logY, Math.max(3, Math.floor((bottom - top) / 50)));
-    svg.append("g").attr("class", "axis grid").attr("transform", `translate(${left},0)`)
-      .call(d3.axisLeft(y).tickValues(yTicks).tickSize(left - right).tickFormat(tickLabel));
+    svg
+      .append("g")
+      .attr("class", "axis grid")
+      .attr("transform", `translate(${left},0)`)
+      .call(
+        d3
+          .axisLeft(y)
+          .tickValues(yTicks)
+          .tickSize(left - right)
+          .tickFormat(tickLabel(y)),
+      );
     svg.append("text").attr("x", 2).attr("y", 11).text(spec.yLabel);
   }
 
@@ -116,7 +150,11 @@ const Charts = (() => {
     const up = (i) => y(layer.y?.[i] ?? 0);
     if (layer.kind === "band") {
       const area = d3.area(across, (i) => y(layer.low?.[i] ?? 0), up).defined(known);
-      svg.append("path").attr("d", area(indexes)).attr("fill", colour).attr("opacity", layer.opacity ?? 0.2);
+      svg
+        .append("path")
+        .attr("d", area(indexes))
+        .attr("fill", colour)
+        .attr("opacity", layer.opacity ?? 0.2);
     } else if (layer.kind === "line") {
       const line = d3.line(across, up).defined(known);
       svg.append("path").attr("class", "line").attr("d", line(indexes)).attr("stroke", colour);
@@ -124,13 +162,25 @@ const Charts = (() => {
       const at = layer.at ?? 0;
       const [x1, x2] = layer.kind === "xRule" ? [x(at), x(at)] : x.range();
       const [y1, y2] = layer.kind === "yRule" ? [y(at), y(at)] : y.range();
-      svg.append("path").attr("class", "rule").attr("d", `M${x1},${y1}L${x2},${y2}`).attr("stroke", colour);
+      svg
+        .append("path")
+        .attr("class", "rule")
+        .attr("d", `M${x1},${y1}L${x2},${y2}`)
+        .attr("stroke", colour);
     } else {
       const cloud = layer.kind === "cloud";
       const room = (x.range()[1] - x.range()[0]) / spec.x.length;
-      svg.append("g").attr("fill", layer.kind === "rings" ? "#fff" : colour).attr("stroke", cloud ? "none" : colour)
-        .attr("fill-opacity", cloud ? 0.3 : 1).selectAll("circle").data(indexes.filter(known)).join("circle")
-        .attr("cx", across).attr("cy", up).attr("r", cloud ? 2 : Math.max(1.2, Math.min(3, room / 4)));
+      svg
+        .append("g")
+        .attr("fill", layer.kind === "rings" ? "#fff" : colour)
+        .attr("stroke", cloud ? "none" : colour)
+        .attr("fill-opacity", cloud ? 0.3 : 1)
+        .selectAll("circle")
+        .data(indexes.filter(known))
+        .join("circle")
+        .attr("cx", across)
+        .attr("cy", up)
+        .attr("r", cloud ? 2 : Math.max(1.2, Math.min(3, room / 4)));
     }
   }
 
@@ -140,7 +190,9 @@ const Charts = (() => {
    * @param {number} i
    */
   function describe(spec, i) {
-    const where = spec.start ? d3.utcFormat("%-d %b %Y")(dateOf(spec, spec.x[i])) : readable(spec.x[i]);
+    const where = spec.start
+      ? d3.utcFormat("%-d %b %Y")(dateOf(spec, spec.x[i]))
+      : readable(spec.x[i]);
     const parts = spec.layers.flatMap(({ label, y, low }) => {
       const [from, to] = [low?.[i], y?.[i]];
       if (to == null || (low && !label)) return [];
@@ -163,7 +215,11 @@ const Charts = (() => {
       const [pointer] = d3.pointer(event);
       const i = d3.minIndex(spec.x, (value) => Math.abs(x(value) - pointer));
       const onLeft = pointer < host.clientWidth / 2;
-      readout.attr("hidden", null).text(describe(spec, i)).style("left", onLeft ? "auto" : "52px").style("right", onLeft ? "8px" : "auto");
+      readout
+        .attr("hidden", null)
+        .text(describe(spec, i))
+        .style("left", onLeft ? "auto" : "52px")
+        .style("right", onLeft ? "8px" : "auto");
     });
   }
 
@@ -174,11 +230,22 @@ const Charts = (() => {
    */
   function draw(host, spec) {
     const [width, height] = [host.clientWidth, host.clientHeight];
-    const heights = spec.layers.flatMap((layer) => layer.kind === "yRule" ? [layer.at] : [...(layer.y ?? []), ...(layer.low ?? [])]).filter((value) => value != null);
+    const heights = spec.layers
+      .flatMap((layer) =>
+        layer.kind === "yRule" ? [layer.at] : [...(layer.y ?? []), ...(layer.low ?? [])],
+      )
+      .filter((value) => value != null);
     const x = scaleOver(spec.x, spec.logX).range([MARGIN.left + 4, width - MARGIN.right]);
-    const y = scaleOver(spec.freeY ? heights : [0, ...heights], spec.logY).range([height - MARGIN.bottom - (spec.start ? 0 : 14), MARGIN.top]);
+    const y = scaleOver(spec.freeY ? heights : [0, ...heights], spec.logY).range([
+      height - MARGIN.bottom - (spec.start ? 0 : 14),
+      MARGIN.top,
+    ]);
     if (!spec.logY) y.nice(4);
-    const svg = d3.create("svg").attr("viewBox", [0, 0, width, height]).attr("role", "img").attr("aria-label", `${spec.title}, ${spec.yLabel}`);
+    const svg = d3
+      .create("svg")
+      .attr("viewBox", [0, 0, width, height])
+      .attr("role", "img")
+      .attr("aria-label", `${spec.title}, ${spec.yLabel}`);
     drawAxes(svg, spec, x, y);
     for (const layer of spec.layers) drawLayer(svg, spec, layer, x, y);
     host.replaceChildren(svg.node() ?? "");
@@ -190,12 +257,18 @@ const Charts = (() => {
    * @param {ChartSpec[]} specs
    */
   function legend(specs) {
-    const layers = new Map(specs.flatMap((spec) => spec.layers).map((layer) => [layer.label, layer]));
+    const layers = new Map(
+      specs.flatMap((spec) => spec.layers).map((layer) => [layer.label, layer]),
+    );
     layers.delete("");
     const list = d3.create("ul").attr("class", "legend");
     for (const [label, layer] of layers) {
       const item = list.append("li");
-      item.append("span").attr("class", layer.kind).style("color", colourOf(layer)).style("opacity", layer.opacity ? layer.opacity + 0.1 : 1);
+      item
+        .append("span")
+        .attr("class", layer.kind)
+        .style("color", colourOf(layer))
+        .style("opacity", layer.opacity ? layer.opacity + 0.1 : 1);
       item.append("span").text(label);
     }
     return list.node() ?? "";

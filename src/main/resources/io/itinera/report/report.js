@@ -1,10 +1,10 @@
-/**
- * @typedef {object} Figure
- * @property {"wide" | "half" | "small"} size
- * @property {{label: string, charts: ChartSpec[]}[]} views the reader sees one at a time
- */
-
 (() => {
+  /**
+   * @typedef {object} FigureSpec
+   * @property {"wide" | "half" | "small"} size
+   * @property {{label: string, charts: ChartSpec[]}[]} views the reader sees one at a time
+   */
+
   /** With more charts than this, a figure scrolls and can be searched. */
   const MANY = 24;
 
@@ -12,9 +12,12 @@
   const undrawn = new Map();
 
   // Hundreds of regions stay quick because a chart is drawn when it comes into view.
-  const watcher = new IntersectionObserver((entries) => {
-    for (const entry of entries) if (entry.isIntersecting) undrawn.get(entry.target)?.();
-  }, { rootMargin: "600px" });
+  const watcher = new IntersectionObserver(
+    (entries) => {
+      for (const entry of entries) if (entry.isIntersecting) undrawn.get(entry.target)?.();
+    },
+    { rootMargin: "600px" },
+  );
 
   /**
    * @param {HTMLElement} grid
@@ -37,7 +40,7 @@
 
   /**
    * @param {Element} section
-   * @param {Figure} figure
+   * @param {FigureSpec} figure
    */
   function addFigure(section, { size, views }) {
     const many = views[0].charts.length > MANY;
@@ -46,7 +49,11 @@
     const choice = document.createElement("select");
     choice.ariaLabel = "What to show";
     choice.append(...views.map((view) => new Option(view.label)));
-    const search = Object.assign(document.createElement("input"), { type: "search", placeholder: "Find by name", ariaLabel: "Find by name" });
+    const search = Object.assign(document.createElement("input"), {
+      type: "search",
+      placeholder: "Find by name",
+      ariaLabel: "Find by name",
+    });
     const key = document.createElement("div");
     controls.append(...(views.length > 1 ? [choice] : []), ...(many ? [search] : []), key);
     const grid = section.appendChild(document.createElement("div"));
@@ -54,7 +61,9 @@
 
     const show = () => {
       const { charts } = views[choice.selectedIndex];
-      const wanted = charts.filter((spec) => spec.title.toLowerCase().includes(search.value.toLowerCase()));
+      const wanted = charts.filter((spec) =>
+        spec.title.toLowerCase().includes(search.value.toLowerCase()),
+      );
       key.replaceChildren(Charts.legend(charts));
       grid.replaceChildren();
       const hosts = wanted.map((spec) => addChart(grid, spec, many));
@@ -65,7 +74,7 @@
     show();
   }
 
-  /** @type {Figure[]} */
+  /** @type {FigureSpec[]} */
   const figures = JSON.parse(document.getElementById("figures")?.textContent ?? "[]");
   document.querySelectorAll("section.figure").forEach((section, i) => {
     addFigure(section, figures[i]);

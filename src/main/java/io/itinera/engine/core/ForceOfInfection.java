@@ -89,7 +89,8 @@ public final class ForceOfInfection {
     }
   }
 
+  /** The floor keeps a solver's rounding in an emptied region from becoming a huge hazard. */
   private static double ratio(double contacts, double people) {
-    return people > 0 ? contacts / people : 0;
+    return contacts / Math.max(people, 1e-3);
   }
 }

@@ -126,11 +126,14 @@ class Agent implements Steppable {
   /** Leaves the generator in a stream that the contact being made may go on using. */
   private void planContact(FastSimulation simulation, double time) {
     double hazard = simulation.draws.seek(key, Purpose.CONTACT, contacts++).exponential();
+    // A calibration's first draws often infect everybody, and would then waste most of their time.
     contactAt =
-        simulation
-            .mixing
-            .contactRate(state)
-            .timeToAccumulate(
-                hazard, time, leavesAt < simulation.end ? leavesAt : simulation.end, region);
+        simulation.residents.areExhausted()
+            ? Double.POSITIVE_INFINITY
+            : simulation
+                .mixing
+                .contactRate(state)
+                .timeToAccumulate(
+                    hazard, time, leavesAt < simulation.end ? leavesAt : simulation.end, region);
   }
 }

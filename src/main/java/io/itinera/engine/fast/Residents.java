@@ -1,6 +1,7 @@
 package io.itinera.engine.fast;
 
 import io.itinera.engine.random.KeyedRandom;
+import io.itinera.model.Disease;
 import io.itinera.model.Model;
 import io.itinera.model.Regions;
 import java.util.BitSet;
@@ -12,12 +13,23 @@ final class Residents {
   private final long[] taken;
   private final BitSet absent = new BitSet();
   private final int[] absentByHome;
+  private final boolean waning;
+  private int susceptible;
   private char @Nullable [] episodes;
 
   Residents(Model model) {
     regions = model.regions();
     taken = new long[regions.people() / Long.SIZE + 1];
     absentByHome = new int[regions.size()];
+    susceptible = regions.people();
+    waning =
+        model.scenario().disease().transitions().stream()
+            .anyMatch(way -> way.to() == Disease.SUSCEPTIBLE);
+  }
+
+  /** Whether nobody can ever be infected again. */
+  boolean areExhausted() {
+    return susceptible == 0 && !waning;
   }
 
   /** Anybody who lives in a region. */
@@ -32,6 +44,7 @@ final class Residents {
   /** Marks a person as no longer susceptible, and returns how often that has happened before. */
   int claim(int person) {
     taken[person >>> 6] |= 1L << person;
+    susceptible--;
     return episodes == null ? 0 : episodes[person];
   }
 
@@ -42,6 +55,7 @@ final class Residents {
       episodes = new char[regions.people()];
     }
     episodes[person]++;
+    susceptible++;
   }
 
   /** The first susceptible at or after a person, going round a home that has at least one. */
