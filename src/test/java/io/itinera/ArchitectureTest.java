@@ -1,0 +1,79 @@
+package io.itinera;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.Arrays;
+import java.util.Random;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import sim.engine.SimState;
+
+class ArchitectureTest {
+  private static final JavaClasses SOURCE =
+      new ClassFileImporter()
+          .withImportOption(new ImportOption.DoNotIncludeTests())
+          .importPackages("io.itinera");
+
+  private static final String[] TOP_DOWN =
+      Stream.of(
+              "cli",
+              "report",
+              "config",
+              "calibrate",
+              "experiment",
+              "stats",
+              "execute",
+              "engine",
+              "model",
+              "table",
+              "problem")
+          .map(name -> "io.itinera." + name + "..")
+          .toArray(String[]::new);
+
+  @Test
+  void packagesDependDownwardsOnly() {
+    classes().should().resideInAnyPackage(TOP_DOWN).check(SOURCE);
+    for (int layer = 1; layer < TOP_DOWN.length; layer++) {
+      noClasses()
+          .that()
+          .resideInAPackage(TOP_DOWN[layer])
+          .should()
+          .dependOnClassesThat()
+          .resideInAnyPackage(Arrays.copyOf(TOP_DOWN, layer))
+          .check(SOURCE);
+    }
+    slices().matching("io.itinera.(**)").should().beFreeOfCycles().check(SOURCE);
+  }
+
+  @Test
+  void enginesAreIndependentOraclesForEachOther() {
+    slices()
+        .matching("io.itinera.engine.(*)..")
+        .that(
+            com.tngtech.archunit.base.DescribedPredicate.describe(
+                "are engines",
+                slice -> Set.of("fast", "plain", "meanfield").contains(slice.getNamePart(1))))
+        .should()
+        .notDependOnEachOther()
+        .check(SOURCE);
+  }
+
+  @Test
+  void nothingDrawsFromASharedGenerator() {
+    noClasses()
+        .should()
+        .accessField(SimState.class, "random")
+        .orShould()
+        .callMethod(Math.class, "random")
+        .orShould()
+        .dependOnClassesThat()
+        .belongToAnyOf(Random.class)
+        .check(SOURCE);
+  }
+}

@@ -1,0 +1,210 @@
+package io.itinera.calibrate;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import io.itinera.Chance;
+import io.itinera.Fixtures;
+import io.itinera.Shared;
+import io.itinera.stats.WeightedSample;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.distribution.LogNormalDistribution;
+import org.apache.commons.math3.special.Gamma;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class KnownPosteriorTest {
+  private static final double MEAN = Counts.SHAPE / Counts.RATE;
+  private static final double SD = Math.sqrt(Counts.SHAPE) / Counts.RATE;
+
+  @TempDir Path folder;
+
+  /** Sampling error, and a further share of the sd for a method that is an approximation. */
+  private static void assertPosterior(
+      Posterior posterior, int index, double mean, double sd, double approximation) {
+    WeightedSample sample = posterior.marginals().get(index);
+    double error = Chance.ERRORS / Math.sqrt(posterior.effectiveSize());
+    assertThat(posterior.effectiveSize()).isGreaterThan(250);
+    assertThat(sample.mean()).isCloseTo(mean, within((error + approximation) * sd));
+    assertThat(sample.sd()).isCloseTo(sd, within((error / Math.sqrt(2) + approximation) * sd));
+  }
+
+  @Test
+  void abcSmcHoldsTheExactPosteriorOfAnEpidemic() {
+    List<WeightedSample> marginals =
+        Counts.fit(Shared.path("reference/exact-posterior/calibration.yaml")).marginals();
+    assertThat(marginals.get(0).mean()).isCloseTo(0.458, within(0.3 * 0.105));
+    assertThat(marginals.get(1).mean()).isCloseTo(0.2066, within(0.3 * 0.062));
+    assertThat(marginals.get(0).sd()).isCloseTo(0.105, withinPercentage(25));
+    assertThat(marginals.get(1).sd()).isCloseTo(0.062, withinPercentage(25));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"abc-smc,0", "abc-smc,2000", "abc-rejection,0"})
+  void abcIsExactWhenASufficientCountIsMatchedExactly(String method, int warmStart) {
+    // One weekly count of 35, and a prior that is far enough off for the weights to matter.
+    Posterior posterior =
+        Counts.fit(
+            Counts.write(folder),
+            "observed.aggregate=week",
+            "priors.rate=gamma(12, 1.5)",
+            "method=" + method,
+            "budget=90000",
+            "particles=700",
+            "warmStart=" + warmStart);
+    assertThat(posterior.account().stopped()).contains("tolerance");
+    assertThat(posterior.particles())
+        .allSatisfy(particle -> assertThat(particle.values()).containsExactly(35));
+    assertPosterior(posterior, 0, 47 / 8.5, Math.sqrt(47) / 8.5, 0);
+  }
+
+  @Test
+  void regressionMendsALooseTolerance() {
+    String[] loose = {"method=abc-rejection", "budget=2000", "particles=1000"};
+    assertThat(Counts.fit(Counts.write(folder), loose).marginals().get(0).sd())
+        .isGreaterThan(1.8 * SD);
+    assertPosterior(
+        Counts.fit(Counts.write(folder), loose[0], loose[1], loose[2], "adjust=true"),
+        0,
+        MEAN,
+        SD,
+        0.1);
+  }
+
+  @Test
+  void ensembleKalmanIsCloseOnANearlyGaussianProblem() {
+    assertPosterior(
+        Counts.fit(Counts.write(folder), "method=ensemble-kalman", "budget=20000"),
+        0,
+        MEAN,
+        SD,
+        0.1);
+  }
+
+  @Test
+  void mcmcIsExact() {
+    Posterior posterior = Counts.fit(Counts.write(folder), "method=mcmc", "budget=20000");
+    assertThat(posterior.chains().get(0).rhat()).isLessThan(1.01);
+    assertPosterior(posterior, 0, MEAN, SD, 0);
+  }
+
+  @Test
+  void aSharedPriorPoolsRegions() {
+    Path file = Counts.write(folder);
+    Fixtures.write(
+        folder.resolve("o.csv"), "date,region,cases\n2021-01-04,a,40\n2021-01-04,b,NA\n");
+    Posterior posterior =
+        Counts.fit(
+            file,
+            "method=mcmc",
+            "budget=40000",
+            "regions=[{id: a, population: 1e7}, {id: b, population: 1e7}]",
+            "imports=[{region: a, rate: rate}, {region: b, rate: rate}]",
+            "priors={level: 'log-normal(2, 0.5)', rate: {each: 'gamma(5, 5 / level)'}}");
+    assertThat(posterior.priors().names()).containsExactly("level", "rate[a]", "rate[b]");
+    // Given the level, a's count is negative binomial, and b's rate has that mean and a fifth of
+    // its square as variance.
+    double[] moments = new double[3];
+    for (double level = 0.05; level < 200; level += 0.05) {
+      double density =
+          new LogNormalDistribution(null, 2, 0.5).density(level)
+              * Math.pow(5 / (5 + level), 5)
+              * Math.pow(level / (5 + level), 40);
+      for (int k = 0; k < 3; k++) {
+        moments[k] += density * Math.pow(level, k);
+      }
+    }
+    double mean = moments[1] / moments[0];
+    assertPosterior(posterior, 2, mean, Math.sqrt(1.2 * moments[2] / moments[0] - mean * mean), 0);
+  }
+
+  private double best(String... assignments) {
+    return Counts.fit(
+            Counts.write(folder),
+            Stream.concat(
+                    Stream.of("method=maximum-likelihood", "regions[0].population=1e9"),
+                    Stream.of(assignments))
+                .toArray(String[]::new))
+        .marginals()
+        .get(0)
+        .mean();
+  }
+
+  @Test
+  void maximumLikelihoodFindsTheClosedForms() {
+    assertThat(best()).isCloseTo(5, within(0.002));
+    assertThat(best("priors.rate=uniform(0.001, 1e6)")).isCloseTo(5, within(0.002));
+    assertThat(best("priors.rate=uniform(6, 9)")).isCloseTo(6, within(0.002));
+    double[] counts = Arrays.stream(Counts.DAILY).asDoubleStream().toArray();
+    assertThat(best("likelihood=relative-squares"))
+        .isCloseTo(
+            Arrays.stream(counts).map(k -> 1 / k).sum()
+                / Arrays.stream(counts).map(k -> 1 / k / k).sum(),
+            within(0.002));
+    Arrays.parallelPrefix(counts, Double::sum);
+    assertThat(best("compare=cumulative"))
+        .isCloseTo(Arrays.stream(counts).sum() / 55, within(0.002));
+  }
+
+  @Test
+  void aNegativeBinomialDispersionCanBeFitted() {
+    Path file = Counts.write(folder);
+    int[] counts = {0, 14, 2, 9, 1, 22};
+    Fixtures.write(
+        folder.resolve("o.csv"),
+        "date,cases\n"
+            + IntStream.range(0, 6)
+                .mapToObj(day -> "2021-01-0" + (4 + day) + "," + counts[day] + "\n")
+                .collect(Collectors.joining()));
+    List<WeightedSample> fit =
+        Counts.fit(
+                file,
+                "method=maximum-likelihood",
+                "budget=6000",
+                "regions[0].population=1e9",
+                "priors={rate: 'uniform(1, 30)', reporting.cases.dispersion: 'log-uniform(0.01,"
+                    + " 10)'}")
+            .marginals();
+    assertThat(fit.get(0).mean()).isCloseTo(8, within(0.02));
+    // At the maximum, the score in the size parameter is 0.
+    double size = 1 / fit.get(1).mean();
+    assertThat(
+            Arrays.stream(counts)
+                .mapToDouble(
+                    k ->
+                        Gamma.digamma(k + size) - Gamma.digamma(size) + Math.log(size / (size + 8)))
+                .sum())
+        .isCloseTo(0, within(0.01));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "UNIFORM,2,6,4,1.1547",
+    "LOG_UNIFORM,1,100,21.4976,24.9696",
+    "NORMAL,-1,2,-1,2",
+    "HALF_NORMAL,2,,1.59577,1.20562",
+    "LOG_NORMAL,0,0.5,1.13315,0.603901",
+    "GAMMA,25,100,0.25,0.05",
+    "BETA,2,6,0.25,0.144338"
+  })
+  void priorsHaveTheirMoments(
+      PriorFamily family, double first, Double second, double mean, double sd) {
+    double[] arguments = second == null ? new double[] {first} : new double[] {first, second};
+    WeightedSample grid =
+        WeightedSample.even(
+            IntStream.range(0, 10_000)
+                .mapToDouble(
+                    i -> family.fromScore(PriorFamily.score((i + 0.5) / 10_000), arguments))
+                .toArray());
+    assertThat(grid.mean()).isCloseTo(mean, withinPercentage(0.02));
+    assertThat(grid.sd()).isCloseTo(sd, withinPercentage(0.2));
+  }
+}
