@@ -103,7 +103,7 @@ class BadScenarioTest {
           --set|beta|name=value
           --set|mobilty.away=1|Did you mean 'mobility'?
           --set|initial[3].count=1|list of 1
-          --set|disease=saeir|Did you mean
+          --set|disease=seairr|Did you mean
           --set|regions=nowhere.csv|no file or folder
           --engine|meanfield|Did you mean 'mean-field'?
           --seed|1.5|64 bits
