@@ -17,8 +17,8 @@ import org.apache.commons.math3.linear.RealVector;
  * <p>{@link KalmanSearch} gives a Gaussian, but growth compounds, so the posterior is a thin curved
  * sheet and most draws of a Gaussian miss it. Here each member keeps its own luck and its own draw
  * of the prior, and takes Kalman steps towards the best compromise between that draw and the data
- * (randomised maximum likelihood; Chen and Oliver 2012). For a linear model with normal noise this
- * samples the posterior exactly.
+ * (randomised maximum likelihood; Chen and Oliver 2012). For a linear model with independent normal
+ * noise this samples the posterior exactly.
  */
 public final class EnsembleKalman {
   /** A step factorises a matrix with a row and a column for each observation. */
@@ -32,7 +32,7 @@ public final class EnsembleKalman {
   private static final int STEPS = 20;
 
   /**
-   * A member at the best place it has found.
+   * A member where it last ran.
    *
    * @param gaps observed minus simulated there
    * @param stride the share of a full Kalman step that it tries next
@@ -40,7 +40,7 @@ public final class EnsembleKalman {
   record Member(long replicate, double[] scores, double[] gaps, double stride) {}
 
   /** Empty until the noise has been measured. */
-  record State(List<Member> members, double[][] noisePrecision, Account account)
+  record State(List<Member> members, double[] precisions, Account account)
       implements Workbench.Stage {}
 
   private final Workbench bench;
@@ -67,7 +67,7 @@ public final class EnsembleKalman {
         bench.iterate(
             "kalman-members",
             State.class,
-            () -> new State(List.of(), new double[0][], searched),
+            () -> new State(List.of(), new double[0], searched),
             state ->
                 state.members().isEmpty()
                     ? measureNoise(gaussian, state)
@@ -77,7 +77,7 @@ public final class EnsembleKalman {
             ? IntStream.range(0, size)
                 .mapToObj(k -> Particle.of(gaussian.draw(bench.draws(-1L - k)), 1))
                 .toList()
-            : settled(last.members(), MatrixUtils.createRealMatrix(last.noisePrecision())).stream()
+            : settled(last.members(), last.precisions()).stream()
                 .map(member -> new Particle(member.scores(), 1, member.replicate(), new double[0]))
                 .toList();
     return Posterior.of(bench.priors, particles, last.account());
@@ -96,7 +96,7 @@ public final class EnsembleKalman {
                     gaussian.draw(bench.draws(-1L - k / 2)), first + k, Workbench.Watcher.NONE),
             outcomes);
     if (!account.goesOn()) {
-      return new State(state.members(), state.noisePrecision(), account);
+      return new State(state.members(), state.precisions(), account);
     }
     outcomes.removeIf(outcome -> outcome.values() == null);
     List<Member> members = new ArrayList<>();
@@ -117,13 +117,20 @@ public final class EnsembleKalman {
     Noise noise =
         Noise.of(
             rows.transpose().multiply(rows).scalarMultiply(0.5 / members.size()), members.size());
-    return new State(members, noise.precision().getData(), close(account, outcomes));
+    // Only the chance in an observation that the others do not share is forgiven. Luck that
+    // persists,
+    // such as an early start, is for the member to make up, so that its run ends up near the data.
+    double[] precisions =
+        IntStream.range(0, bench.target.size())
+            .mapToDouble(j -> noise.precision().getEntry(j, j))
+            .toArray();
+    return new State(members, precisions, close(account, outcomes));
   }
 
   /** x += (I + H' R^-1 H)^-1 (H' R^-1 gaps - (x - anchor)), kept only where it lowers the cost. */
   private State move(RealMatrix slopes, State state) {
-    RealMatrix noise = MatrixUtils.createRealMatrix(state.noisePrecision());
-    RealMatrix weighted = slopes.multiply(noise);
+    double[] noise = state.precisions();
+    RealMatrix weighted = slopes.multiply(MatrixUtils.createRealDiagonalMatrix(noise));
     RealMatrix covariance =
         new LUDecomposition(
                 weighted
@@ -163,6 +170,7 @@ public final class EnsembleKalman {
             },
             outcomes);
     List<Member> members = new ArrayList<>(state.members());
+
     for (int k = 0; k < outcomes.size(); k++) {
       Member before = members.get(k);
       Outcome outcome = outcomes.get(k);
@@ -181,19 +189,16 @@ public final class EnsembleKalman {
               : new Member(
                   before.replicate(), before.scores(), before.gaps(), before.stride() / 2));
     }
-    return new State(
-        members, state.noisePrecision(), account.goesOn() ? close(account, outcomes) : account);
+    return new State(members, noise, account.goesOn() ? close(account, outcomes) : account);
   }
 
   /**
    * The members whose cost is not an outlier. Costs are sums of squares, whose cube roots are near
    * normal.
    */
-  private List<Member> settled(List<Member> members, RealMatrix noisePrecision) {
+  private List<Member> settled(List<Member> members, double[] precisions) {
     double[] roots =
-        members.stream()
-            .mapToDouble(member -> StrictMath.cbrt(cost(member, noisePrecision)))
-            .toArray();
+        members.stream().mapToDouble(member -> StrictMath.cbrt(cost(member, precisions))).toArray();
     Summary summary = Summary.of(roots);
     double fence = summary.q75() + 2 * (summary.q75() - summary.q25());
     return IntStream.range(0, roots.length)
@@ -208,10 +213,10 @@ public final class EnsembleKalman {
         .subtract(new ArrayRealVector(bench.priors.draw(bench.draws(member.replicate()))));
   }
 
-  private double cost(Member member, RealMatrix noisePrecision) {
+  private double cost(Member member, double[] precisions) {
     RealVector gaps = new ArrayRealVector(member.gaps());
     return Math.pow(fromAnchor(member).getNorm(), 2)
-        + gaps.dotProduct(noisePrecision.operate(gaps));
+        + gaps.dotProduct(gaps.ebeMultiply(new ArrayRealVector(precisions)));
   }
 
   private Account close(Account account, List<Outcome> outcomes) {
