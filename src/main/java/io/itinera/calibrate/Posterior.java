@@ -1,11 +1,7 @@
 package io.itinera.calibrate;
 
-import io.itinera.engine.random.KeyedRandom;
-import io.itinera.engine.random.Keys;
-import io.itinera.engine.random.Purpose;
 import io.itinera.stats.ChainDiagnostics;
 import io.itinera.stats.WeightedSample;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
@@ -49,17 +45,8 @@ public record Posterior(
 
   /** Whole particles with equal chances, by systematic resampling. */
   public List<Particle> resample(int count, long seed) {
-    double offset =
-        new KeyedRandom().seek(Keys.replicate(seed, 0), Purpose.RESAMPLING, 0).nextDouble();
-    List<Particle> chosen = new ArrayList<>();
-    double cumulative = particles.get(0).weight();
-    int k = 0;
-    for (int i = 0; i < count; i++) {
-      while (cumulative < (i + offset) / count && k < particles.size() - 1) {
-        cumulative += particles.get(++k).weight();
-      }
-      chosen.add(particles.get(k));
-    }
-    return chosen;
+    return Arrays.stream(WeightedSample.resample(Particle.weights(particles), count, seed))
+        .mapToObj(particles::get)
+        .toList();
   }
 }

@@ -81,7 +81,7 @@ public record Prediction(
       Run run =
           new Run(
               withNoise(calibration, model, trajectory, key),
-              next.basicByDay(),
+              next.basicByDay(trajectory),
               next.effectiveByDay(trajectory));
       return () -> run;
     } catch (BadInputException e) {

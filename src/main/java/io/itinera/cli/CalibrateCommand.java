@@ -1,6 +1,7 @@
 package io.itinera.cli;
 
 import io.itinera.calibrate.Fit;
+import io.itinera.calibrate.Particle;
 import io.itinera.config.CalibrationFile;
 import io.itinera.config.Inputs;
 import io.itinera.config.ScenarioFile;
@@ -79,6 +80,12 @@ final class CalibrateCommand implements Runnable {
       details.put("particles", fit.posterior().particles().size());
       details.put("effectiveSampleSize", fit.posterior().effectiveSize());
       details.put("cautions", fit.cautions());
+      details.put(
+          "runs",
+          fit.posterior().particles().stream()
+              .map(Particle::replicate)
+              .filter(run -> run >= 0)
+              .toList());
       details.put("fit", fit.posterior().account());
       job.finish("calibrate", file.scenario(), details, seconds, report.summary());
     }

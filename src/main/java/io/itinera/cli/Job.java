@@ -10,6 +10,7 @@ import io.itinera.table.Numbers;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import picocli.CommandLine;
@@ -52,6 +53,20 @@ final class Job implements AutoCloseable {
     return folder.file(name);
   }
 
+  List<String> warnings() {
+    return inputs.warnings();
+  }
+
+  /** Writes the run.json of a subfolder, whose name ends in a slash. */
+  void record(
+      String prefix,
+      String command,
+      ScenarioFile scenario,
+      Map<String, Object> details,
+      double seconds) {
+    folder.describe(prefix, manifest(command, scenario, details, seconds));
+  }
+
   /** Moves the results into place, and prints the summary. */
   void finish(
       String command,
@@ -59,6 +74,22 @@ final class Job implements AutoCloseable {
       Map<String, Object> details,
       double seconds,
       String summary) {
+    folder.commit(manifest(command, scenario, details, seconds));
+    say(
+        summary
+            + "\nSimulated in "
+            + Numbers.readable(seconds)
+            + " s. Report: "
+            + folder.path().resolve("report.html"));
+  }
+
+  void say(String text) {
+    progress.close();
+    out.println(text);
+  }
+
+  private Map<String, Object> manifest(
+      String command, ScenarioFile scenario, Map<String, Object> details, double seconds) {
     Map<String, Object> record = new LinkedHashMap<>();
     record.put("command", command);
     record.put("seed", scenario.seed());
@@ -69,14 +100,7 @@ final class Job implements AutoCloseable {
     record.put("scenario", scenario.resolved());
     record.putAll(details);
     record.put("inputs", hashes);
-    folder.commit(record);
-    progress.close();
-    out.println(summary);
-    out.println(
-        "Simulated in "
-            + Numbers.readable(seconds)
-            + " s. Report: "
-            + folder.path().resolve("report.html"));
+    return record;
   }
 
   @Override

@@ -18,7 +18,12 @@ import picocli.CommandLine.UnmatchedArgumentException;
 @Command(
     name = "itinera",
     description = "Simulates epidemics person by person, across regions joined by measured travel.",
-    subcommands = {RunCommand.class, CalibrateCommand.class},
+    subcommands = {
+      RunCommand.class,
+      CompareCommand.class,
+      CalibrateCommand.class,
+      SweepCommand.class
+    },
     mixinStandardHelpOptions = true,
     versionProvider = Main.Version.class,
     scope = ScopeType.INHERIT,

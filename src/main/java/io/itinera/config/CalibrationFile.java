@@ -14,7 +14,6 @@ import io.itinera.model.Timeline;
 import io.itinera.problem.Place;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.NavigableMap;
 import java.util.stream.IntStream;
 
@@ -82,7 +81,7 @@ public record CalibrationFile(
     Scenario scenario = scenarioFile.scenario();
     Model model = scenario.model();
     priors.checkUse(model);
-    scenarioFile.check(model, inputs);
+    scenarioFile.checked(inputs);
 
     Node fit = root.orEmpty("fit").allow("from", "to");
     int firstDay = day(fit, "from", 0, scenario.timeline());
@@ -126,13 +125,7 @@ public record CalibrationFile(
   }
 
   private static Overrides scenarioOverrides(Node root) {
-    Overrides overrides = Overrides.NONE;
-    for (Map.Entry<String, Node> change : root.orEmpty("set").entries().entrySet()) {
-      overrides = overrides.named(change.getKey(), change.getValue());
-    }
-    for (String key : List.of("seed", "engine")) {
-      overrides = root.has(key) ? overrides.at(List.of(key), root.get(key)) : overrides;
-    }
+    Overrides overrides = Overrides.of(root.orEmpty("set")).withKeys(root, "seed", "engine");
     Method method = SettingsReader.method(root);
     if (!method.usesLikelihood()) {
       return overrides;

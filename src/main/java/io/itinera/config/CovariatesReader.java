@@ -6,12 +6,14 @@ import io.itinera.model.Quantity;
 import io.itinera.model.Regions;
 import io.itinera.model.Timeline;
 import io.itinera.problem.Spelling;
+import io.itinera.table.Numbers;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
@@ -49,7 +51,11 @@ final class CovariatesReader {
     for (TableSource source :
         TableSource.several(node, inputs, "lag", "interpolation", "standardise", "cumulative")) {
       CovariatesReader reader = new CovariatesReader(source.settings(), regions, timeline, inputs);
-      DatedTable table = new DatedTable(source, regions, inputs.referenced()::containsKey, false);
+      DatedTable table =
+          inputs.cached(
+              DatedTable.class,
+              List.of(source.settings().plain(), regions, Set.copyOf(inputs.referenced().keySet())),
+              () -> new DatedTable(source, regions, inputs.referenced()::containsKey, false));
       offered.addAll(table.offered());
       if (table.columns().isEmpty()) {
         inputs.warn(
@@ -66,6 +72,32 @@ final class CovariatesReader {
       }
     }
     return covariates;
+  }
+
+  /** A factor on trips by day and region, from a table's column {@code index}. */
+  static Quantity index(Node node, Regions regions, Timeline timeline, Inputs inputs) {
+    TableSource source = new TableSource(node, inputs, "percentChange");
+    DatedTable table = new DatedTable(source, regions, "index"::equals, false);
+    if (table.columns().isEmpty()) {
+      throw node.problem(
+          "there is no column 'index' among " + Spelling.list(table.offered()),
+          "Say which it is, with columns: {index: ITS_NAME}.");
+    }
+    boolean percent = source.settings().flag("percentChange");
+    Quantity factor =
+        new CovariatesReader(source.settings(), regions, timeline, inputs)
+            .tabulate("index", table.series("index"))
+            .map(value -> percent ? 1 + value / 100 : value);
+    Optional<Quantity.Cell> wrong = factor.firstOutside(0, 20);
+    if (wrong.isPresent()) {
+      throw node.problem(
+          "trips would be multiplied by "
+              + Numbers.readable(wrong.get().value())
+              + " on "
+              + timeline.date(wrong.get().day()),
+          "Give factors from 0 to 20, or add percentChange: true for an index such as Google's.");
+    }
+    return factor;
   }
 
   private Quantity tabulate(String name, Map<Integer, NavigableMap<LocalDate, Double>> series) {

@@ -7,6 +7,7 @@ import io.itinera.model.Expression;
 import io.itinera.model.Quantity;
 import io.itinera.model.Regions;
 import io.itinera.model.Spline;
+import io.itinera.model.Strata;
 import io.itinera.model.Timeline;
 import io.itinera.problem.Place;
 import io.itinera.problem.Spelling;
@@ -27,8 +28,11 @@ final class DefinitionsReader {
   private final Timeline timeline;
   private final Inputs inputs;
 
-  DefinitionsReader(Regions regions, Timeline timeline, Inputs inputs) {
-    this.regions = regions;
+  private final Strata strata;
+
+  DefinitionsReader(Strata strata, Timeline timeline, Inputs inputs) {
+    this.strata = strata;
+    regions = strata.regions();
     this.timeline = timeline;
     this.inputs = inputs;
   }
@@ -123,25 +127,36 @@ final class DefinitionsReader {
     if (!node.isMap()) {
       return inputs.expression(node);
     }
+    // The keys are regions or age groups; a value may be such a map in turn.
+    List<String> ages = strata.ages().size() == 1 ? List.of() : strata.ages().names();
+    boolean byAge = node.entries().keySet().stream().anyMatch(ages::contains);
     Map<Integer, Expression> own = new HashMap<>();
     node.entries()
         .forEach(
-            (id, value) -> {
-              if (!id.equals("default") || regions.find(id) >= 0) {
-                own.put(regions.require(id, value.place()), inputs.expression(value));
+            (key, value) -> {
+              if (!key.equals("default") || regions.find(key) >= 0) {
+                if (!byAge && regions.find(key) < 0 && Spelling.nearest(key, ages).isPresent()) {
+                  throw value.place().unknown("age group", key, ages);
+                }
+                own.put(
+                    byAge
+                        ? AgesReader.age(key, value.place(), ages)
+                        : regions.require(key, value.place()),
+                    parameter(value));
               }
             });
-    Optional<Expression> fallback = node.find("default").map(inputs::expression);
-    return Expression.byRegion(
-        IntStream.range(0, regions.size())
+    Optional<Expression> fallback = node.find("default").map(this::parameter);
+    return Expression.byStratum(
+        IntStream.range(0, strata.size())
             .mapToObj(
-                region ->
-                    Optional.ofNullable(own.get(region))
+                stratum ->
+                    Optional.ofNullable(
+                            own.get(byAge ? strata.age(stratum) : strata.region(stratum)))
                         .or(() -> fallback)
                         .orElseThrow(
                             () ->
                                 node.problem(
-                                    "region '" + regions.id(region) + "' has no value",
+                                    strata.describe(stratum) + " has no value",
                                     "Add one for it, or a 'default'.")))
             .toList(),
         node.place());

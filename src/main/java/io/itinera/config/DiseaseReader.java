@@ -43,7 +43,16 @@ final class DiseaseReader {
 
   private static Node resolve(Node node, Inputs inputs) {
     if (node.isMap()) {
-      return node;
+      if (!node.has("preset")) {
+        return node;
+      }
+      Node graph =
+          resolve(node.allow("preset", "susceptibility", "infectiousness").get("preset"), inputs);
+      Node infection = graph.get("infection");
+      for (String key : node.entries().keySet()) {
+        infection = key.equals("preset") ? infection : infection.with(key, node.orEmpty(key));
+      }
+      return graph.with("infection", infection);
     }
     String name = node.text();
     if (!PRESETS.contains(name)) {
@@ -52,6 +61,10 @@ final class DiseaseReader {
       }
       return inputs.document(inputs.path(node));
     }
+    return inputs.cached(Node.class, List.of(name, node.place()), () -> preset(name, node));
+  }
+
+  private static Node preset(String name, Node node) {
     try (InputStream in =
         requireNonNull(DiseaseReader.class.getResourceAsStream("presets/" + name + ".yaml"))) {
       return Documents.parse(
@@ -75,7 +88,9 @@ final class DiseaseReader {
       }
       states.add(state.text());
     }
-    Node infection = node.get("infection").allow("from", "to", "by", "counts");
+    Node infection =
+        node.get("infection")
+            .allow("from", "to", "by", "counts", "susceptibility", "infectiousness");
     int infected = state(infection.get("to"), states);
     if (state(infection.get("from"), states) != Disease.SUSCEPTIBLE
         || infected == Disease.SUSCEPTIBLE) {
@@ -114,6 +129,11 @@ final class DiseaseReader {
         List.copyOf(states),
         infected,
         Collections.unmodifiableMap(transmission),
+        inputs.expression(infection, "susceptibility", 1),
+        infection
+            .find("infectiousness")
+            .map(spread -> inputs.expression(spread.allow("shape").get("shape")))
+            .orElse(null),
         counts(infection),
         List.copyOf(transitions),
         mixing(node, transmission.keySet()),

@@ -21,11 +21,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Keeps account of one command's reading: the files, the names referred to, and the warnings. */
 public final class Inputs {
   private static final String DATA = "${data}";
+
+  private static final int MOST_CACHED = 24;
+  private static final Pattern WORD = Pattern.compile("[\\p{L}_][\\p{L}\\p{N}_]*");
 
   private final Path dataFolder;
   private final Set<Path> files = new LinkedHashSet<>();
@@ -33,8 +38,42 @@ public final class Inputs {
   private final Set<String> excused = new HashSet<>();
   private final Set<String> warnings = new LinkedHashSet<>();
 
+  /** What has been read, most recently used last. A sweep parses its scenario at every point. */
+  private final Map<List<Object>, Object> cache;
+
   public Inputs(Path dataFolder) {
+    this(
+        dataFolder,
+        Collections.synchronizedMap(
+            new LinkedHashMap<>(MOST_CACHED, 1, true) {
+              @Override
+              protected boolean removeEldestEntry(Map.Entry<List<Object>, Object> eldest) {
+                return size() > MOST_CACHED;
+              }
+            }));
+  }
+
+  private Inputs(Path dataFolder, Map<List<Object>, Object> cache) {
     this.dataFolder = dataFolder;
+    this.cache = cache;
+  }
+
+  /** For reading the same files again, on another thread. */
+  Inputs fork() {
+    Inputs fork = new Inputs(dataFolder, cache);
+    fork.excused.addAll(excused);
+    return fork;
+  }
+
+  /** What {@code read} gives, or gave before for the same type and key. */
+  <T> T cached(Class<T> type, List<Object> key, Supplier<T> read) {
+    List<Object> whole = List.of(type, key);
+    Object value = cache.get(whole);
+    if (value == null) {
+      value = read.get();
+      cache.put(whole, value);
+    }
+    return type.cast(value);
   }
 
   Node document(Path file) {
@@ -110,6 +149,10 @@ public final class Inputs {
   /** Lets a parameter go unused, because an override replaced what used it. */
   void excuse(String name) {
     excused.add(name);
+  }
+
+  void excuseWordsIn(Node node) {
+    WORD.matcher(node.plain().toString()).results().forEach(word -> excuse(word.group()));
   }
 
   boolean isUsed(String name) {

@@ -205,6 +205,19 @@ final class Node {
     return map(place, entries);
   }
 
+  /** A copy that counts as written in a file, for messages and for relative paths. */
+  Node writtenIn(String file) {
+    Place there = new Place(file, 1, place.detail());
+    if (isMap()) {
+      Map<String, Node> entries = new LinkedHashMap<>();
+      entries().forEach((key, entry) -> entries.put(key, entry.writtenIn(file)));
+      return map(there, entries);
+    }
+    return isList()
+        ? list(there, items().stream().map(item -> item.writtenIn(file)).toList())
+        : new Node(there, is("") ? null : value);
+  }
+
   /** Strings, lists and maps, for a record of the settings. */
   Object plain() {
     if (isMap()) {

@@ -5,7 +5,6 @@ import io.itinera.problem.Place;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
-import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -16,7 +15,7 @@ public final class Overrides {
   public static final Overrides NONE = new Overrides(List.of());
 
   private static final Pattern STEP = Pattern.compile("\\G(?:\\.?([^.\\[\\]]+)|\\[(\\d{1,6})\\])");
-  private static final Pattern WORD = Pattern.compile("[\\p{L}_][\\p{L}\\p{N}_]*");
+
   private static final List<String> MOBILITY_NUMBERS = List.of("away", "perTrip", "tripsPerVisit");
 
   /** Without steps, the name has yet to be looked up in the file. */
@@ -44,6 +43,28 @@ public final class Overrides {
   /** Adds the value of an option that stands for a top-level key, such as --seed. */
   public Overrides option(String key, @Nullable String value) {
     return value == null ? this : at(List.of(key), Node.scalar(Place.of("--" + key), value));
+  }
+
+  /** From a file's {@code set}. */
+  static Overrides of(Node map) {
+    return new Overrides(
+        map.entries().entrySet().stream()
+            .map(entry -> new Change(entry.getKey(), List.of(), entry.getValue()))
+            .toList());
+  }
+
+  /** Adds those of some top-level keys that another file has. */
+  Overrides withKeys(Node root, String... keys) {
+    return and(
+        new Overrides(
+            Stream.of(keys)
+                .filter(root::has)
+                .map(key -> new Change(key, List.of(key), root.get(key)))
+                .toList()));
+  }
+
+  boolean has(String name) {
+    return changes.stream().anyMatch(change -> change.name().equals(name));
   }
 
   Overrides named(String name, Node value) {
@@ -121,7 +142,7 @@ public final class Overrides {
   private static Node replace(Node node, List<String> steps, Node value, Inputs inputs) {
     if (steps.isEmpty()) {
       // Parameters that only the old value used are not slips.
-      WORD.matcher(node.plain().toString()).results().forEach(word -> inputs.excuse(word.group()));
+      inputs.excuseWordsIn(node);
       return value;
     }
     String step = steps.get(0);
@@ -137,10 +158,7 @@ public final class Overrides {
       return Node.list(node.place(), items);
     }
     // A table written as a bare path or list takes options once it is a map.
-    Node map =
-        node.isMap() || node.isEmpty()
-            ? node
-            : Node.map(node.place(), Map.of(node.isList() ? "rows" : "file", node));
+    Node map = node.isEmpty() ? node : TableSource.asMap(node);
     return map.with(step, replace(map.orEmpty(step), rest, value, inputs));
   }
 }

@@ -1,7 +1,5 @@
 package io.itinera.config;
 
-import static java.util.Objects.requireNonNull;
-
 import io.itinera.calibrate.Prior;
 import io.itinera.calibrate.PriorFamily;
 import io.itinera.calibrate.Priors;
@@ -26,17 +24,15 @@ final class PriorsReader {
   private static final Pattern CALL =
       Pattern.compile("\\s*([\\w-]+)\\s*\\((.*)\\)\\s*", Pattern.DOTALL);
 
-  private final Node scenario;
+  private final Bindings bindings;
   private final List<Prior> priors = new ArrayList<>();
   private final Map<String, Double> medians = new LinkedHashMap<>();
 
   /** The priors of numbers in the scenario, as against those that only other priors use. */
   private final Map<String, Place> fitted = new LinkedHashMap<>();
 
-  private Overrides bindings = Overrides.NONE;
-
   PriorsReader(Node node, Node scenario, Inputs inputs) {
-    this.scenario = scenario;
+    bindings = new Bindings(scenario);
     if (node.entries().isEmpty()) {
       throw node.problem(
           "there is nothing to fit", "Add a prior, as in priors: {beta: \"uniform(0.05, 1)\"}.");
@@ -50,7 +46,6 @@ final class PriorsReader {
                     name, value.get("each"), RegionsReader.read(scenario.get("regions"), inputs));
               } else {
                 add(name, value);
-                bind(name, value.place());
               }
               priors
                   .get(priors.size() - 1)
@@ -67,7 +62,7 @@ final class PriorsReader {
 
   /** The changes that give each fitted number a parameter, set to its prior's median. */
   Overrides bindings() {
-    return bindings;
+    return bindings.overrides();
   }
 
   /** Refuses a prior that could have no effect. */
@@ -88,30 +83,7 @@ final class PriorsReader {
           "only a parameter can be fitted in each region",
           "Let '" + name + "' refer to a parameter, and give that the prior.");
     }
-    Map<String, Node> parts = new LinkedHashMap<>();
-    for (String id : regions.ids()) {
-      String part = name + "[" + id + "]";
-      add(part, node);
-      define(part, node.place());
-      parts.put(id, Node.of(Expression.reference(part, node.place())));
-    }
-    bindings = bindings.at(List.of("parameters", name), Node.map(node.place(), parts));
-  }
-
-  private void bind(String name, Place place) {
-    List<String> steps = Overrides.steps(scenario, ScenarioFile.KEYS, name, place);
-    if (!steps.equals(List.of("parameters", name))) {
-      bindings = bindings.at(steps, Node.of(Expression.reference(name, place)));
-    }
-    define(name, place);
-  }
-
-  private void define(String name, Place place) {
-    bindings =
-        bindings.at(
-            List.of("parameters", name),
-            Node.of(Expression.constant(requireNonNull(medians.get(name)), place)));
-    fitted.put(name, place);
+    regions.ids().forEach(id -> add(name + "[" + id + "]", node));
   }
 
   private void add(String name, Node node) {
@@ -157,6 +129,8 @@ final class PriorsReader {
     }
     priors.add(prior);
     medians.put(name, family.fromScore(0, arguments));
+    bindings.bind(name, family.fromScore(0, arguments), node.place());
+    fitted.put(name, node.place());
   }
 
   /** Durations write lognormal as one word, so priors take either spelling. */

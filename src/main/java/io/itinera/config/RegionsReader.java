@@ -54,7 +54,15 @@ final class RegionsReader {
                   "Keep fewer regions with 'where', or merge them.");
         }
         String label = name < 0 || table.text(name).isEmpty() ? key : table.text(name);
-        if (regions.put(key, new Region(key, label, (int) residents)) != null) {
+        if (regions.put(
+                key,
+                new Region(
+                    key,
+                    label,
+                    (int) residents,
+                    degrees(source, table, "latitude", 90),
+                    degrees(source, table, "longitude", 360)))
+            != null) {
           throw table
               .place(id)
               .problem("region '" + key + "' is listed twice", "Keep one row for each region.");
@@ -65,5 +73,19 @@ final class RegionsReader {
       throw node.problem("there are no regions", "Add a row with an id and a population.");
     }
     return new Regions(regions.values());
+  }
+
+  private static double degrees(TableSource source, Table table, String name, int most) {
+    int column = table.find(name);
+    double degrees =
+        column < 0 || table.isMissing(column) ? Double.NaN : source.number(table, column);
+    if (Math.abs(degrees) > most) {
+      throw table
+          .place(column)
+          .problem(
+              "the " + name + " is " + table.text(column),
+              "Use degrees, from -" + most + " to " + most + ".");
+    }
+    return degrees;
   }
 }

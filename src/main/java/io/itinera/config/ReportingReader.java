@@ -12,7 +12,7 @@ final class ReportingReader {
   private ReportingReader() {}
 
   static List<Reporting> read(Node node, Disease disease, Inputs inputs) {
-    List<String> measures = new Measures(disease, List.of()).names();
+    List<String> measures = new Measures(disease, List.of(), List.of()).names();
     List<Reporting> layers = new ArrayList<>();
     node.entries()
         .forEach(

@@ -5,17 +5,23 @@ import io.itinera.model.Definitions;
 import io.itinera.model.Disease;
 import io.itinera.model.Imports;
 import io.itinera.model.Initial;
+import io.itinera.model.Intervention;
 import io.itinera.model.Measures;
 import io.itinera.model.Mobility;
 import io.itinera.model.Model;
 import io.itinera.model.Regions;
 import io.itinera.model.Reporting;
 import io.itinera.model.Scenario;
+import io.itinera.model.Shapes;
+import io.itinera.model.Strata;
 import io.itinera.model.Timeline;
 import io.itinera.problem.Place;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * A scenario with the settings for running it.
@@ -23,7 +29,8 @@ import java.util.stream.IntStream;
  * @param resolved the file's content after overrides, as strings, lists and maps
  */
 public record ScenarioFile(
-    Scenario scenario, Engine engine, long seed, int replicates, Object resolved) {
+    Scenario scenario, Shapes shapes, Engine engine, long seed, int replicates, Object resolved) {
+  public static final String BASELINE = "baseline";
   static final List<String> KEYS =
       List.of(
           "format",
@@ -36,6 +43,7 @@ public record ScenarioFile(
           "engine",
           "integrator",
           "regions",
+          "ages",
           "shapes",
           "mobility",
           "disease",
@@ -54,9 +62,27 @@ public record ScenarioFile(
 
   /** Reads a file, and checks that its engine can run it. */
   public static ScenarioFile read(Path file, Overrides overrides, Inputs inputs) {
-    ScenarioFile read = parse(document(file, inputs), overrides, inputs);
-    read.check(read.scenario().model(), inputs);
-    return read;
+    return parse(document(file, inputs), overrides, inputs).checked(inputs);
+  }
+
+  /** The baseline and then each counterfactual, by name, all of which the engine can run. */
+  public Map<String, Scenario> arms() {
+    if (scenario.counterfactuals().isEmpty()) {
+      throw scenario
+          .place()
+          .problem(
+              "there are no counterfactuals to compare",
+              "Add some, as in counterfactuals: {masks: [{from: "
+                  + scenario.timeline().start()
+                  + ", contacts: {scale: 0.8}}]}.");
+    }
+    Map<String, Scenario> arms = new LinkedHashMap<>(Map.of(BASELINE, scenario));
+    scenario
+        .counterfactuals()
+        .keySet()
+        .forEach(name -> arms.put(name, scenario.counterfactual(name)));
+    arms.values().forEach(arm -> engine.check(arm.model()));
+    return arms;
   }
 
   static Node document(Path file, Inputs inputs) {
@@ -70,8 +96,14 @@ public record ScenarioFile(
 
   static ScenarioFile parse(Node written, Overrides overrides, Inputs inputs) {
     Node root = overrides.applyTo(written.allow(KEYS), KEYS, inputs);
+    Scenario scenario = scenario(root, inputs);
+    Node shapes = root.orEmpty("shapes");
     return new ScenarioFile(
-        scenario(root, inputs),
+        scenario,
+        inputs.cached(
+            Shapes.class,
+            List.of(shapes.plain(), scenario.regions()),
+            () -> ShapesReader.read(shapes, scenario.regions(), inputs)),
         root.find("engine")
             .map(node -> Engine.named(node.text(), node.place()))
             .orElse(Engine.FAST),
@@ -80,43 +112,60 @@ public record ScenarioFile(
         root.plain());
   }
 
-  void check(Model model, Inputs inputs) {
+  /** Refuses what the engine cannot run, and warns of what is suspect. */
+  ScenarioFile checked(Inputs inputs) {
+    Model model = scenario.model();
     engine.check(model);
-    MobilityReader.review(model, scenario.place().withDetail("mobility"), inputs);
+    MobilityReview.review(model, scenario.place().withDetail("mobility"), inputs);
     boolean seeded =
         !model.imports().isZero()
-            || IntStream.range(0, model.regions().size())
+            || IntStream.range(0, model.strata().size())
                 .anyMatch(
-                    region ->
-                        model.seeding().people(region, Disease.SUSCEPTIBLE)
-                            < model.regions().population(region));
+                    stratum ->
+                        model.seeding().people(stratum, Disease.SUSCEPTIBLE)
+                            < model.strata().population(stratum));
     if (!seeded && (engine.hasAgents() || scenario.initial().isEmpty())) {
       inputs.warn(
           scenario.place(),
           "nobody is infected at the start and nothing is imported, so there is no epidemic. Add"
               + " 'initial' or 'imports'.");
     }
+    return this;
   }
 
   private static Scenario scenario(Node root, Inputs inputs) {
     Place place = Place.of(root.place().source());
     Timeline timeline =
         new Timeline(root.get("start").date(), (int) root.get("days").whole(1, MOST_DAYS));
-    Regions regions = RegionsReader.read(root.get("regions"), inputs);
+    Regions regions =
+        inputs.cached(
+            Regions.class,
+            List.of(root.get("regions").plain()),
+            () -> RegionsReader.read(root.get("regions"), inputs));
+    Strata strata =
+        inputs.cached(
+            Strata.class,
+            List.of(root.orEmpty("ages").plain(), regions),
+            () -> AgesReader.read(root.orEmpty("ages"), regions, inputs));
     Disease disease = DiseaseReader.read(root.get("disease"), inputs);
-    SeedingReader seeding = new SeedingReader(regions, inputs);
+    SeedingReader seeding = new SeedingReader(strata, inputs);
     List<Initial> initial = seeding.initial(root.orEmpty("initial"), disease);
     List<Imports> imports = seeding.imports(root.orEmpty("imports"), timeline);
     List<Reporting> reporting = ReportingReader.read(root.orEmpty("reporting"), disease, inputs);
-    if (!root.orEmpty("interventions").items().isEmpty()) {
-      throw root.get("interventions")
-          .problem(
-              "this version cannot simulate interventions",
-              "Let a parameter change with time, as in beta: if(t < 30, 0.5, 0.2).");
-    }
-    Mobility mobility =
-        MobilityReader.read(root.orEmpty("mobility"), regions, timeline, disease, inputs);
-    Definitions definitions = new DefinitionsReader(regions, timeline, inputs).read(root);
+    MobilityReader travel = new MobilityReader(root.orEmpty("mobility"), regions, inputs);
+    Mobility mobility = travel.read(timeline, disease);
+    InterventionsReader policy = new InterventionsReader(strata, timeline, disease, travel, inputs);
+    List<Intervention> interventions = policy.read(root.orEmpty("interventions"), List.of());
+    Map<String, List<Intervention>> counterfactuals =
+        policy.counterfactuals(root.orEmpty("counterfactuals"), interventions);
+    List<String> policyCounts =
+        Stream.concat(Stream.of(interventions), counterfactuals.values().stream())
+            .flatMap(List::stream)
+            .flatMap(one -> one.counts().stream())
+            .distinct()
+            .toList();
+    Definitions definitions = new DefinitionsReader(strata, timeline, inputs).read(root);
+    policy.checkChanges(definitions);
     boolean dailyEuler =
         root.find("integrator")
             .map(node -> node.choice("integrator", "adaptive", "daily-euler").equals("daily-euler"))
@@ -125,14 +174,16 @@ public record ScenarioFile(
         root.find("name").map(Node::text).orElse(stem(Path.of(place.source()))),
         root.find("description").map(Node::text).orElse(""),
         timeline,
-        regions,
+        strata,
         mobility,
         disease,
         definitions,
         initial,
         imports,
         reporting,
-        new Measures(disease, reporting),
+        interventions,
+        counterfactuals,
+        new Measures(disease, reporting, policyCounts),
         dailyEuler,
         place);
   }
@@ -143,7 +194,7 @@ public record ScenarioFile(
   }
 
   /** Read as an integer, since a double would lose the low bits of a large seed. */
-  private static long seed(Node node) {
+  static long seed(Node node) {
     try {
       return node.text().startsWith("-")
           ? Long.parseLong(node.text())

@@ -1,9 +1,11 @@
 package io.itinera.config;
 
+import io.itinera.model.Ages;
 import io.itinera.model.Disease;
 import io.itinera.model.Imports;
 import io.itinera.model.Initial;
 import io.itinera.model.Regions;
+import io.itinera.model.Strata;
 import io.itinera.model.Timeline;
 import io.itinera.table.Table;
 import java.util.ArrayList;
@@ -17,8 +19,11 @@ final class SeedingReader {
   private final Regions regions;
   private final Inputs inputs;
 
-  SeedingReader(Regions regions, Inputs inputs) {
-    this.regions = regions;
+  private final Ages ages;
+
+  SeedingReader(Strata strata, Inputs inputs) {
+    regions = strata.regions();
+    ages = strata.ages();
     this.inputs = inputs;
   }
 
@@ -29,17 +34,26 @@ final class SeedingReader {
             ? node.items()
             : rowsOf(new TableSource(node, inputs))) {
       int state =
-          DiseaseReader.state(row.allow("region", "state", "count").get("state"), disease.states());
+          DiseaseReader.state(
+              row.allow("region", "age", "state", "count").get("state"), disease.states());
       if (state == Disease.SUSCEPTIBLE) {
         throw row.get("state")
             .problem(
                 "everybody who is not listed starts in " + disease.states().get(state),
                 "Remove the row.");
       }
-      initial.add(new Initial(region(row), state, inputs.expression(row.get("count"))));
+      initial.add(
+          new Initial(
+              region(row),
+              row.find("age")
+                  .map(age -> AgesReader.age(age.text(), age.place(), ages.names()))
+                  .orElse(ages.size()),
+              state,
+              inputs.expression(row.get("count"))));
     }
     initial.sort(
         Comparator.comparingInt(Initial::region)
+            .thenComparingInt(Initial::age)
             .thenComparingInt(Initial::state)
             .thenComparing(row -> row.count().toString()));
     return List.copyOf(initial);
@@ -61,6 +75,10 @@ final class SeedingReader {
         columns.forEach(
             (name, column) ->
                 cells.put(name, Node.scalar(table.place(column), table.text(column))));
+        if (table.find("age") >= 0 && !table.text(table.find("age")).isEmpty()) {
+          cells.put(
+              "age", Node.scalar(table.place(table.find("age")), table.text(table.find("age"))));
+        }
         rows.add(Node.map(table.place(0), cells));
       }
     }

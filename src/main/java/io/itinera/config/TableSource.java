@@ -25,8 +25,7 @@ final class TableSource {
   /** Takes the keys that this kind of table has besides the common ones. */
   TableSource(Node node, Inputs inputs, String... ownKeys) {
     this.inputs = inputs;
-    settings =
-        node.isMap() ? node : Node.map(node.place(), Map.of(node.isList() ? "rows" : "file", node));
+    settings = asMap(node);
     settings.allow(Stream.concat(KEYS.stream(), Stream.of(ownKeys)).toList());
     if (settings.has("file") == settings.has("rows")) {
       throw node.problem("a table needs either 'file' or 'rows'", "Give exactly one of them.");
@@ -51,6 +50,13 @@ final class TableSource {
     options =
         new TableOptions(
             columns, where, settings.find("dateFormat").map(Node::text).orElse(null), node.place());
+  }
+
+  /** A bare path or list of rows, as the map that could have options too. */
+  static Node asMap(Node node) {
+    return node.isMap()
+        ? node
+        : Node.map(node.place(), Map.of(node.isList() ? "rows" : "file", node));
   }
 
   /** Several tables, or one. A list of rows is one table. */

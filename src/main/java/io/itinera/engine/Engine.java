@@ -2,6 +2,7 @@ package io.itinera.engine;
 
 import io.itinera.engine.core.AgentSimulation;
 import io.itinera.engine.core.InfectionListener;
+import io.itinera.engine.core.Policy;
 import io.itinera.engine.core.Simulation;
 import io.itinera.engine.fast.FastSimulation;
 import io.itinera.engine.meanfield.MeanFieldSimulation;
@@ -61,9 +62,12 @@ public enum Engine {
       Model model, long key, InfectionListener listener, Predicate<Trajectory> goOn) {
     Simulation simulation = start(model, key, listener);
     Surveillance surveillance = new Surveillance(model, key, hasAgents());
-    Trajectory trajectory = new Trajectory(model.regions().size(), model.measures().size());
+    Trajectory trajectory =
+        new Trajectory(
+            model.regions().size(), model.strata().ages().size(), model.measures().size());
+    Policy policy = new Policy(model, trajectory);
     do {
-      double[] counts = simulation.nextDay();
+      double[] counts = simulation.nextDay(policy.nextDay());
       surveillance.report(trajectory.days(), counts);
       trajectory.add(counts);
     } while (goOn.test(trajectory) && trajectory.days() < model.days());

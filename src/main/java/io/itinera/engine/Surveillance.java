@@ -39,11 +39,19 @@ final class Surveillance {
       ReportingLayer layer = model.reporting().get(index);
       long layerKey = Keys.child(key, Long.MAX_VALUE - layer.source());
       for (int region = 0; region < model.regions().size(); region++) {
-        int row = region * model.measures().size();
+        int first = model.strata().of(region, 0);
+        int width = model.measures().size();
         double[] due = pending[index][region];
         draws.seek(Keys.child(layerKey, region), Purpose.REPORTING, day);
-        send(layer, counts[row + layer.source()], layer.probability(day, region), day, due);
-        counts[row + layer.target()] =
+        for (int stratum = first; stratum < model.strata().of(region + 1, 0); stratum++) {
+          send(
+              layer,
+              counts[stratum * width + layer.source()],
+              layer.probability(day, stratum),
+              day,
+              due);
+        }
+        counts[first * width + layer.target()] =
             publish(layer, due[day % due.length] * layer.weekdayFactor(day));
         due[day % due.length] = 0;
       }

@@ -1,17 +1,23 @@
 package io.itinera.engine;
 
+import io.itinera.engine.core.History;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 
-/** One replicate's measures by day and region. The region after the last is the sum of all. */
-public final class Trajectory {
+/**
+ * One replicate's measures by day and region. The region after the last is the sum of all. Reports
+ * have no age, and are kept with each region's first group.
+ */
+public final class Trajectory implements History {
   private final int regions;
+  private final int ages;
   private final int measures;
   private final List<double[]> days = new ArrayList<>();
 
-  Trajectory(int regions, int measures) {
+  Trajectory(int regions, int ages, int measures) {
     this.regions = regions;
+    this.ages = ages;
     this.measures = measures;
   }
 
@@ -19,9 +25,9 @@ public final class Trajectory {
     days.add(day);
   }
 
-  /** A copy with a function applied to one measure, day by day and region by region. */
+  /** A copy with a function applied to one measure, day by day and stratum by stratum. */
   public Trajectory map(int measure, DoubleUnaryOperator function) {
-    Trajectory copy = new Trajectory(regions, measures);
+    Trajectory copy = new Trajectory(regions, ages, measures);
     for (double[] day : days) {
       double[] counts = day.clone();
       for (int i = measure; i < counts.length; i += measures) {
@@ -37,14 +43,27 @@ public final class Trajectory {
     return days.size();
   }
 
+  @Override
   public double get(int day, int region, int measure) {
+    return region < regions
+        ? over(day, region * ages, (region + 1) * ages, 1, measure)
+        : over(day, 0, regions * ages, 1, measure);
+  }
+
+  /** An age group's value over all regions. */
+  public double ofAge(int day, int age, int measure) {
+    return over(day, age, regions * ages, ages, measure);
+  }
+
+  public double ofStratum(int day, int stratum, int measure) {
+    return days.get(day)[stratum * measures + measure];
+  }
+
+  private double over(int day, int fromStratum, int toStratum, int step, int measure) {
     double[] counts = days.get(day);
-    if (region < regions) {
-      return counts[region * measures + measure];
-    }
     double sum = 0;
-    for (int i = measure; i < counts.length; i += measures) {
-      sum += counts[i];
+    for (int stratum = fromStratum; stratum < toStratum; stratum += step) {
+      sum += counts[stratum * measures + measure];
     }
     return sum;
   }

@@ -4,10 +4,10 @@ import io.itinera.engine.Engine;
 import io.itinera.engine.LineList;
 import io.itinera.engine.Trajectory;
 import io.itinera.engine.core.InfectionListener;
-import io.itinera.engine.random.Keys;
 import io.itinera.execute.Executor;
 import io.itinera.execute.Progress;
 import io.itinera.model.Model;
+import io.itinera.model.Scenario;
 import io.itinera.stats.Ensemble;
 import java.util.ArrayList;
 import java.util.List;
@@ -28,28 +28,27 @@ public record Replicates(Ensemble ensemble, double seconds) {
 
   private record Outcome(Trajectory trajectory, LineList lineList) {}
 
-  /** Runs them. The mean-field engine has no chance in it, and is run once. */
+  /** Runs one for each draw. Scenarios that are given the same draws are paired. */
   public static Replicates run(
-      Model model,
+      Scenario scenario,
       Engine engine,
-      long seed,
-      int replicates,
+      List<Draw> draws,
       Executor executor,
       Progress progress,
       @Nullable LineListSink sink) {
-    int count = engine.hasAgents() ? replicates : 1;
+    Model asWritten = scenario.model();
     List<Trajectory> trajectories = new ArrayList<>();
     AtomicLong handingOver = new AtomicLong();
-    progress.begin("Replicates", count);
     long start = System.nanoTime();
     executor.run(
-        count,
+        draws.size(),
         index -> {
+          Draw draw = draws.get((int) index);
           LineList lineList = new LineList();
           return new Outcome(
               engine.run(
-                  model,
-                  Keys.replicate(seed, index + 1),
+                  draw.parameters().isEmpty() ? asWritten : scenario.model(draw.parameters()),
+                  draw.key(),
                   sink == null ? InfectionListener.NONE : lineList,
                   trajectory -> true),
               lineList);
@@ -65,7 +64,7 @@ public record Replicates(Ensemble ensemble, double seconds) {
           return true;
         });
     return new Replicates(
-        new Ensemble(model.scenario(), List.copyOf(trajectories)),
+        new Ensemble(scenario, List.copyOf(trajectories)),
         (System.nanoTime() - start - handingOver.get()) / 1e9);
   }
 }

@@ -5,6 +5,7 @@ import io.itinera.table.Numbers;
 import java.time.DayOfWeek;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -12,24 +13,27 @@ import java.util.Optional;
 import java.util.Set;
 
 /** Evaluates the expressions of a scenario, each name once, and checks the range of each value. */
-final class Evaluator {
+final class Evaluator implements Values {
   /** Per day. Beyond this an agent would spend the run making contacts. */
   private static final double MOST_RATE = 10_000;
 
   private static final int MOST_NESTING = 100;
 
   private final Scenario scenario;
+  private final Map<String, Double> overrides;
+  private final List<Rule> rules;
   private final Map<String, Quantity> known = new HashMap<>();
   private final Set<String> underWay = new LinkedHashSet<>();
 
-  Evaluator(Scenario scenario, Map<String, Double> overrides) {
+  Evaluator(Scenario scenario, Map<String, Double> overrides, List<Rule> rules) {
     this.scenario = scenario;
-    overrides.forEach((name, value) -> known.put(name, Quantity.constant(value)));
+    this.overrides = overrides;
+    this.rules = rules;
   }
 
-  /** The names that the expressions evaluated so far depend on, and the overrides. */
+  /** The names that the expressions evaluated so far depend on. */
   Set<String> used() {
-    return known.keySet();
+    return new HashSet<>(known.keySet());
   }
 
   Quantity evaluate(Expression expression) {
@@ -71,8 +75,8 @@ final class Evaluator {
             "It must be " + range + ". " + advice(expression));
   }
 
-  /** A value that has to be the same on every day and in every region. */
-  double fixed(Expression expression, String what, double least, double most) {
+  @Override
+  public double fixed(Expression expression, String what, double least, double most) {
     Quantity quantity = within(expression, what, least, most);
     if (!quantity.isConstant()) {
       throw expression
@@ -87,9 +91,7 @@ final class Evaluator {
   /** Says on which day and in which region a value holds, where that matters. */
   String describe(Quantity quantity, Quantity.Cell cell) {
     return (quantity.variesInTime() ? " on " + scenario.timeline().date(cell.day()) : "")
-        + (quantity.variesByRegion()
-            ? " in region '" + scenario.regions().id(cell.region()) + "'"
-            : "");
+        + (quantity.variesByRegion() ? " in " + scenario.strata().describe(cell.region()) : "");
   }
 
   private String advice(Expression expression) {
@@ -121,14 +123,36 @@ final class Evaluator {
         throw place.problem(
             "definitions are nested more than " + MOST_NESTING + " deep", "Shorten the chain.");
       }
-      quantity = define(name, place);
+      quantity = intervene(name, define(name, place));
       underWay.remove(name);
       known.put(name, quantity);
     }
     return quantity;
   }
 
+  /** Applies the rules that change a name, in order, each on its own days and strata. */
+  private Quantity intervene(String name, Quantity defined) {
+    Quantity quantity = defined;
+    for (Rule rule : rules) {
+      if (rule.effect() instanceof Effect.Change change && change.name().equals(name)) {
+        Quantity mask = rule.mask(scenario.strata(), scenario.timeline().days());
+        Quantity before = quantity;
+        Quantity after = change.replacement().apply(before, this::evaluate);
+        quantity =
+            Quantity.over(
+                List.of(mask, before, after),
+                1,
+                (time, stratum) -> (mask.at(time, stratum) > 0 ? after : before).at(time, stratum));
+      }
+    }
+    return quantity;
+  }
+
   private Quantity define(String name, Place place) {
+    Double override = overrides.get(name);
+    if (override != null) {
+      return Quantity.constant(override);
+    }
     Definitions definitions = scenario.definitions();
     Timeline timeline = scenario.timeline();
     Expression parameter = definitions.parameters().get(name);
@@ -143,12 +167,14 @@ final class Evaluator {
     }
     Quantity covariate = definitions.covariates().get(name);
     if (covariate != null) {
-      return covariate;
+      return scenario.strata().spread(covariate);
     }
     return switch (name) {
       case "t" -> Quantity.byDay(timeline.days(), day -> day);
       case "population" ->
-          Quantity.byRegion(scenario.regions().size(), scenario.regions()::population);
+          scenario
+              .strata()
+              .spread(Quantity.byRegion(scenario.regions().size(), scenario.regions()::population));
       case "weekend" ->
           Quantity.byDay(
               timeline.days(),

@@ -42,8 +42,8 @@ public final class Expression {
     return new Expression(name, place, names -> names.apply(name), Set.of(name));
   }
 
-  /** Takes each region's value from that region's own expression. */
-  public static Expression byRegion(List<Expression> parts, Place place) {
+  /** Takes each stratum's value from that stratum's own expression. */
+  public static Expression byStratum(List<Expression> parts, Place place) {
     Set<String> used = new LinkedHashSet<>();
     parts.forEach(part -> used.addAll(part.names));
     Term term =
@@ -52,7 +52,7 @@ public final class Expression {
           return Quantity.over(
               values, parts.size(), (time, region) -> values.get(region).at(time, region));
         };
-    return new Expression("by region", place, term, used);
+    return new Expression("by region or age", place, term, used);
   }
 
   /** Whether text can stand for a quantity in an expression. */

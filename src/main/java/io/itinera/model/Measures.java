@@ -13,9 +13,14 @@ public final class Measures {
 
   private final List<String> names;
   private final int states;
+  private final int firstPolicyCount;
+  private final int firstReport;
   private final BitSet occupancy = new BitSet();
 
-  public Measures(Disease disease, List<Reporting> reporting) {
+  /**
+   * {@code policyCounts} are the flows of the interventions, in the baseline or any counterfactual.
+   */
+  public Measures(Disease disease, List<Reporting> reporting, List<String> policyCounts) {
     states = disease.states().size();
     occupancy.set(0, states);
     List<String> all = new ArrayList<>(disease.states());
@@ -24,6 +29,9 @@ public final class Measures {
       all.add(INFECTIONS + "." + route.label());
     }
     all.addAll(disease.counts());
+    firstPolicyCount = all.size();
+    all.addAll(policyCounts);
+    firstReport = all.size();
     for (Reporting report : reporting) {
       occupancy.set(all.size(), disease.states().contains(report.measure()));
       all.add(report.measure() + REPORTED_SUFFIX);
@@ -79,6 +87,16 @@ public final class Measures {
     return IntStream.range(states, size())
         .filter(m -> isFlow(m) && (m == infections() || m > infections(Route.IMPORTED)))
         .toArray();
+  }
+
+  /** Infections and the disease's own counts: what an intervention is meant to avert. */
+  public int[] outcomes() {
+    return Arrays.stream(headline()).filter(measure -> measure < firstPolicyCount).toArray();
+  }
+
+  /** The number of measures before the reports, which alone are known by age. */
+  public int trueMeasures() {
+    return firstReport;
   }
 
   public int[] flows() {

@@ -2,16 +2,21 @@ package io.itinera.model;
 
 import io.itinera.problem.Place;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The trips of every simulated day, and what they mean. */
 public final class Mobility {
+  private record Prepared(double tripsPerVisit, List<Travel> days) {}
+
   private final Regions regions;
   private final List<TripMatrix> days;
   private final Movement movement;
   private final Quantity departures;
-  private volatile @Nullable Visits lastVisits;
+  private volatile @Nullable Prepared latest;
 
   /**
    * Takes a matrix for each day; days may share one. Only {@link Movement.Trip} has trips within a
@@ -46,20 +51,67 @@ public final class Mobility {
     return days.get(day);
   }
 
-  /** Trips per day out of each region. */
+  /** Trips per day out of each region; by region, not by stratum. */
   public Quantity departures() {
     return departures;
   }
 
-  /**
-   * The visits of every day. They are kept, because the runs of a batch nearly always share them.
-   */
-  Visits visits(double tripsPerVisit) {
-    Visits visits = lastVisits;
-    if (visits == null || visits.tripsPerVisit() != tripsPerVisit) {
-      visits = new Visits(regions, days, departures, tripsPerVisit);
-      lastVisits = visits;
+  /** Each day's travel. It is kept, because the runs of a batch nearly always share it. */
+  List<Travel> travel(double tripsPerVisit) {
+    Prepared prepared = latest;
+    if (prepared == null || prepared.tripsPerVisit() != tripsPerVisit) {
+      Map<TripMatrix, Travel> built = new HashMap<>();
+      prepared =
+          new Prepared(
+              tripsPerVisit,
+              days.stream()
+                  .map(
+                      trips ->
+                          built.computeIfAbsent(
+                              trips, key -> new Travel(key, regions, tripsPerVisit)))
+                  .toList());
+      latest = prepared;
     }
-    return visits;
+    return prepared.days();
+  }
+
+  /** With the trips that touch a rule's regions replaced, on its days. */
+  Mobility replaying(Rule rule, Effect.Replay replay) {
+    Map<List<TripMatrix>, TripMatrix> built = new HashMap<>();
+    return new Mobility(
+        regions,
+        IntStream.range(0, days.size())
+            .mapToObj(
+                day -> {
+                  if (!rule.isOpen(day)) {
+                    return on(day);
+                  }
+                  TripMatrix other =
+                      replay
+                          .matrices()
+                          .get(
+                              replay.byDate()
+                                  ? day
+                                  : (day - rule.firstDay()) % replay.matrices().size());
+                  return rule.regions().cardinality() == regions.size() || other.equals(on(day))
+                      ? other
+                      : built.computeIfAbsent(
+                          List.of(on(day), other),
+                          key -> {
+                            TripMatrix.PairFactor touches =
+                                (origin, destination) ->
+                                    rule.regions().get(origin) || rule.regions().get(destination)
+                                        ? 1
+                                        : 0;
+                            return new TripMatrixBuilder(regions.size())
+                                .addAll(other, touches)
+                                .addAll(
+                                    on(day),
+                                    (origin, destination) -> 1 - touches.of(origin, destination))
+                                .build();
+                          });
+                })
+            .toList(),
+        movement);
   }
 }

@@ -1,82 +1,122 @@
 package io.itinera.model;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 
 /** A scenario with every expression evaluated and checked. Replicates share one. */
 public final class Model {
   private final Scenario scenario;
+  private final Strata strata;
+  private final List<Rule> rules = new ArrayList<>();
+  private final Ceilings ceilings;
   private final State[] states;
+  private final Quantity susceptibility;
+  private final double infectiousnessShape;
   private final int[] infectionCounts;
   private final Seeding seeding;
   private final Quantity imports;
   private final List<ReportingLayer> reporting = new ArrayList<>();
+  private final Mobility mobility;
+  private final List<Travel> travel;
   private final double away;
-  private final @Nullable Visits visits;
   private final double perTrip;
-  private final Quantity tripContacts;
   private final Set<String> namesUsed;
 
-  Model(Scenario scenario, Evaluator evaluator) {
+  Model(Scenario scenario, Map<String, Double> parameters) {
     this.scenario = scenario;
-    states = new State[scenario.disease().states().size()];
+    strata = scenario.strata();
+    // An intervention's own numbers come from the parameters as they are without any.
+    Evaluator plain = new Evaluator(scenario, parameters, List.of());
+    scenario.interventions().forEach(intervention -> rules.add(intervention.evaluate(plain)));
+    ceilings = Ceilings.of(rules, scenario.timeline().days());
+    Evaluator evaluator = new Evaluator(scenario, parameters, rules);
+
+    Disease disease = scenario.disease();
+    states = new State[disease.states().size()];
     Arrays.setAll(states, state -> new State(state, scenario, evaluator));
-    infectionCounts = scenario.measures().indexes(scenario.disease().infectionCounts());
+    susceptibility = evaluator.within(disease.susceptibility(), "susceptibility", 0, 1);
+    Expression shape = disease.infectiousnessShape();
+    infectiousnessShape =
+        shape == null ? Double.POSITIVE_INFINITY : evaluator.fixed(shape, "shape", 0.001, 1e6);
+    infectionCounts = scenario.measures().indexes(disease.infectionCounts());
     seeding = new Seeding(scenario, evaluator);
-    imports = sumImports(scenario, evaluator);
+    imports = sumImports(scenario, rules, evaluator);
     for (Reporting layer : scenario.reporting()) {
       reporting.add(new ReportingLayer(layer, scenario, evaluator));
     }
-    Mobility mobility = scenario.mobility();
-    if (mobility.movement() instanceof Movement.Visit visit) {
-      away = evaluator.fixed(visit.away(), "share away", 0, 1);
-      visits =
-          mobility.visits(
-              evaluator.fixed(visit.tripsPerVisit(), "number of trips per visit", 1e-6, 1e9));
-    } else {
-      away = 0;
-      visits = null;
+
+    Mobility replayed = scenario.mobility();
+    for (Rule rule : rules) {
+      replayed =
+          rule.effect() instanceof Effect.Replay replay
+              ? replayed.replaying(rule, replay)
+              : replayed;
     }
+    mobility = replayed;
+    away =
+        mobility.movement() instanceof Movement.Visit visit
+            ? evaluator.fixed(visit.away(), "share away", 0, 1)
+            : 0;
+    travel =
+        mobility.travel(
+            mobility.movement() instanceof Movement.Visit visit
+                ? evaluator.fixed(visit.tripsPerVisit(), "number of trips per visit", 1e-6, 1e9)
+                : 0);
     perTrip =
         mobility.movement() instanceof Movement.Trip trip
             ? evaluator.fixed(trip.perTrip(), "contact per trip", 0, 1000)
             : 0;
-    Regions regions = scenario.regions();
-    tripContacts =
-        perTrip == 0
-            ? Quantity.ZERO
-            : mobility
-                .departures()
-                .combine(
-                    Quantity.byRegion(regions.size(), regions::population),
-                    (trips, people) -> perTrip * trips / people);
     namesUsed = evaluator.used();
+    namesUsed.addAll(plain.used());
   }
 
-  private static Quantity sumImports(Scenario scenario, Evaluator evaluator) {
-    Regions regions = scenario.regions();
+  private static Quantity sumImports(Scenario scenario, List<Rule> rules, Evaluator evaluator) {
+    Strata strata = scenario.strata();
+    int days = scenario.timeline().days();
     Quantity sum = Quantity.ZERO;
     for (Imports imports : scenario.imports()) {
-      Quantity share =
-          Quantity.byRegion(
-              regions.size(),
-              region ->
-                  imports.region() == regions.size()
-                      ? (double) regions.population(region) / regions.people()
-                      : region == imports.region() ? 1 : 0);
       Quantity open =
           Quantity.byDay(
-              scenario.timeline().days(),
-              day -> day >= imports.firstDay() && day <= imports.lastDay() ? 1 : 0);
-      sum = sum.plus(evaluator.within(imports.rate(), "rate", 0, 1e7).times(share).times(open));
+              days, day -> day >= imports.firstDay() && day <= imports.lastDay() ? 1 : 0);
+      sum =
+          sum.plus(
+              shared(
+                      evaluator,
+                      imports.rate(),
+                      strata,
+                      stratum ->
+                          imports.region() == strata.regions().size()
+                              || imports.region() == strata.region(stratum))
+                  .times(open));
+    }
+    for (Rule rule : rules) {
+      if (rule.effect() instanceof Effect.ExtraImports extra) {
+        sum =
+            sum.plus(
+                shared(evaluator, extra.rate(), strata, stratum -> rule.covers(strata, stratum))
+                    .times(rule.mask(strata, days)));
+      }
     }
     return sum;
+  }
+
+  /** A rate, shared among some strata by population. */
+  private static Quantity shared(
+      Evaluator evaluator, Expression rate, Strata strata, IntPredicate among) {
+    double people =
+        Math.max(1, IntStream.range(0, strata.size()).filter(among).map(strata::population).sum());
+    return evaluator
+        .within(rate, "rate", 0, 1e7)
+        .times(
+            Quantity.byRegion(
+                strata.size(),
+                stratum -> among.test(stratum) ? strata.population(stratum) / people : 0));
   }
 
   public Scenario scenario() {
@@ -84,15 +124,33 @@ public final class Model {
   }
 
   public Regions regions() {
-    return scenario.regions();
+    return strata.regions();
+  }
+
+  public Strata strata() {
+    return strata;
   }
 
   public Measures measures() {
     return scenario.measures();
   }
 
+  /** With freezes and replays, and without the rules that scale trips. */
   public Mobility mobility() {
-    return scenario.mobility();
+    return mobility;
+  }
+
+  /** A day of {@link #mobility}. */
+  public Travel travel(int day) {
+    return travel.get(day);
+  }
+
+  public List<Rule> rules() {
+    return Collections.unmodifiableList(rules);
+  }
+
+  public Ceilings ceilings() {
+    return ceilings;
   }
 
   public int days() {
@@ -110,6 +168,16 @@ public final class Model {
   /** The state that infection leads to. */
   public int infected() {
     return scenario.disease().infected();
+  }
+
+  /** The chance that a contact infects a susceptible. */
+  public Quantity susceptibility() {
+    return susceptibility;
+  }
+
+  /** The gamma shape of a person's infectiousness, whose mean is 1; infinite if all are alike. */
+  public double infectiousnessShape() {
+    return infectiousnessShape;
   }
 
   /** The counted flows that an infection adds to. Callers must not change the array. */
@@ -135,23 +203,13 @@ public final class Model {
     return away;
   }
 
-  /** The visits, under {@link Movement.Visit} only. */
-  public Visits visits() {
-    return requireNonNull(visits);
-  }
-
   public double perTrip() {
     return perTrip;
   }
 
-  /** A resident's contacts on trips for each contact at home: perTrip T[i] / N[i]. */
-  public Quantity tripContacts() {
-    return tripContacts;
-  }
-
   /** Whether people in a state relocate. */
   public boolean relocates(int state) {
-    return mobility().movement() instanceof Movement.Relocate relocate
+    return mobility.movement() instanceof Movement.Relocate relocate
         && relocate.travellers().contains(state);
   }
 

@@ -9,10 +9,15 @@ import java.util.function.IntToDoubleFunction;
 /**
  * A number that may differ between regions and between slots of time. A slot is a day, or an eighth
  * of one where a covariate is interpolated. A dimension that does not vary is not stored.
+ *
+ * <p>Where there are age groups, a "region" here is one of the {@link Strata}, unless the source of
+ * the quantity says otherwise.
  */
 public final class Quantity {
   /** Slots in a day for anything that follows an interpolated covariate. */
   public static final int FINE_SLOTS_PER_DAY = 8;
+
+  private static final int[] NO_RUNS = {};
 
   public static final Quantity ZERO = constant(0);
 
@@ -27,11 +32,18 @@ public final class Quantity {
   private final int slots;
   private final int regionStride;
 
+  /** For each value, the last slot of its run of equal ones. */
+  private final int[] runEnds;
+
   private Quantity(double[] values, int slotsPerDay, int slots) {
     this.values = values;
     this.slotsPerDay = slotsPerDay;
     this.slots = slots;
     regionStride = values.length == slots ? 0 : slots;
+    runEnds = slotsPerDay == 0 ? NO_RUNS : new int[values.length];
+    for (int i = runEnds.length - 1; i >= 0; i--) {
+      runEnds[i] = (i + 1) % slots != 0 && values[i] == values[i + 1] ? runEnds[i + 1] : i % slots;
+    }
   }
 
   public static Quantity constant(double value) {
@@ -118,6 +130,9 @@ public final class Quantity {
     double time = from;
     for (int slot = (int) (from * slotsPerDay); slot < slots && time < limit; slot++) {
       double rate = values[base + slot];
+      // Equal slots are taken together, so a rate gives the same bits whether or not it changes
+      // later.
+      slot = runEnds[base + slot];
       double end = (slot + 1) * width;
       double inSlot = rate * (end - time);
       if (left < inSlot) {
@@ -128,6 +143,32 @@ public final class Quantity {
       time = end;
     }
     return Double.POSITIVE_INFINITY;
+  }
+
+  /**
+   * The first time from some time on at which two regions' values differ; infinite if not before a
+   * limit.
+   */
+  public double firstDifference(int one, int other, double from, double limit) {
+    for (double time = from;
+        variesByRegion() && time < limit;
+        time = (Math.floor(time * slotsPerDay) + 1) / slotsPerDay) {
+      if (at(time, one) != at(time, other)) {
+        return time;
+      }
+    }
+    return Double.POSITIVE_INFINITY;
+  }
+
+  /** Constant at the values of the midnight that begins a day. */
+  public Quantity frozenAt(int day) {
+    // Fine slots hold the values at their middles, on a straight line.
+    return byRegion(
+        values.length / slots,
+        region ->
+            slotsPerDay > 1
+                ? 1.5 * at(day, region) - 0.5 * at(day + 1.0 / slotsPerDay, region)
+                : at(day, region));
   }
 
   public boolean variesInTime() {

@@ -104,8 +104,8 @@ public final class ReportingLayer {
     return target;
   }
 
-  public double probability(int day, int region) {
-    return probability.at(day, region);
+  public double probability(int day, int stratum) {
+    return probability.at(day, stratum);
   }
 
   /** One more than the longest delay that can fall within the run. */

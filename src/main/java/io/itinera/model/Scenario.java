@@ -1,5 +1,7 @@
 package io.itinera.model;
 
+import static java.util.Objects.requireNonNull;
+
 import io.itinera.problem.Place;
 import java.util.List;
 import java.util.Map;
@@ -7,22 +9,50 @@ import java.util.Map;
 /**
  * Everything that is simulated, with numbers still as expressions.
  *
+ * @param counterfactuals by name, the whole list of interventions that each has in place of the
+ *     baseline's
  * @param dailyEuler whether the mean-field engine takes one Euler step a day
  */
 public record Scenario(
     String name,
     String description,
     Timeline timeline,
-    Regions regions,
+    Strata strata,
     Mobility mobility,
     Disease disease,
     Definitions definitions,
     List<Initial> initial,
     List<Imports> imports,
     List<Reporting> reporting,
+    List<Intervention> interventions,
+    Map<String, List<Intervention>> counterfactuals,
     Measures measures,
     boolean dailyEuler,
     Place place) {
+
+  public Regions regions() {
+    return strata.regions();
+  }
+
+  /** The scenario of one of its counterfactuals, which has the same measures. */
+  public Scenario counterfactual(String which) {
+    return new Scenario(
+        name + ": " + which,
+        description,
+        timeline,
+        strata,
+        mobility,
+        disease,
+        definitions,
+        initial,
+        imports,
+        reporting,
+        requireNonNull(counterfactuals.get(which)),
+        Map.of(),
+        measures,
+        dailyEuler,
+        place);
+  }
 
   /** Evaluates the scenario as written. */
   public Model model() {
@@ -31,6 +61,6 @@ public record Scenario(
 
   /** Evaluates the scenario with some parameters replaced by numbers. */
   public Model model(Map<String, Double> parameters) {
-    return new Model(this, new Evaluator(this, parameters));
+    return new Model(this, parameters);
   }
 }

@@ -1,49 +1,62 @@
 package io.itinera.model;
 
 import io.itinera.table.Numbers;
+import java.util.stream.IntStream;
 
-/** How many people begin in each state, by region. */
+/** How many people begin in each state, by stratum. */
 public final class Seeding {
+  private final Strata strata;
   private final double[][] expected;
   private final int[][] people;
 
   Seeding(Scenario scenario, Evaluator evaluator) {
-    Regions regions = scenario.regions();
+    strata = scenario.strata();
     int states = scenario.disease().states().size();
-    expected = new double[regions.size()][states];
-    people = new int[regions.size()][states];
-    for (int region = 0; region < regions.size(); region++) {
-      expected[region][Disease.SUSCEPTIBLE] = regions.population(region);
-      people[region][Disease.SUSCEPTIBLE] = regions.population(region);
+    expected = new double[strata.size()][states];
+    people = new int[strata.size()][states];
+    for (int stratum = 0; stratum < strata.size(); stratum++) {
+      expected[stratum][Disease.SUSCEPTIBLE] = strata.population(stratum);
+      people[stratum][Disease.SUSCEPTIBLE] = strata.population(stratum);
     }
     for (Initial initial : scenario.initial()) {
       Quantity count = evaluator.within(initial.count(), "count", 0, 1e12);
-      if (initial.region() < regions.size()) {
-        double value = count.at(0, initial.region());
-        seed(regions, initial, initial.region(), value, Math.round(value));
-        continue;
+      int[] among = strataOf(initial);
+      double residents = 0;
+      for (int stratum : among) {
+        residents += strata.population(stratum);
       }
-      // Rounding the running total keeps the sum over regions right.
+      // Rounding the running total keeps the sum right.
       double total = 0;
-      for (int region = 0; region < regions.size(); region++) {
-        double share = count.at(0, region) * regions.population(region) / regions.people();
-        seed(regions, initial, region, share, Math.round(total + share) - Math.round(total));
+      for (int stratum : among) {
+        double share =
+            count.at(0, stratum) * (residents == 0 ? 1 : strata.population(stratum) / residents);
+        seed(initial, stratum, share, Math.round(total + share) - Math.round(total));
         total += share;
       }
     }
   }
 
-  private void seed(Regions regions, Initial initial, int region, double count, long whole) {
-    double left = expected[region][Disease.SUSCEPTIBLE] - count;
+  private int[] strataOf(Initial initial) {
+    boolean everywhere = initial.region() == strata.regions().size();
+    return IntStream.range(
+            everywhere ? 0 : strata.of(initial.region(), 0),
+            everywhere ? strata.size() : strata.of(initial.region() + 1, 0))
+        .filter(
+            stratum ->
+                initial.age() == strata.ages().size() || initial.age() == strata.age(stratum))
+        .toArray();
+  }
+
+  private void seed(Initial initial, int stratum, double count, long whole) {
+    double left = expected[stratum][Disease.SUSCEPTIBLE] - count;
     if (left < -1e-6) {
-      int residents = regions.population(region);
+      int residents = strata.population(stratum);
       throw initial
           .count()
           .place()
           .problem(
-              "region '"
-                  + regions.id(region)
-                  + "' has "
+              strata.describe(stratum)
+                  + " has "
                   + Numbers.readable(residents)
                   + " residents, and its initial counts add up to "
                   + Numbers.readable(residents - left),
@@ -51,20 +64,20 @@ public final class Seeding {
                   + Numbers.readable(residents)
                   + " in all, or correct the population.");
     }
-    expected[region][Disease.SUSCEPTIBLE] = Math.max(0, left);
-    expected[region][initial.state()] += count;
-    int taken = (int) Math.min(whole, people[region][Disease.SUSCEPTIBLE]);
-    people[region][Disease.SUSCEPTIBLE] -= taken;
-    people[region][initial.state()] += taken;
+    expected[stratum][Disease.SUSCEPTIBLE] = Math.max(0, left);
+    expected[stratum][initial.state()] += count;
+    int taken = (int) Math.min(whole, people[stratum][Disease.SUSCEPTIBLE]);
+    people[stratum][Disease.SUSCEPTIBLE] -= taken;
+    people[stratum][initial.state()] += taken;
   }
 
   /** The count as written, which may be fractional. */
-  public double expected(int region, int state) {
-    return expected[region][state];
+  public double expected(int stratum, int state) {
+    return expected[stratum][state];
   }
 
   /** The count in whole people. */
-  public int people(int region, int state) {
-    return people[region][state];
+  public int people(int stratum, int state) {
+    return people[stratum][state];
   }
 }

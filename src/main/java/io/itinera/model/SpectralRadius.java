@@ -1,4 +1,4 @@
-package io.itinera.stats;
+package io.itinera.model;
 
 import java.util.Arrays;
 import java.util.function.UnaryOperator;
@@ -6,7 +6,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 
 /** The dominant eigenvalue of non-negative matrices that are known by what they do to a vector. */
-final class SpectralRadius {
+public final class SpectralRadius {
   /** Up to this size the matrix is built and squared, which no near tie of eigenvalues slows. */
   private static final int MOST_DENSE = 16;
 
@@ -17,16 +17,16 @@ final class SpectralRadius {
   /** The last eigenvector, which is a good start for a similar matrix. */
   private double[] vector;
 
-  SpectralRadius(int size) {
+  public SpectralRadius(int size) {
     vector = new double[size];
   }
 
-  double of(UnaryOperator<double[]> matrix) {
-    return vector.length <= MOST_DENSE ? bySquaring(matrix) : byIteration(matrix);
+  public double of(UnaryOperator<double[]> matrix) {
+    return vector.length <= MOST_DENSE ? exactly(matrix) : byIteration(matrix);
   }
 
   /** Gelfand's formula: the radius is the limit of the k-th root of the norm of the k-th power. */
-  private double bySquaring(UnaryOperator<double[]> matrix) {
+  double exactly(UnaryOperator<double[]> matrix) {
     double[][] columns = new double[vector.length][];
     Arrays.setAll(
         columns,

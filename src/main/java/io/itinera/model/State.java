@@ -152,10 +152,10 @@ public final class State {
   }
 
   /** Turns a uniform number into a way out, in proportion to the weights. */
-  public Exit pickExit(double uniform, double time, int region) {
-    double left = uniform * totalWeight.at(time, region);
+  public Exit pickExit(double uniform, double time, int stratum) {
+    double left = uniform * totalWeight.at(time, stratum);
     for (int i = 0; i < exits.length - 1; i++) {
-      left -= exits[i].weight.at(time, region);
+      left -= exits[i].weight.at(time, stratum);
       if (left < 0) {
         return exits[i];
       }

@@ -4,6 +4,12 @@ import java.util.function.IntToDoubleFunction;
 
 /** One day's trips between regions, as compressed sparse rows. A row is an origin. */
 public final class TripMatrix {
+  /** A number for each origin and destination. */
+  @FunctionalInterface
+  public interface PairFactor {
+    double of(int origin, int destination);
+  }
+
   private final int[] rowStart;
   private final int[] columns;
   // Running totals within each row, so that a destination can be drawn by bisection.
@@ -65,6 +71,16 @@ public final class TripMatrix {
       }
     }
     return columns[low];
+  }
+
+  public TripMatrix scaled(PairFactor factor) {
+    double[] trips = new double[columns.length];
+    for (int row = 0; row < regions(); row++) {
+      for (int entry = rowStart[row]; entry < rowStart[row + 1]; entry++) {
+        trips[entry] = trips(row, entry) * factor.of(row, columns[entry]);
+      }
+    }
+    return new TripMatrix(rowStart, columns, trips);
   }
 
   /** Rows become columns, after each row is multiplied by its factor. */

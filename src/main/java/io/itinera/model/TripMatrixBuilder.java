@@ -41,6 +41,19 @@ public final class TripMatrixBuilder {
     return units[origin][at] <= MOST_TRIPS * UNITS_PER_TRIP;
   }
 
+  /** Adds a matrix, each pair multiplied by a factor of at most 1. */
+  public TripMatrixBuilder addAll(TripMatrix matrix, TripMatrix.PairFactor factor) {
+    for (int origin = 0; origin < sizes.length; origin++) {
+      for (int entry = matrix.start(origin); entry < matrix.start(origin + 1); entry++) {
+        add(
+            origin,
+            matrix.column(entry),
+            matrix.trips(origin, entry) * factor.of(origin, matrix.column(entry)));
+      }
+    }
+    return this;
+  }
+
   private void insert(int origin, int at, int destination) {
     int size = sizes[origin]++;
     if (size == units[origin].length) {

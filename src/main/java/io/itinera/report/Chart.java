@@ -2,13 +2,16 @@ package io.itinera.report;
 
 import com.fasterxml.jackson.annotation.JsonValue;
 import io.itinera.stats.Summary;
+import io.itinera.table.Numbers;
 import java.math.BigDecimal;
 import java.time.LocalDate;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The data of one chart, in the form that charts.js draws. */
@@ -41,6 +44,42 @@ final class Chart {
   Chart over(String xLabel, double[] x) {
     spec.put("xLabel", xLabel);
     spec.put("x", numbers(x, 6));
+    return this;
+  }
+
+  /** The x values are numbers or dates if all the labels are, and otherwise evenly spaced. */
+  Chart overLabels(List<String> labels) {
+    double[] values = labels.stream().mapToDouble(Numbers::parse).toArray();
+    if (labels.stream().allMatch(label -> label.matches("\\d{4}-\\d\\d-\\d\\d"))) {
+      LocalDate first = LocalDate.parse(labels.get(0));
+      return overDays(
+          first,
+          labels.stream()
+              .mapToDouble(label -> (double) ChronoUnit.DAYS.between(first, LocalDate.parse(label)))
+              .toArray());
+    }
+    if (IntStream.range(1, values.length).allMatch(i -> values[i] > values[i - 1])
+        || IntStream.range(1, values.length).allMatch(i -> values[i] < values[i - 1])) {
+      return over("", values)
+          .with("logX", values[0] > 0 && values[values.length - 1] >= 100 * values[0]);
+    }
+    spec.put("columns", labels);
+    return over("", IntStream.range(0, values.length).asDoubleStream().toArray());
+  }
+
+  /** Coloured cells, row after row from the bottom. */
+  Chart heatMap(String xLabel, List<String> columns, List<String> rows, double[] values) {
+    spec.put("xLabel", xLabel);
+    spec.put("columns", columns);
+    spec.put("rows", rows);
+    spec.put("values", numbers(values, DIGITS));
+    return this;
+  }
+
+  /** The page's regions, coloured on a scale that reaches {@code most} on both sides of 0. */
+  Chart map(double[] byRegion, double most) {
+    spec.put("values", numbers(byRegion, DIGITS));
+    spec.put("most", most);
     return this;
   }
 

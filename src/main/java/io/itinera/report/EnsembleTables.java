@@ -7,6 +7,7 @@ import io.itinera.stats.Summary;
 import io.itinera.table.CsvOutput;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** The CSV files that describe an ensemble. */
 public final class EnsembleTables {
@@ -49,6 +50,34 @@ public final class EnsembleTables {
               .endRow();
         }
       }
+    }
+  }
+
+  /** As the summary, by age group over all regions, and without the reports. */
+  public static void writeAges(Ensemble ensemble, Path file) {
+    Scenario scenario = ensemble.scenario();
+    List<String> ages = scenario.strata().ages().names();
+    try (CsvOutput csv =
+        new CsvOutput(
+            file,
+            SUMMARY_HEADER.stream().map(name -> name.equals("region") ? "age" : name).toList())) {
+      IntStream.range(0, scenario.timeline().days())
+          .forEach(
+              day ->
+                  IntStream.range(0, ages.size())
+                      .forEach(
+                          age ->
+                              IntStream.range(0, scenario.measures().trueMeasures())
+                                  .forEach(
+                                      measure ->
+                                          add(
+                                                  csv.text(scenario.timeline().date(day).toString())
+                                                      .text(ages.get(age))
+                                                      .text(
+                                                          scenario.measures().names().get(measure)),
+                                                  ensemble.summarise(
+                                                      run -> run.ofAge(day, age, measure)))
+                                              .endRow())));
     }
   }
 

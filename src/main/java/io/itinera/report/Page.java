@@ -1,5 +1,7 @@
 package io.itinera.report;
 
+import io.itinera.model.Regions;
+import io.itinera.model.Shapes;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
@@ -19,9 +21,11 @@ final class Page {
   enum Size {
     WIDE,
     HALF,
-    SMALL
+    SMALL,
+    SQUARE
   }
 
+  private List<Map<String, Object>> geography = List.of();
   private final String title;
   private final StringBuilder body = new StringBuilder();
   private final List<Map<String, Object>> figures = new ArrayList<>();
@@ -32,6 +36,12 @@ final class Page {
     element("p", "kind", "Itinera " + kind);
     element("h1", "", title);
     element("p", "lead", lead);
+  }
+
+  /** What this page's maps are drawn on. */
+  Page geography(Regions regions, Shapes shapes) {
+    geography = Geography.of(regions, shapes);
+    return this;
   }
 
   Page heading(String text) {
@@ -129,9 +139,9 @@ final class Page {
                 escape(title),
                 Resources.text("report.css"),
                 body,
-                Json.embedded(figures),
+                Json.embedded(new TreeMap<>(Map.of("figures", figures, "geography", geography))),
                 Resources.text(D3),
-                Resources.text("charts.js"),
+                Resources.text("charts.js") + Resources.text("maps.js"),
                 Resources.text("report.js"));
     try {
       Files.write(file, html.getBytes(StandardCharsets.UTF_8));

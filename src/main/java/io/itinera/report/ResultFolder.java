@@ -71,7 +71,7 @@ public final class ResultFolder implements AutoCloseable {
       if (manifest.path("program").asText().equals("itinera")) {
         manifest.path("outputs").forEach(name -> names.add(name.asText()));
         // The list is only trusted with names inside the folder.
-        names.removeIf(name -> !name.matches("[\\w-][\\w.-]*(/[\\w-][\\w.-]*)*"));
+        names.removeIf(name -> !name.matches("\\w[\\w .%+-]*(/\\w[\\w .%+-]*)*"));
         names.add(MANIFEST);
       }
       return names;
@@ -97,15 +97,25 @@ public final class ResultFolder implements AutoCloseable {
     }
   }
 
-  /** Adds run.json, and moves everything into place. */
-  public synchronized void commit(Map<String, Object> record) {
+  /** Adds a run.json that lists the files under a prefix, which is empty or ends in a slash. */
+  public synchronized void describe(String prefix, Map<String, Object> record) {
     Map<String, Object> manifest = new LinkedHashMap<>();
     manifest.put("format", 1);
     manifest.put("program", "itinera");
     manifest.put("version", Resources.version());
     manifest.putAll(record);
-    manifest.put("outputs", List.copyOf(written));
-    Json.write(file(MANIFEST), manifest);
+    manifest.put(
+        "outputs",
+        written.stream()
+            .filter(name -> name.startsWith(prefix))
+            .map(name -> name.substring(prefix.length()))
+            .toList());
+    Json.write(file(prefix + MANIFEST), manifest);
+  }
+
+  /** Adds run.json, and moves everything into place. */
+  public synchronized void commit(Map<String, Object> record) {
+    describe("", record);
     try {
       for (String name : earlier) {
         if (!written.contains(name) && Files.isRegularFile(folder.resolve(name))) {

@@ -16,6 +16,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** What a run shows: in the terminal, and as a page. */
 public final class RunReport {
@@ -24,8 +25,11 @@ public final class RunReport {
   private final Scenario scenario;
   private final Measures measures;
   private final int all;
+  private final boolean posterior;
 
-  public RunReport(ScenarioFile file, Ensemble ensemble) {
+  /** {@code posterior} says that each run has its own draw of the parameters. */
+  public RunReport(ScenarioFile file, Ensemble ensemble, boolean posterior) {
+    this.posterior = posterior;
     this.file = file;
     this.ensemble = ensemble;
     scenario = ensemble.scenario();
@@ -112,9 +116,11 @@ public final class RunReport {
             .heading("The epidemic")
             .charts(Page.Size.HALF, flowCharts(curves))
             .note(
-                (ensemble.size() > 1
-                        ? "Bands show chance alone, day by day, with the parameters held fixed."
-                        : "There is one run, so no band shows chance.")
+                (posterior
+                        ? "Bands show chance and the fit's uncertainty."
+                        : ensemble.size() > 1
+                            ? "Bands show chance alone, day by day, with the parameters held fixed."
+                            : "There is one run, so no band shows chance.")
                     + curves.caveat()
                     + (scenario.mobility().movement() instanceof Movement.Relocate
                         ? " People who relocate stay away from home, so more and more infections"
@@ -131,9 +137,13 @@ public final class RunReport {
     if (all > 1) {
       addRegions(page);
     }
-    page.heading("Parameters")
-        .table(parameters(), 2)
-        .note(
+    if (scenario.strata().ages().size() > 1) {
+      page.heading("By age").table(byAge(), 1);
+    }
+    if (!posterior) {
+      page.heading("Parameters").table(parameters(), 2);
+    }
+    page.note(
             "Itinera "
                 + Resources.version()
                 + ". The numbers behind the charts are in summary.csv; run.json has the settings"
@@ -208,6 +218,33 @@ public final class RunReport {
         .note(
             "Totals are medians, with 95% of runs in brackets. 'Infected' is infections per"
                 + " resident; 'by travel' is that route's share of them.");
+  }
+
+  private List<List<String>> byAge() {
+    int[] flows =
+        Arrays.stream(measures.headline()).filter(flow -> flow < measures.trueMeasures()).toArray();
+    List<String> ages = scenario.strata().ages().names();
+    return Stream.concat(
+            Stream.of(
+                Stream.concat(Stream.of("age"), Arrays.stream(flows).mapToObj(this::name))
+                    .toList()),
+            IntStream.range(0, ages.size())
+                .mapToObj(
+                    age ->
+                        Stream.concat(
+                                Stream.of(ages.get(age)),
+                                Arrays.stream(flows)
+                                    .mapToObj(
+                                        flow ->
+                                            Wording.estimate(
+                                                ensemble.summarise(
+                                                    run ->
+                                                        IntStream.range(0, run.days())
+                                                            .mapToDouble(
+                                                                day -> run.ofAge(day, age, flow))
+                                                            .sum()))))
+                            .toList()))
+        .toList();
   }
 
   private List<List<String>> parameters() {

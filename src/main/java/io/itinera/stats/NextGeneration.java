@@ -1,101 +1,112 @@
 package io.itinera.stats;
 
 import io.itinera.engine.Trajectory;
+import io.itinera.engine.core.Conditions;
 import io.itinera.engine.core.ForceOfInfection;
+import io.itinera.engine.core.History;
+import io.itinera.engine.core.Policy;
 import io.itinera.model.Disease;
 import io.itinera.model.Model;
+import io.itinera.model.SpectralRadius;
 import io.itinera.model.State;
+import io.itinera.model.Strata;
 import io.itinera.model.TripMatrix;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.stream.IntStream;
 
 /**
- * Reproduction numbers as the spectral radius of the next-generation matrix (Diekmann, Heesterbeek
- * and Metz 1990), for any disease graph and movement, with one day's rates and travel held fixed.
+ * Reproduction numbers as the spectral radius of the next-generation matrix, for any disease graph
+ * and movement, with one day's rates, travel and rules held fixed. Rules that act person by person
+ * are left out.
  */
 public final class NextGeneration {
   private static final int MOST_SWEEPS = 20_000;
   private static final double TOLERANCE = 1e-10;
 
   private final Model model;
-  private final int regions;
+  private final Strata strata;
   private final ForceOfInfection force;
   private final SpectralRadius radius;
 
   /** The states from which a person may yet transmit, before becoming susceptible again. */
-  private final boolean[] relevant;
+  private final BitSet relevant;
 
   public NextGeneration(Model model) {
     this.model = model;
-    regions = model.regions().size();
+    strata = model.strata();
     force = new ForceOfInfection(model);
-    radius = new SpectralRadius(regions);
-    relevant = new boolean[model.states()];
-    for (int pass = 1; pass < model.states(); pass++) {
-      for (int index = 1; index < model.states(); index++) {
-        State state = model.state(index);
-        relevant[index] =
-            state.isInfectious()
-                || IntStream.range(0, state.exits())
-                    .anyMatch(way -> relevant[state.exit(way).to()]);
-      }
-    }
+    radius = new SpectralRadius(strata.size());
+    relevant = model.scenario().disease().leadingTo(new BitSet());
   }
 
-  /** R0 on each day: everybody is susceptible, and at home. */
-  public double[] basicByDay() {
+  /** R0 on each day: everybody is susceptible, and at home. The history switches any triggers. */
+  public double[] basicByDay(History history) {
     double[] residents =
-        IntStream.range(0, regions).mapToDouble(model.regions()::population).toArray();
+        IntStream.range(0, strata.size()).mapToDouble(strata::population).toArray();
+    double[] headcount =
+        IntStream.range(0, model.regions().size())
+            .mapToDouble(model.regions()::population)
+            .toArray();
+    boolean steady =
+        model.rules().isEmpty()
+            && !model.susceptibility().variesInTime()
+            && IntStream.range(1, model.states())
+                .mapToObj(model::state)
+                .noneMatch(State::variesInTime);
+    Policy policy = new Policy(model, history);
     double[] numbers = new double[model.days()];
     for (int day = 0; day < numbers.length; day++) {
+      Conditions today = policy.nextDay();
       numbers[day] =
-          day > 0 && !changesOn(day)
+          day > 0 && steady && model.travel(day).equals(model.travel(day - 1))
               ? numbers[day - 1]
-              : number(day, residents, residents, residents);
+              : number(today, residents, residents, headcount);
     }
     return numbers;
-  }
-
-  private boolean changesOn(int day) {
-    return !model.mobility().on(day).equals(model.mobility().on(day - 1))
-        || IntStream.range(1, model.states()).mapToObj(model::state).anyMatch(State::variesInTime);
   }
 
   /** R_t on each day: people are as a trajectory has them at its start. */
   public double[] effectiveByDay(Trajectory trajectory) {
+    Policy policy = new Policy(model, trajectory);
     double[] numbers = new double[trajectory.days()];
     for (int day = 0; day < numbers.length; day++) {
-      double[] susceptible = new double[regions];
-      double[] mixing = new double[regions];
-      double[] present = new double[regions];
-      for (int region = 0; region < regions; region++) {
+      double[] susceptible = new double[strata.size()];
+      double[] mixing = new double[strata.size()];
+      double[] headcount = new double[model.regions().size()];
+      for (int stratum = 0; stratum < strata.size(); stratum++) {
         for (int state = 0; state < model.states(); state++) {
           double people =
               day == 0
-                  ? model.seeding().expected(region, state)
-                  : trajectory.get(day - 1, region, state);
-          susceptible[region] += state == Disease.SUSCEPTIBLE ? people : 0;
-          mixing[region] += model.state(state).isMixing() ? people : 0;
-          present[region] += people;
+                  ? model.seeding().expected(stratum, state)
+                  : trajectory.ofStratum(day - 1, stratum, state);
+          susceptible[stratum] += state == Disease.SUSCEPTIBLE ? people : 0;
+          mixing[stratum] += model.state(state).isMixing() ? people : 0;
+          headcount[strata.region(stratum)] += people;
         }
       }
-      numbers[day] = number(day, susceptible, mixing, present);
+      numbers[day] = number(policy.nextDay(), susceptible, mixing, headcount);
     }
     return numbers;
   }
 
-  private double number(int day, double[] susceptible, double[] mixing, double[] present) {
-    System.arraycopy(mixing, 0, force.mixing, 0, regions);
+  private double number(
+      Conditions today, double[] susceptible, double[] mixing, double[] headcount) {
+    System.arraycopy(mixing, 0, force.mixing, 0, mixing.length);
     double number =
         radius.of(
             infections -> {
-              double[] contacts = lifetimeContacts(day, infections, present);
-              System.arraycopy(contacts, 0, force.contacts, 0, regions);
-              force.update(day);
-              double[] offspring = new double[regions];
+              System.arraycopy(
+                  lifetimeContacts(today, infections, headcount),
+                  0,
+                  force.contacts,
+                  0,
+                  mixing.length);
+              force.update(today.day(), today);
+              double[] offspring = new double[mixing.length];
               Arrays.setAll(
                   offspring,
-                  region -> susceptible[region] * (force.local[region] + force.travel[region]));
+                  stratum -> susceptible[stratum] * (force.local[stratum] + force.travel[stratum]));
               return offspring;
             });
     // Only an infinity times 0 gives NaN here.
@@ -103,13 +114,13 @@ public final class NextGeneration {
   }
 
   /**
-   * The contacts that some new infections will ever make, by the region that they make them from.
+   * The contacts that some new infections will ever make, by the stratum that they make them from.
    * People are passed along the graph, and between regions, until hardly any are left.
    */
-  private double[] lifetimeContacts(int day, double[] infections, double[] present) {
-    double[][] entering = new double[model.states()][regions];
+  private double[] lifetimeContacts(Conditions today, double[] infections, double[] headcount) {
+    double[][] entering = new double[model.states()][strata.size()];
     entering[model.infected()] = infections.clone();
-    double[] contacts = new double[regions];
+    double[] contacts = new double[strata.size()];
     double total = Arrays.stream(infections).sum();
     double passed = total;
     for (int sweep = 0; passed > TOLERANCE * total; sweep++) {
@@ -118,15 +129,16 @@ public final class NextGeneration {
         break;
       }
       passed = 0;
-      for (int state = 1; state < model.states(); state++) {
-        for (int region = 0; region < regions && relevant[state]; region++) {
-          double people = entering[state][region];
+      for (int state = relevant.nextSetBit(0); state >= 0; state = relevant.nextSetBit(state + 1)) {
+        for (int stratum = 0; stratum < contacts.length; stratum++) {
+          double people = entering[state][stratum];
           if (people > 0) {
-            entering[state][region] = 0;
+            entering[state][stratum] = 0;
             passed += people;
-            double beta = model.state(state).transmission().at(day, region);
-            double days = pass(people, state, region, day, present[region], entering);
-            contacts[region] += beta > 0 ? beta * days : 0;
+            double beta = model.state(state).transmission().at(today.day(), stratum);
+            double days =
+                pass(people, state, stratum, today, headcount[strata.region(stratum)], entering);
+            contacts[stratum] += beta > 0 ? beta * days : 0;
           }
         }
       }
@@ -134,32 +146,44 @@ public final class NextGeneration {
     return contacts;
   }
 
-  /** Sends people on from a state and region, and returns the person-days that they spent there. */
+  /**
+   * Sends people on from a state and stratum, and returns the person-days that they spent there.
+   */
   private double pass(
-      double people, int index, int region, int day, double present, double[][] entering) {
+      double people,
+      int index,
+      int stratum,
+      Conditions today,
+      double headcount,
+      double[][] entering) {
     State state = model.state(index);
+    int day = today.day();
     // A timed stay enters by its mean, which is exact unless people relocate during it.
     double meanStay = 0;
     for (int way = 0; way < state.exits() && state.isTimed(); way++) {
       meanStay +=
-          state.exit(way).weight().at(day, region) * state.exit(way).stay().mean().at(day, region);
+          state.exit(way).weight().at(day, stratum)
+              * state.exit(way).stay().mean().at(day, stratum);
     }
     double ratePerWeight = state.isTimed() ? 1 / meanStay : 1;
-    TripMatrix trips = model.mobility().on(day);
-    double ratePerTrip = model.relocates(index) ? 1 / Math.max(1, present) : 0;
+    int region = strata.region(stratum);
+    int age = strata.age(stratum);
+    TripMatrix trips = today.travel(age).trips();
+    double ratePerTrip = model.relocates(index) ? 1 / Math.max(1, headcount) : 0;
     double days =
         people
-            / (state.exitRate().at(day, region) * ratePerWeight
+            / (state.exitRate().at(day, stratum) * ratePerWeight
                 + trips.total(region) * ratePerTrip);
     if (Double.isFinite(days)) {
       for (int way = 0; way < state.exits(); way++) {
-        entering[state.exit(way).to()][region] +=
-            days * state.exit(way).weight().at(day, region) * ratePerWeight;
+        entering[state.exit(way).to()][stratum] +=
+            days * state.exit(way).weight().at(day, stratum) * ratePerWeight;
       }
       for (int entry = trips.start(region);
           ratePerTrip > 0 && entry < trips.start(region + 1);
           entry++) {
-        entering[index][trips.column(entry)] += days * trips.trips(region, entry) * ratePerTrip;
+        entering[index][strata.of(trips.column(entry), age)] +=
+            days * trips.trips(region, entry) * ratePerTrip;
       }
     }
     return days;

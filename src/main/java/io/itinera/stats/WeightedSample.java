@@ -1,5 +1,8 @@
 package io.itinera.stats;
 
+import io.itinera.engine.random.KeyedRandom;
+import io.itinera.engine.random.Keys;
+import io.itinera.engine.random.Purpose;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
@@ -10,6 +13,23 @@ public record WeightedSample(double[] values, double[] weights) {
     double[] weights = new double[values.length];
     Arrays.fill(weights, 1.0 / values.length);
     return new WeightedSample(values, weights);
+  }
+
+  /** Indexes with equal chances, by systematic resampling. The weights need not sum to 1. */
+  public static int[] resample(double[] weights, int count, long seed) {
+    double offset =
+        new KeyedRandom().seek(Keys.replicate(seed, 0), Purpose.RESAMPLING, 0).nextDouble();
+    double total = Arrays.stream(weights).sum();
+    int[] chosen = new int[count];
+    double cumulative = weights[0];
+    int k = 0;
+    for (int i = 0; i < count; i++) {
+      while (cumulative <= total * (i + offset) / count && k < weights.length - 1) {
+        cumulative += weights[++k];
+      }
+      chosen[i] = k;
+    }
+    return chosen;
   }
 
   public double mean() {

@@ -3,8 +3,10 @@ package io.itinera.table;
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,13 +16,13 @@ public final class CsvOutput implements AutoCloseable {
   private final CsvWriter writer;
   private final List<String> row = new ArrayList<>();
 
+  /** For a stream that the caller has placed; there is no header. */
+  public CsvOutput(OutputStream out) {
+    writer = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(out, StandardCharsets.UTF_8);
+  }
+
   public CsvOutput(Path file, List<String> header) {
-    try {
-      writer =
-          CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(file, StandardCharsets.UTF_8);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    this(create(file));
     header.forEach(this::text);
     endRow();
   }
@@ -44,6 +46,22 @@ public final class CsvOutput implements AutoCloseable {
   public CsvOutput exact(double value) {
     row.add(Numbers.significant(value, 17));
     return this;
+  }
+
+  private static OutputStream create(Path file) {
+    try {
+      return Files.newOutputStream(file);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  public void flush() {
+    try {
+      writer.flush();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   public void endRow() {

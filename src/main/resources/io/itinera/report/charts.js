@@ -13,6 +13,7 @@
  * @property {number[]} x days from `start`, where there is one
  * @property {string} [start] an ISO date
  * @property {string} [xLabel]
+ * @property {string[]} [columns] names for x = 0, 1 and so on
  * @property {string} yLabel
  * @property {boolean} [logX]
  * @property {boolean} [logY]
@@ -101,6 +102,16 @@ const Charts = (() => {
           .tickValues(ticks)
           .tickSizeOuter(0)
           .tickFormat((date) => form(new Date(+date))),
+      );
+    } else if (spec.columns) {
+      const names = spec.columns;
+      const shown = spec.x.filter((i) => i % Math.ceil(names.length / count) === 0);
+      xAxis.call(
+        d3
+          .axisBottom(x)
+          .tickValues(shown)
+          .tickSizeOuter(0)
+          .tickFormat((i) => names[+i]),
       );
     } else {
       xAxis.call(
@@ -198,7 +209,7 @@ const Charts = (() => {
       if (to == null || (low && !label)) return [];
       return `${label} ${from == null ? "" : `${readable(from)} to `}${readable(to)}`.trim();
     });
-    return [where, ...parts.reverse()].join("\n");
+    return [spec.columns?.[i] ?? where, ...parts.reverse()].join("\n");
   }
 
   /**
@@ -274,5 +285,5 @@ const Charts = (() => {
     return list.node() ?? "";
   }
 
-  return { draw, legend };
+  return { draw, legend, readable, tickLabel };
 })();

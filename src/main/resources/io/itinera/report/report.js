@@ -1,9 +1,12 @@
 (() => {
   /**
    * @typedef {object} FigureSpec
-   * @property {"wide" | "half" | "small"} size
-   * @property {{label: string, charts: ChartSpec[]}[]} views the reader sees one at a time
+   * @property {"wide" | "half" | "small" | "square"} size
+   * @property {{label: string, charts: (ChartSpec | ColourSpec)[]}[]} views the reader sees one at a time
    */
+
+  /** @type {{figures: FigureSpec[], geography: Area[]}} */
+  const { figures, geography } = JSON.parse(document.getElementById("figures")?.textContent ?? "");
 
   /** With more charts than this, a figure scrolls and can be searched. */
   const MANY = 24;
@@ -21,7 +24,7 @@
 
   /**
    * @param {HTMLElement} grid
-   * @param {ChartSpec} spec
+   * @param {ChartSpec | ColourSpec} spec
    * @param {boolean} lazily
    */
   function addChart(grid, spec, lazily) {
@@ -32,7 +35,9 @@
     undrawn.set(host, () => {
       undrawn.delete(host);
       watcher.unobserve(host);
-      if (host.isConnected) Charts.draw(host, spec);
+      if (!host.isConnected) return;
+      if ("values" in spec) Maps.draw(host, spec, geography);
+      else Charts.draw(host, spec);
     });
     if (lazily) watcher.observe(host);
     return host;
@@ -64,7 +69,7 @@
       const wanted = charts.filter((spec) =>
         spec.title.toLowerCase().includes(search.value.toLowerCase()),
       );
-      key.replaceChildren(Charts.legend(charts));
+      key.replaceChildren(Charts.legend(charts.filter((spec) => "x" in spec)));
       grid.replaceChildren();
       const hosts = wanted.map((spec) => addChart(grid, spec, many));
       for (const host of hosts.slice(0, MANY)) undrawn.get(host)?.();
@@ -74,8 +79,6 @@
     show();
   }
 
-  /** @type {FigureSpec[]} */
-  const figures = JSON.parse(document.getElementById("figures")?.textContent ?? "[]");
   document.querySelectorAll("section.figure").forEach((section, i) => {
     addFigure(section, figures[i]);
   });

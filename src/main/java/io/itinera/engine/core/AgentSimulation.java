@@ -1,10 +1,22 @@
 package io.itinera.engine.core;
 
+import static java.util.Objects.requireNonNull;
+
+import io.itinera.engine.random.KeyedRandom;
+import io.itinera.engine.random.Purpose;
+import io.itinera.model.Effect;
+import io.itinera.model.Model;
+import io.itinera.model.Route;
+import io.itinera.model.Rule;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import sim.engine.SimState;
 
 /**
- * A MASON simulation that is run a day at a time. MASON's own generator keeps 32 bits of a seed, so
- * it is left only to shuffle ties on the schedule, and the engines schedule none.
+ * A MASON simulation that is run a day at a time, with what both agent engines do alike. MASON's
+ * own generator keeps 32 bits of a seed, so it is left only to shuffle ties, and the engines
+ * schedule none.
  */
 public abstract class AgentSimulation extends SimState implements Simulation {
   private static final long serialVersionUID = 1;
@@ -12,25 +24,107 @@ public abstract class AgentSimulation extends SimState implements Simulation {
   /** Steppables at one time run in order of this, so midnight comes last. */
   private static final int MIDNIGHT_ORDERING = Integer.MAX_VALUE;
 
-  private int day;
+  public final Model model;
+  public final long key;
+  public final KeyedRandom draws = new KeyedRandom();
+  public final Tally tally;
+  public final Cases cases;
 
-  protected AgentSimulation(long key) {
+  private final InfectionListener listener;
+  private final Map<Integer, Campaign> campaigns = new LinkedHashMap<>();
+
+  /** Whether any contact with a susceptible can fail. */
+  private final boolean selective;
+
+  private @Nullable Conditions today;
+
+  protected AgentSimulation(Model model, long key, InfectionListener listener) {
     super(key);
+    this.model = model;
+    this.key = key;
+    this.listener = listener;
+    tally = new Tally(model);
+    cases = new Cases(model, key, tally);
+    selective = !model.rules().isEmpty() || model.susceptibility().firstOutside(1, 1).isPresent();
+    for (Rule rule : model.rules()) {
+      if (rule.effect() instanceof Effect.Vaccination vaccination) {
+        campaigns.put(rule.id(), new Campaign(model, key, rule, vaccination));
+      }
+    }
   }
 
   /** Schedules what has to happen on a day that is about to begin. */
-  protected abstract void beginDay(int newDay);
+  protected abstract void beginDay(int day);
 
-  protected abstract Tally tally();
+  /** Moves a person to a state at the start of a day, if they are susceptible. */
+  protected abstract void protect(int person, int state, int day);
+
+  public final Conditions today() {
+    return requireNonNull(today);
+  }
 
   @Override
-  public final double[] nextDay() {
+  public final double[] nextDay(Conditions conditions) {
+    today = conditions;
+    int day = conditions.day();
+    cases.beginDay(conditions);
+    vaccinate(conditions);
     beginDay(day);
-    day++;
-    schedule.scheduleOnce(day, MIDNIGHT_ORDERING, state -> {});
-    while (schedule.getTime() < day) {
+    schedule.scheduleOnce(day + 1.0, MIDNIGHT_ORDERING, state -> {});
+    while (schedule.getTime() < day + 1) {
       schedule.step(this);
     }
-    return tally().closeDay();
+    return tally.closeDay();
+  }
+
+  private void vaccinate(Conditions conditions) {
+    for (Conditions.InForce one : conditions.inForce()) {
+      if (campaigns.containsKey(one.rule().id())) {
+        campaigns.get(one.rule().id()).giveDoses(conditions.day(), tally);
+      }
+    }
+    for (Campaign campaign : campaigns.values()) {
+      campaign
+          .takingEffect(conditions.day())
+          .forEach(person -> protect(person, campaign.protectedState(), conditions.day()));
+    }
+  }
+
+  /**
+   * Whether a contact with a susceptible takes place and infects. It must be its event's last draw,
+   * so that runs with and without rules draw alike.
+   *
+   * @param stratum that of the person met
+   * @param share the chance that is left after the engine's own thinning
+   */
+  public final boolean infects(
+      int infector, int infectorAge, int place, int stratum, double time, double share) {
+    if (!selective) {
+      return true;
+    }
+    int age = model.strata().age(stratum);
+    double allowed =
+        infector == InfectionListener.NOBODY
+            ? today().importScale(place, age) / model.ceilings().imports().at(time, 0)
+            : today().contactScale(place, infectorAge, age)
+                / model.ceilings().contacts().at(time, 0)
+                * cases.contacts(infector);
+    return draws.chance(share * allowed * model.susceptibility().at(time, stratum));
+  }
+
+  /** Call once the infectee is in the infected state. */
+  protected final void record(
+      double time, int infector, int infectee, int place, int stratum, Route route) {
+    tally.infection(stratum, model.infected(), route);
+    cases.link(infector, infectee);
+    listener.infection(time, infector, infectee, place, route);
+  }
+
+  /** A person's contacts relative to the mean, for the infection that has a key. */
+  public final float infectiousness(long infectionKey) {
+    double shape = model.infectiousnessShape();
+    return shape == Double.POSITIVE_INFINITY
+        ? 1
+        : (float) draws.seek(infectionKey, Purpose.INFECTIOUSNESS, 0).gamma(shape, 1 / shape);
   }
 }

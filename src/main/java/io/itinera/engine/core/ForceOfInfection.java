@@ -1,18 +1,20 @@
 package io.itinera.engine.core;
 
 import io.itinera.model.Model;
-import io.itinera.model.Movement;
+import io.itinera.model.Strata;
+import io.itinera.model.Travel;
 import io.itinera.model.TripMatrix;
+import java.util.Arrays;
 
-/** The hazard of a susceptible in each region, by route. */
+/** The hazard of a susceptible in each stratum, by route. The equations are in docs/model.md. */
 public final class ForceOfInfection {
-  /** B: contacts per day made by the people of each region. Set before {@link #update}. */
+  /** B: each stratum's people times their transmission rates. Set before {@link #update}. */
   public final double[] contacts;
 
-  /** The part of B that is made by people who are away from home, under relocation. */
+  /** The part of B that belongs to people who are away from home, under relocation. */
   public final double[] strangersContacts;
 
-  /** N: the people of each region who can be met. */
+  /** N: the people of each stratum who can be met. */
   public final double[] mixing;
 
   public final double[] local;
@@ -20,55 +22,103 @@ public final class ForceOfInfection {
   public final double[] imported;
 
   private final Model model;
+  private final Strata strata;
   private final int regions;
+  private final int ages;
+
+  // By place and age: B of the residents and of everybody else there, the people there, and the
+  // hazard there.
+  private final double[] own;
+  private final double[] others;
+  private final double[] present;
   private final double[] atPlace;
 
   public ForceOfInfection(Model model) {
     this.model = model;
+    strata = model.strata();
     regions = model.regions().size();
-    contacts = new double[regions];
-    strangersContacts = new double[regions];
-    mixing = new double[regions];
-    local = new double[regions];
-    travel = new double[regions];
-    imported = new double[regions];
-    atPlace = new double[regions];
+    ages = strata.ages().size();
+    contacts = new double[strata.size()];
+    strangersContacts = new double[strata.size()];
+    mixing = new double[strata.size()];
+    local = new double[strata.size()];
+    travel = new double[strata.size()];
+    imported = new double[strata.size()];
+    own = new double[strata.size()];
+    others = new double[strata.size()];
+    present = new double[strata.size()];
+    atPlace = new double[strata.size()];
   }
 
-  public void update(double time) {
+  public void update(double time, Conditions today) {
+    Arrays.fill(others, 0);
+    for (int age = 0; age < ages; age++) {
+      gather(age, today.travel(age));
+    }
+    for (int place = 0; place < regions; place++) {
+      for (int age = 0; age < ages; age++) {
+        mix(place, age, today);
+      }
+    }
+    for (int age = 0; age < ages; age++) {
+      TripMatrix visitors = today.travel(age).visitors();
+      for (int place = 0; place < regions; place++) {
+        for (int entry = visitors.start(place); entry < visitors.start(place + 1); entry++) {
+          travel[strata.of(visitors.column(entry), age)] +=
+              share(visitors, place, entry) * atPlace[strata.of(place, age)];
+        }
+      }
+    }
+    for (int s = 0; s < local.length; s++) {
+      double susceptibility = model.susceptibility().at(time, s);
+      local[s] *= susceptibility;
+      travel[s] *= susceptibility;
+      imported[s] =
+          susceptibility
+              * ratio(
+                  model.imports().at(time, s) * today.importScale(strata.region(s), strata.age(s)),
+                  mixing[s]);
+    }
+  }
+
+  /** Brings one age group's people and contacts to the places where they are. */
+  private void gather(int age, Travel day) {
+    TripMatrix visitors = day.visitors();
+    TripMatrix trips = day.trips();
     for (int i = 0; i < regions; i++) {
-      local[i] = ratio(contacts[i] - strangersContacts[i], mixing[i]);
-      travel[i] = ratio(strangersContacts[i], mixing[i]);
-      imported[i] = ratio(model.imports().at(time, i), mixing[i]);
-    }
-    if (model.mobility().movement() instanceof Movement.Visit) {
-      visit((int) time);
-    } else if (model.perTrip() > 0) {
-      trip(model.mobility().on((int) time));
+      int s = strata.of(i, age);
+      own[s] = stay(day, i) * (contacts[s] - strangersContacts[s]);
+      others[s] += strangersContacts[s];
+      present[s] = stay(day, i) * mixing[s];
+      for (int entry = visitors.start(i); entry < visitors.start(i + 1); entry++) {
+        double p = share(visitors, i, entry);
+        others[s] += p * contacts[strata.of(visitors.column(entry), age)];
+        present[s] += p * mixing[strata.of(visitors.column(entry), age)];
+      }
+      double perTrip = model.perTrip() * contacts[s] / model.regions().population(i);
+      for (int entry = trips.start(i); perTrip != 0 && entry < trips.start(i + 1); entry++) {
+        others[strata.of(trips.column(entry), age)] += perTrip * trips.trips(i, entry);
+      }
     }
   }
 
-  /** lambda[i] = sum over j of p[i][j] (sum of p[k][j] B[k]) / (sum of p[k][j] N[k]). */
-  private void visit(int day) {
-    TripMatrix visitors = model.visits().visitors(day);
-    for (int j = 0; j < regions; j++) {
-      double stay = 1 - model.away() * model.visits().leaving(day, j);
-      double guestContacts = 0;
-      double present = stay * mixing[j];
-      for (int entry = visitors.start(j); entry < visitors.start(j + 1); entry++) {
-        double p = share(visitors, j, entry);
-        guestContacts += p * contacts[visitors.column(entry)];
-        present += p * mixing[visitors.column(entry)];
-      }
-      atPlace[j] = ratio(stay * contacts[j] + guestContacts, present);
-      local[j] = stay * ratio(stay * contacts[j], present);
-      travel[j] = stay * ratio(guestContacts, present);
+  private void mix(int place, int age, Conditions today) {
+    double fromOwn = 0;
+    double fromOthers = 0;
+    for (int source = 0; source < ages; source++) {
+      double weight = strata.ages().weight(source, age) * today.contactScale(place, source, age);
+      fromOwn += weight * own[strata.of(place, source)];
+      fromOthers += weight * others[strata.of(place, source)];
     }
-    for (int j = 0; j < regions; j++) {
-      for (int entry = visitors.start(j); entry < visitors.start(j + 1); entry++) {
-        travel[visitors.column(entry)] += share(visitors, j, entry) * atPlace[j];
-      }
-    }
+    int s = strata.of(place, age);
+    atPlace[s] = ratio(fromOwn + fromOthers, present[s]);
+    local[s] = stay(today.travel(age), place) * ratio(fromOwn, present[s]);
+    travel[s] = stay(today.travel(age), place) * ratio(fromOthers, present[s]);
+  }
+
+  /** p[i][i]. */
+  private double stay(Travel day, int home) {
+    return 1 - model.away() * day.leaving(home);
   }
 
   /** p[k][j], for the home k of an entry in row j. */
@@ -76,17 +126,6 @@ public final class ForceOfInfection {
     return model.away()
         * visitors.trips(place, entry)
         / model.regions().population(visitors.column(entry));
-  }
-
-  /** lambda[j] = (B[j] + perTrip sum of T[i][j] B[i] / N[i]) / N[j]. */
-  private void trip(TripMatrix trips) {
-    for (int i = 0; i < regions; i++) {
-      double perTrip = model.perTrip() * contacts[i] / model.regions().population(i);
-      for (int entry = trips.start(i); entry < trips.start(i + 1); entry++) {
-        int j = trips.column(entry);
-        travel[j] += ratio(perTrip * trips.trips(i, entry), mixing[j]);
-      }
-    }
   }
 
   /** The floor keeps a solver's rounding in an emptied region from becoming a huge hazard. */

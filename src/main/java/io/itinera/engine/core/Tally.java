@@ -19,26 +19,36 @@ public final class Tally {
     measures = model.measures();
     width = measures.size();
     infectionCounts = model.infectionCounts();
-    counts = new int[model.regions().size() * width];
-    for (int region = 0; region < model.regions().size(); region++) {
+    counts = new int[model.strata().size() * width];
+    for (int stratum = 0; stratum < model.strata().size(); stratum++) {
       for (int state = 0; state < model.states(); state++) {
-        counts[region * width + state] = model.seeding().people(region, state);
+        counts[stratum * width + state] = model.seeding().people(stratum, state);
       }
     }
   }
 
-  public int people(int region, int state) {
-    return counts[region * width + state];
+  public int people(int stratum, int state) {
+    return counts[stratum * width + state];
   }
 
-  public void infection(int region, int state, Route route) {
-    pass(region * width, Disease.SUSCEPTIBLE, state, infectionCounts);
-    counts[region * width + measures.infections()]++;
-    counts[region * width + measures.infections(route)]++;
+  public void infection(int stratum, int state, Route route) {
+    pass(stratum * width, Disease.SUSCEPTIBLE, state, infectionCounts);
+    counts[stratum * width + measures.infections()]++;
+    counts[stratum * width + measures.infections(route)]++;
   }
 
-  public void transition(int region, int from, State.Exit exit) {
-    pass(region * width, from, exit.to(), exit.counts());
+  public void transition(int stratum, int from, State.Exit exit) {
+    pass(stratum * width, from, exit.to(), exit.counts());
+  }
+
+  /** One person changes state by a way that the disease's graph does not have. */
+  public void move(int stratum, int from, int to) {
+    counts[stratum * width + from]--;
+    counts[stratum * width + to]++;
+  }
+
+  void count(int stratum, int flow) {
+    counts[stratum * width + flow]++;
   }
 
   private void pass(int row, int from, int to, int[] flows) {

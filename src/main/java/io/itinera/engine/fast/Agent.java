@@ -18,16 +18,19 @@ import sim.engine.Steppable;
 class Agent implements Steppable {
   private static final long serialVersionUID = 1;
 
+  // The narrow types keep an agent to one cache line's worth of bytes.
   int person;
   int home;
 
   /** Where the person is counted, and whose rates apply. */
   int region;
 
-  int state;
-  long key;
+  short age;
+  short state;
+  float infectiousness;
   double leavesAt;
   double contactAt;
+  private long key;
   private int contacts;
   private State.@Nullable Exit chosenExit;
 
@@ -67,7 +70,8 @@ class Agent implements Steppable {
   void act(FastSimulation simulation) {
     if (contactAt < leavesAt) {
       double time = contactAt;
-      planContact(simulation, time);
+      // The contact goes on drawing from the stream that timed the next one.
+      planContact(simulation, time, simulation.draws.seek(key, Purpose.CONTACT, contacts++));
       simulation.mixing.meet(simulation, this, time);
     } else {
       progress(simulation, leavesAt);
@@ -76,56 +80,56 @@ class Agent implements Steppable {
 
   private void progress(FastSimulation simulation, double time) {
     State current = simulation.model.state(state);
+    int stratum = simulation.stratum(region, age);
     State.Exit exit = chosenExit;
     if (exit == null) {
       exit =
           current.exits() == 1
               ? current.exit(0)
               : current.pickExit(
-                  simulation.draws.seek(key, Purpose.PROGRESSION, 1).nextDouble(), time, region);
+                  simulation.draws.seek(key, Purpose.PROGRESSION, 1).nextDouble(), time, stratum);
     }
-    simulation.tally.transition(region, state, exit);
+    simulation.tally.transition(stratum, state, exit);
     enter(simulation, exit.to(), time);
   }
 
   void enter(FastSimulation simulation, int next, double time) {
     State entered = simulation.model.state(next);
     if (entered.isMixing() != simulation.model.state(state).isMixing()) {
-      simulation.residents.setAbsent(person, home, !entered.isMixing());
+      simulation.residents.setAbsent(person, simulation.stratum(home, age), !entered.isMixing());
     }
-    state = next;
+    simulation.cases.update(person, simulation.stratum(region, age), next);
+    state = (short) next;
     leavesAt = Double.POSITIVE_INFINITY;
     contactAt = Double.POSITIVE_INFINITY;
     chosenExit = null;
     if (next == Disease.SUSCEPTIBLE) {
       simulation.residents.release(person);
     } else if (!entered.isInert()) {
-      plan(simulation, time);
+      planStay(simulation, entered, time);
     }
   }
 
-  /** Draws the end of the stay and the next contact. A stay that is timed is drawn only once. */
-  final void plan(FastSimulation simulation, double time) {
-    State current = simulation.model.state(state);
+  private void planStay(FastSimulation simulation, State current, double time) {
     key = Keys.child(key, state);
     contacts = 0;
+    int stratum = simulation.stratum(region, age);
     KeyedRandom draws = simulation.draws.seek(key, Purpose.PROGRESSION, 0);
-    if (!current.isTimed()) {
-      leavesAt =
-          current.exitRate().timeToAccumulate(draws.exponential(), time, simulation.end, region);
-    } else if (chosenExit == null) {
-      State.Exit exit = current.pickExit(draws.nextDouble(), time, region);
+    if (current.isTimed()) {
+      State.Exit exit = current.pickExit(draws.nextDouble(), time, stratum);
       chosenExit = exit;
-      leavesAt = time + draws.length(exit.stay(), time, region);
+      leavesAt = time + draws.length(exit.stay(), time, stratum);
+    } else {
+      leavesAt =
+          current.exitRate().timeToAccumulate(draws.exponential(), time, simulation.end, stratum);
     }
     if (current.isInfectious()) {
-      planContact(simulation, time);
+      planContact(simulation, time, draws.seek(key, Purpose.CONTACT, contacts++));
     }
   }
 
-  /** Leaves the generator in a stream that the contact being made may go on using. */
-  private void planContact(FastSimulation simulation, double time) {
-    double hazard = simulation.draws.seek(key, Purpose.CONTACT, contacts++).exponential();
+  final void planContact(FastSimulation simulation, double from, KeyedRandom draws) {
+    double hazard = draws.exponential() / infectiousness;
     // A calibration's first draws often infect everybody, and would then waste most of their time.
     contactAt =
         simulation.residents.areExhausted()
@@ -134,6 +138,9 @@ class Agent implements Steppable {
                 .mixing
                 .contactRate(state)
                 .timeToAccumulate(
-                    hazard, time, leavesAt < simulation.end ? leavesAt : simulation.end, region);
+                    hazard,
+                    from,
+                    leavesAt < simulation.end ? leavesAt : simulation.end,
+                    simulation.stratum(region, age));
   }
 }

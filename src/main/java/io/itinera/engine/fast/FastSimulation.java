@@ -2,33 +2,28 @@ package io.itinera.engine.fast;
 
 import io.itinera.engine.core.AgentSimulation;
 import io.itinera.engine.core.InfectionListener;
-import io.itinera.engine.core.Tally;
-import io.itinera.engine.random.KeyedRandom;
 import io.itinera.engine.random.Keys;
 import io.itinera.engine.random.Purpose;
 import io.itinera.model.Disease;
 import io.itinera.model.Model;
 import io.itinera.model.Movement;
 import io.itinera.model.Quantity;
-import io.itinera.model.Regions;
 import io.itinera.model.Route;
 import io.itinera.model.State;
+import io.itinera.model.Strata;
 import io.itinera.model.Transition;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** One replicate on the fast engine. Its cost follows infections, not people or days. */
 public final class FastSimulation extends AgentSimulation {
   private static final long serialVersionUID = 1;
 
-  final Model model;
-  final long key;
   final double end;
-  final KeyedRandom draws = new KeyedRandom();
-  final Tally tally;
+  final int ages;
   final Residents residents;
   final Calendar calendar;
   final Mixing mixing;
-  private final InfectionListener listener;
 
   /** Agents with nothing pending. Using them again is quicker than touching fresh memory. */
   private Agent[] spares = new Agent[16];
@@ -36,12 +31,9 @@ public final class FastSimulation extends AgentSimulation {
   private int spareCount;
 
   public FastSimulation(Model model, long key, InfectionListener listener) {
-    super(key);
-    this.model = model;
-    this.key = key;
-    this.listener = listener;
+    super(model, key, listener);
     end = model.days();
-    tally = new Tally(model);
+    ages = model.strata().ages().size();
     residents = new Residents(model);
     calendar = new Calendar(schedule, model.days());
     Movement movement = model.mobility().movement();
@@ -62,7 +54,8 @@ public final class FastSimulation extends AgentSimulation {
             .problem(
                 "the fast engine cannot combine a transition out of the first state with movement"
                     + " 'relocate'",
-                "Use another movement, or --engine plain or mean-field.");
+                "Use another movement, a vaccination intervention, or --engine plain or"
+                    + " mean-field.");
       }
     }
   }
@@ -70,21 +63,23 @@ public final class FastSimulation extends AgentSimulation {
   @Override
   public void start() {
     super.start();
-    Regions regions = model.regions();
+    Strata strata = model.strata();
+    Quantity imports = model.imports().times(model.ceilings().imports());
     Quantity firstExits =
         model
             .state(Disease.SUSCEPTIBLE)
             .exitRate()
-            .times(Quantity.byRegion(regions.size(), regions::population));
-    for (int region = 0; region < regions.size(); region++) {
-      int person = regions.firstPerson(region);
+            .times(Quantity.byRegion(strata.size(), strata::population));
+    for (int stratum = 0; stratum < strata.size(); stratum++) {
+      int person = strata.firstPerson(stratum);
+      int region = strata.region(stratum);
       for (int state = 1; state < model.states(); state++) {
-        for (int i = 0; i < model.seeding().people(region, state); i++) {
-          activate(person++, region, region, state, 0);
+        for (int i = 0; i < model.seeding().people(stratum, state); i++) {
+          activate(person++, region, strata.age(stratum), region, state, 0);
         }
       }
-      new Arrivals(Purpose.IMPORT, model.imports(), region, this::importInfection).begin(this);
-      new Arrivals(Purpose.FIRST_EXIT, firstExits, region, this::leaveFirstState).begin(this);
+      new Arrivals(Purpose.IMPORT, imports, stratum, this::importInfection).begin(this);
+      new Arrivals(Purpose.FIRST_EXIT, firstExits, stratum, this::leaveFirstState).begin(this);
     }
   }
 
@@ -93,22 +88,59 @@ public final class FastSimulation extends AgentSimulation {
     mixing.beginDay(this, day);
   }
 
+  int stratum(int region, int age) {
+    return region * ages + age;
+  }
+
+  /**
+   * Whether a contact with a susceptible of some home and age infects. An import has no infector.
+   */
+  boolean infects(
+      @Nullable Agent infector, int home, int age, int place, double time, double share) {
+    return infects(
+        infector == null ? InfectionListener.NOBODY : infector.person,
+        infector == null ? 0 : infector.age,
+        place,
+        stratum(mixing.regionOf(home, place), age),
+        time,
+        share);
+  }
+
+  void infect(
+      double time,
+      @Nullable Agent infector,
+      int person,
+      int home,
+      int age,
+      int place,
+      Route route) {
+    activate(person, home, age, place, model.infected(), time);
+    record(
+        time,
+        infector == null ? InfectionListener.NOBODY : infector.person,
+        person,
+        place,
+        stratum(mixing.regionOf(home, place), age),
+        route);
+  }
+
   @Override
-  protected Tally tally() {
-    return tally;
+  protected void protect(int person, int state, int day) {
+    if (residents.isSusceptible(person)) {
+      int home = model.strata().homeOf(person);
+      int place =
+          mixing.withdraw(home, draws.seek(Keys.child(key, person), Purpose.VACCINATION, 0));
+      tally.move(stratum(place, home % ages), Disease.SUSCEPTIBLE, state);
+      activate(person, home / ages, home % ages, place, state, day);
+    }
   }
 
-  /** Infects a person who is known to be susceptible. */
-  void infect(double time, int infector, int person, int home, int place, Route route) {
-    tally.infection(mixing.regionOf(home, place), model.infected(), route);
-    listener.infection(time, infector, person, place, route);
-    activate(person, home, place, model.infected(), time);
-  }
-
-  private void activate(int person, int home, int place, int state, double time) {
+  private void activate(int person, int home, int age, int place, int state, double time) {
     long personKey = Keys.child(key, person + ((long) residents.claim(person) << Integer.SIZE));
     Agent agent = spareCount > 0 ? spares[--spareCount] : mixing.newAgent();
     agent.embody(person, home, place, personKey, time);
+    agent.age = (short) age;
+    agent.infectiousness = infectiousness(personKey);
     agent.begin(this, state, time);
   }
 
@@ -122,16 +154,17 @@ public final class FastSimulation extends AgentSimulation {
     }
   }
 
-  private void importInfection(int region, double time) {
-    mixing.meetAt(this, null, region, time, Route.IMPORTED);
+  private void importInfection(int stratum, double time) {
+    mixing.meetAt(this, null, stratum / ages, stratum % ages, time, Route.IMPORTED, 1);
   }
 
-  private void leaveFirstState(int region, double time) {
-    int person = residents.draw(region, draws);
+  private void leaveFirstState(int stratum, double time) {
+    int person = residents.draw(stratum, draws);
     if (residents.isSusceptible(person)) {
-      State.Exit exit = model.state(Disease.SUSCEPTIBLE).pickExit(draws.nextDouble(), time, region);
-      tally.transition(region, Disease.SUSCEPTIBLE, exit);
-      activate(person, region, region, exit.to(), time);
+      State.Exit exit =
+          model.state(Disease.SUSCEPTIBLE).pickExit(draws.nextDouble(), time, stratum);
+      tally.transition(stratum, Disease.SUSCEPTIBLE, exit);
+      activate(person, stratum / ages, stratum % ages, stratum / ages, exit.to(), time);
     }
   }
 }

@@ -1,30 +1,55 @@
 package io.itinera.engine.fast;
 
-import io.itinera.engine.core.InfectionListener;
 import io.itinera.engine.random.KeyedRandom;
 import io.itinera.model.Model;
 import io.itinera.model.Quantity;
 import io.itinera.model.Route;
+import io.itinera.model.Strata;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** How a movement decides where a contact is made, and with whom. */
 abstract class Mixing {
   final Model model;
+  final Strata strata;
   final Residents residents;
   final KeyedRandom draws;
+  private final Quantity[] contactRates;
 
-  Mixing(Model model, Residents residents, KeyedRandom draws) {
+  /** {@code factor} is the movement's own multiple of the contacts. */
+  Mixing(Model model, Residents residents, KeyedRandom draws, Quantity factor) {
     this.model = model;
     this.residents = residents;
     this.draws = draws;
+    strata = model.strata();
+    Quantity activity =
+        strata.ages().size() == 1
+            ? Quantity.constant(1)
+            : Quantity.byRegion(
+                strata.size(), stratum -> strata.ages().activity(strata.age(stratum)));
+    Quantity most = factor.times(activity).times(model.ceilings().contacts());
+    contactRates = new Quantity[model.states()];
+    Arrays.setAll(
+        contactRates,
+        state ->
+            model.state(state).isInfectious()
+                ? model.state(state).transmission().times(most)
+                : Quantity.ZERO);
   }
 
-  /** Makes one contact, and infects the person met if susceptible. */
+  /** Makes one contact, which may infect the person met. */
   abstract void meet(FastSimulation simulation, Agent infector, double time);
 
-  /** Contacts per day in a state. */
-  Quantity contactRate(int state) {
-    return model.state(state).transmission();
+  /** Contacts per day in a state, before any are thinned. */
+  final Quantity contactRate(int state) {
+    return contactRates[state];
+  }
+
+  /** The age group that a contact is with. */
+  final int pickAge(Agent infector) {
+    return strata.ages().size() == 1
+        ? 0
+        : strata.ages().pickContact(infector.age, draws.nextDouble());
   }
 
   Agent newAgent() {
@@ -36,25 +61,35 @@ abstract class Mixing {
     return home;
   }
 
+  /** Takes a susceptible of a home stratum out of any count of them, and returns where they are. */
+  int withdraw(int home, KeyedRandom luck) {
+    return strata.region(home);
+  }
+
   void beginDay(FastSimulation simulation, int day) {}
 
-  /** A contact with one of a region's own people. An import has no infector. */
+  /**
+   * A contact, which takes place with the chance {@code share}, with one of a region's own people.
+   */
   void meetAt(
-      FastSimulation simulation, @Nullable Agent infector, int place, double time, Route route) {
-    while (true) {
-      int person = residents.draw(place, draws);
+      FastSimulation simulation,
+      @Nullable Agent infector,
+      int place,
+      int age,
+      double time,
+      Route route,
+      double share) {
+    int stratum = strata.of(place, age);
+    // Drawing again takes the absent out of the denominator.
+    while (residents.hasAnybodyMixing(stratum)) {
+      int person = residents.draw(stratum, draws);
       if (residents.isSusceptible(person)) {
-        simulation.infect(
-            time,
-            infector == null ? InfectionListener.NOBODY : infector.person,
-            person,
-            place,
-            place,
-            route);
+        if (simulation.infects(infector, place, age, place, time, share)) {
+          simulation.infect(time, infector, person, place, age, place, route);
+        }
         return;
       }
-      // Drawing again takes the absent out of the denominator.
-      if (!residents.isAbsent(person) || !residents.hasAnybodyMixing(place)) {
+      if (!residents.isAbsent(person)) {
         return;
       }
     }

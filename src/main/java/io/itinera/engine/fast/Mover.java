@@ -3,6 +3,8 @@ package io.itinera.engine.fast;
 import io.itinera.engine.random.KeyedRandom;
 import io.itinera.engine.random.Purpose;
 import io.itinera.model.Disease;
+import io.itinera.model.Model;
+import io.itinera.model.Quantity;
 import io.itinera.model.State;
 
 /**
@@ -13,6 +15,7 @@ final class Mover extends Agent {
   private static final long serialVersionUID = 1;
 
   private final Pool pool;
+  private final Quantity departures;
   private long personKey;
   private double wakesAt;
   private int wakes;
@@ -20,8 +23,10 @@ final class Mover extends Agent {
   /** Half the headcount when the candidate was drawn; 0 if the wake only renews the bound. */
   private double leastPresent;
 
-  Mover(Pool pool) {
+  /** {@code departures} are by region, and before any are thinned. */
+  Mover(Pool pool, Quantity departures) {
     this.pool = pool;
+    this.departures = departures;
   }
 
   @Override
@@ -45,17 +50,40 @@ final class Mover extends Agent {
       return;
     }
     double time = wakesAt;
+    Model model = simulation.model;
     KeyedRandom draws = simulation.draws.seek(personKey, Purpose.RELOCATION, wakes++);
     if (draws.nextDouble() * pool.present(region) < leastPresent) {
-      int destination = simulation.model.mobility().on((int) time).pick(region, draws.nextDouble());
-      pool.record(state, region, destination, 1);
-      region = destination;
-      State current = simulation.model.state(state);
-      if (current.transmission().variesByRegion() || current.exitRate().variesByRegion()) {
-        plan(simulation, time);
+      int destination = model.mobility().on((int) time).pick(region, draws.nextDouble());
+      if (draws.chance(
+              simulation.today().tripScale(region, destination, age)
+                  / model.ceilings().trips().at(time, 0))
+          && !simulation.cases.staysHome(person)) {
+        move(simulation, destination, time, draws);
       }
     }
     planMove(simulation, time);
+  }
+
+  /** Plans stand for as long as the two regions' rates agree, and are drawn again from then on. */
+  private void move(FastSimulation simulation, int destination, double time, KeyedRandom draws) {
+    int from = simulation.stratum(region, age);
+    int to = simulation.stratum(destination, age);
+    pool.record(state, age, region, destination, 1);
+    region = destination;
+    simulation.cases.update(person, to, state);
+    State current = simulation.model.state(state);
+    double limit = Math.min(leavesAt, simulation.end);
+    double exitsPart = current.exitRate().firstDifference(from, to, time, limit);
+    double contactsPart =
+        Math.min(
+            exitsPart, simulation.mixing.contactRate(state).firstDifference(from, to, time, limit));
+    double hazard = draws.exponential();
+    if (exitsPart < limit) {
+      leavesAt = current.exitRate().timeToAccumulate(hazard, exitsPart, simulation.end, to);
+    }
+    if (current.isInfectious() && contactsPart < limit && contactsPart < contactAt) {
+      planContact(simulation, contactsPart, draws);
+    }
   }
 
   @Override
@@ -63,7 +91,7 @@ final class Mover extends Agent {
     boolean wasMoving = state != Disease.SUSCEPTIBLE && simulation.model.relocates(state);
     super.enter(simulation, next, time);
     if (next == Disease.SUSCEPTIBLE || simulation.model.state(next).isInert()) {
-      pool.add(next, region, home);
+      pool.add(next, age, region, home);
       wakesAt = Double.POSITIVE_INFINITY;
     } else if (!simulation.model.relocates(next)) {
       wakesAt = Double.POSITIVE_INFINITY;
@@ -76,11 +104,6 @@ final class Mover extends Agent {
     double hazard = simulation.draws.seek(personKey, Purpose.RELOCATION, wakes++).exponential();
     double half = pool.present(region) / 2.0;
     leastPresent = hazard < 1 ? half : 0;
-    wakesAt =
-        simulation
-            .model
-            .mobility()
-            .departures()
-            .timeToAccumulate(Math.min(1, hazard) * half, time, simulation.end, region);
+    wakesAt = departures.timeToAccumulate(Math.min(1, hazard) * half, time, simulation.end, region);
   }
 }

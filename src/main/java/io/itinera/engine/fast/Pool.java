@@ -1,13 +1,16 @@
 package io.itinera.engine.fast;
 
+import io.itinera.engine.core.Conditions;
 import io.itinera.engine.core.Tally;
 import io.itinera.engine.random.KeyedRandom;
 import io.itinera.engine.random.Keys;
 import io.itinera.engine.random.Purpose;
 import io.itinera.model.Disease;
 import io.itinera.model.Model;
+import io.itinera.model.Strata;
 import io.itinera.model.TripMatrix;
-import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 
 /**
  * Under relocation, the people who are not agents, as counts by location: susceptibles by home, and
@@ -20,14 +23,20 @@ final class Pool {
   private static final int MOST_STEPS = 32;
 
   private final Model model;
+  private final Strata strata;
   private final Tally tally;
   private final KeyedRandom draws;
   private final int regions;
+  private final int ages;
 
-  /** People by group and location. The groups are the homes of susceptibles, then the states. */
+  /**
+   * People by group and location. The groups are the home strata of susceptibles, then states by
+   * age.
+   */
   private final int[][] groups;
 
   private final int[] present;
+  private final int[] presentByStratum;
   private final int[] susceptibleResidents;
   private final int[] change;
 
@@ -35,15 +44,19 @@ final class Pool {
     this.model = model;
     this.tally = tally;
     this.draws = draws;
+    strata = model.strata();
     regions = model.regions().size();
-    groups = new int[regions + model.states()][regions];
-    present = new int[regions];
-    susceptibleResidents = new int[regions];
+    ages = strata.ages().size();
+    groups = new int[(regions + model.states()) * ages][regions];
+    present = IntStream.range(0, regions).map(model.regions()::population).toArray();
+    presentByStratum = IntStream.range(0, strata.size()).map(strata::population).toArray();
+    susceptibleResidents =
+        IntStream.range(0, strata.size())
+            .map(stratum -> model.seeding().people(stratum, Disease.SUSCEPTIBLE))
+            .toArray();
     change = new int[regions];
-    for (int region = 0; region < regions; region++) {
-      present[region] = model.regions().population(region);
-      susceptibleResidents[region] = model.seeding().people(region, Disease.SUSCEPTIBLE);
-      groups[region][region] = susceptibleResidents[region];
+    for (int stratum = 0; stratum < strata.size(); stratum++) {
+      groups[stratum][strata.region(stratum)] = susceptibleResidents[stratum];
     }
   }
 
@@ -52,37 +65,56 @@ final class Pool {
     return present[place];
   }
 
-  int susceptibleResidents(int home) {
-    return susceptibleResidents[home];
+  int presentIn(int stratum) {
+    return presentByStratum[stratum];
+  }
+
+  int susceptibleResidents(int stratum) {
+    return susceptibleResidents[stratum];
   }
 
   /** Takes in a person who has stopped being an agent. */
-  void add(int state, int place, int home) {
+  void add(int state, int age, int place, int home) {
     if (state == Disease.SUSCEPTIBLE) {
-      groups[home][place]++;
-      susceptibleResidents[home]++;
+      groups[strata.of(home, age)][place]++;
+      susceptibleResidents[strata.of(home, age)]++;
     } else {
-      groups[regions + state][place]++;
+      groups[(regions + state) * ages + age][place]++;
     }
   }
 
-  /** Removes one of the susceptibles at a place, and returns their home. */
-  int takeSusceptible(int place, double uniform) {
-    int rank = (int) (uniform * tally.people(place, Disease.SUSCEPTIBLE));
+  /** Turns a uniform number into the home region of one of the susceptibles at a place. */
+  int homeOfSusceptible(int place, int age, double uniform) {
+    int rank = (int) (uniform * tally.people(strata.of(place, age), Disease.SUSCEPTIBLE));
     int home = place;
-    while (rank >= groups[home][place]) {
-      rank -= groups[home][place];
+    while (rank >= groups[strata.of(home, age)][place]) {
+      rank -= groups[strata.of(home, age)][place];
       home = (home + 1) % regions;
     }
-    groups[home][place]--;
-    susceptibleResidents[home]--;
     return home;
   }
 
-  void record(int state, int origin, int destination, int people) {
-    tally.relocation(state, origin, destination, people);
+  /** Turns a uniform number into the place of one of the susceptibles of a home stratum. */
+  int locateSusceptible(int home, double uniform) {
+    int rank = (int) (uniform * susceptibleResidents[home]);
+    int place = 0;
+    while (rank >= groups[home][place]) {
+      rank -= groups[home][place++];
+    }
+    return place;
+  }
+
+  void removeSusceptible(int home, int place) {
+    groups[home][place]--;
+    susceptibleResidents[home]--;
+  }
+
+  void record(int state, int age, int origin, int destination, int people) {
+    tally.relocation(state, strata.of(origin, age), strata.of(destination, age), people);
     present[origin] -= people;
     present[destination] += people;
+    presentByStratum[strata.of(origin, age)] -= people;
+    presentByStratum[strata.of(destination, age)] += people;
   }
 
   /** Each cohort has half of its own span's moves before it and half after (Strang splitting). */
@@ -93,40 +125,54 @@ final class Pool {
       long event = (long) day * (Calendar.COHORTS_PER_DAY + 1) + boundary;
       simulation.schedule.scheduleOnce(
           day + (from + to) / 2,
-          state -> move(day, to - from, Keys.child(simulation.key, Long.MIN_VALUE + event)));
+          state ->
+              move(
+                  simulation.today(),
+                  to - from,
+                  Keys.child(simulation.key, Long.MIN_VALUE + event)));
     }
   }
 
-  private void move(int day, double span, long key) {
-    TripMatrix trips = model.mobility().on(day);
+  private void move(Conditions today, double span, long key) {
     double fastest = 0;
-    for (int origin = 0; origin < regions; origin++) {
-      fastest = Math.max(fastest, trips.total(origin) / Math.max(1, present[origin]));
+    for (int stratum = 0; stratum < strata.size(); stratum++) {
+      int origin = strata.region(stratum);
+      fastest =
+          Math.max(
+              fastest,
+              today.travel(strata.age(stratum)).trips().total(origin)
+                  / Math.max(1, present[origin]));
     }
     int steps = (int) Math.min(MOST_STEPS, Math.ceil(fastest * span / MOST_LEAVING));
-    double[] leaving = new double[regions];
     for (int step = 0; step < steps; step++) {
-      // Linear in the span, so that the expected flow is exactly the trips.
-      Arrays.setAll(
-          leaving,
-          origin -> Math.min(1, trips.total(origin) * span / steps / Math.max(1, present[origin])));
+      int[] headcount = present.clone();
       for (int group = 0; group < groups.length; group++) {
-        int state = Math.max(Disease.SUSCEPTIBLE, group - regions);
+        int state = Math.max(Disease.SUSCEPTIBLE, group / ages - regions);
         if (model.relocates(state)) {
+          TripMatrix trips = today.travel(group % ages).trips();
+          // Linear in the span, so that the expected flow is exactly the trips.
           moveGroup(
-              groups[group],
+              group,
               state,
               trips,
-              leaving,
+              origin ->
+                  Math.min(1, trips.total(origin) * span / steps / Math.max(1, headcount[origin])),
               Keys.child(key, (long) step * groups.length + group));
         }
       }
     }
   }
 
-  private void moveGroup(int[] people, int state, TripMatrix trips, double[] leaving, long key) {
+  private void moveGroup(
+      int group, int state, TripMatrix trips, IntToDoubleFunction leaving, long key) {
+    int[] people = groups[group];
     for (int origin = 0; origin < regions; origin++) {
-      int movers = draws.seek(key, Purpose.POOL, origin).binomial(people[origin], leaving[origin]);
+      int movers =
+          people[origin] == 0
+              ? 0
+              : draws
+                  .seek(key, Purpose.POOL, origin)
+                  .binomial(people[origin], leaving.applyAsDouble(origin));
       // A few movers choose one by one; many are split by conditional binomials.
       boolean few = movers < trips.start(origin + 1) - trips.start(origin);
       for (int entry = trips.start(origin); movers > 0; entry++) {
@@ -134,7 +180,7 @@ final class Pool {
         int party = few ? 1 : draws.binomial(movers, trips.shareOfRest(origin, entry));
         change[origin] -= party;
         change[destination] += party;
-        record(state, origin, destination, party);
+        record(state, group % ages, origin, destination, party);
         movers -= party;
       }
     }

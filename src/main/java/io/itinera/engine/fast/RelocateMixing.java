@@ -1,10 +1,10 @@
 package io.itinera.engine.fast;
 
-import io.itinera.engine.core.InfectionListener;
 import io.itinera.engine.core.Tally;
 import io.itinera.engine.random.KeyedRandom;
 import io.itinera.model.Disease;
 import io.itinera.model.Model;
+import io.itinera.model.Quantity;
 import io.itinera.model.Route;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -14,24 +14,33 @@ final class RelocateMixing extends Mixing {
   private final Pool pool;
   private final Tally tally;
   private final int[] absentStates;
+  private final Quantity departures;
 
   RelocateMixing(Model model, Residents residents, Tally tally, KeyedRandom draws) {
-    super(model, residents, draws);
+    super(model, residents, draws, Quantity.constant(1));
     this.tally = tally;
     pool = new Pool(model, tally, draws);
     absentStates =
         IntStream.range(0, model.states())
             .filter(state -> !model.state(state).isMixing())
             .toArray();
+    departures = model.mobility().departures().times(model.ceilings().trips());
   }
 
   @Override
   Agent newAgent() {
-    return new Mover(pool);
+    return new Mover(pool, departures);
   }
 
   @Override
   int regionOf(int home, int place) {
+    return place;
+  }
+
+  @Override
+  int withdraw(int home, KeyedRandom luck) {
+    int place = pool.locateSusceptible(home, luck.nextDouble());
+    pool.removeSusceptible(home, place);
     return place;
   }
 
@@ -46,41 +55,55 @@ final class RelocateMixing extends Mixing {
         simulation,
         infector,
         infector.region,
+        pickAge(infector),
         time,
-        infector.home == infector.region ? Route.LOCAL : Route.TRAVEL);
+        infector.home == infector.region ? Route.LOCAL : Route.TRAVEL,
+        1);
   }
 
   @Override
   void meetAt(
-      FastSimulation simulation, @Nullable Agent infector, int place, double time, Route route) {
-    int person = residents.draw(place, draws);
-    if (!meetsSusceptible(place, residents.isSusceptible(person))) {
+      FastSimulation simulation,
+      @Nullable Agent infector,
+      int place,
+      int age,
+      double time,
+      Route route,
+      double share) {
+    int stratum = strata.of(place, age);
+    int person = residents.draw(stratum, draws);
+    if (!meetsSusceptible(
+        stratum, strata.population(stratum) > 0 && residents.isSusceptible(person))) {
       return;
     }
-    int home = pool.takeSusceptible(place, draws.nextDouble());
-    // The susceptibles of one home are interchangeable, so any of their ids will do.
-    person = residents.nextSusceptible(home == place ? person : residents.draw(home, draws), home);
-    simulation.infect(
-        time,
-        infector == null ? InfectionListener.NOBODY : infector.person,
-        person,
-        home,
-        place,
-        route == Route.LOCAL && home != place ? Route.TRAVEL : route);
+    int home = pool.homeOfSusceptible(place, age, draws.nextDouble());
+    int near = home == place ? person : residents.draw(strata.of(home, age), draws);
+    if (simulation.infects(infector, home, age, place, time, share)) {
+      pool.removeSusceptible(strata.of(home, age), place);
+      // The susceptibles of one home are interchangeable, so any of their ids will do.
+      simulation.infect(
+          time,
+          infector,
+          residents.nextSusceptible(near, strata.of(home, age)),
+          home,
+          age,
+          place,
+          route == Route.LOCAL && home != place ? Route.TRAVEL : route);
+    }
   }
 
   /**
-   * True with the susceptible share of those now at a place. It follows the resident who was drawn
-   * as often as that allows (a maximal coupling), which keeps paired runs together.
+   * True with the susceptible share of those now in a stratum. It follows the resident who was
+   * drawn as often as that allows (a maximal coupling), which keeps paired runs together.
    */
-  private boolean meetsSusceptible(int place, boolean residentIsSusceptible) {
-    int present = pool.present(place);
+  private boolean meetsSusceptible(int stratum, boolean residentIsSusceptible) {
+    int present = pool.presentIn(stratum);
     for (int state : absentStates) {
-      present -= tally.people(place, state);
+      present -= tally.people(stratum, state);
     }
-    double here = (double) tally.people(place, Disease.SUSCEPTIBLE) / Math.max(1, present);
+    double here = (double) tally.people(stratum, Disease.SUSCEPTIBLE) / Math.max(1, present);
     double ofResidents =
-        (double) pool.susceptibleResidents(place) / model.regions().population(place);
+        (double) pool.susceptibleResidents(stratum) / Math.max(1, strata.population(stratum));
     double uniform = draws.nextDouble();
     return residentIsSusceptible
         ? uniform * ofResidents < here

@@ -3,13 +3,15 @@ package io.itinera.engine.fast;
 import io.itinera.engine.random.KeyedRandom;
 import io.itinera.model.Disease;
 import io.itinera.model.Model;
-import io.itinera.model.Regions;
+import io.itinera.model.Strata;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
-/** What is kept about everybody: one bit, and more only if the disease needs it. */
+/**
+ * What is kept about everybody: one bit, and more only if the disease needs it (homes are strata).
+ */
 final class Residents {
-  private final Regions regions;
+  private final Strata strata;
   private final long[] taken;
   private final BitSet absent = new BitSet();
   private final int[] absentByHome;
@@ -18,10 +20,10 @@ final class Residents {
   private char @Nullable [] episodes;
 
   Residents(Model model) {
-    regions = model.regions();
-    taken = new long[regions.people() / Long.SIZE + 1];
-    absentByHome = new int[regions.size()];
-    susceptible = regions.people();
+    strata = model.strata();
+    taken = new long[strata.regions().people() / Long.SIZE + 1];
+    absentByHome = new int[strata.size()];
+    susceptible = strata.regions().people();
     waning =
         model.scenario().disease().transitions().stream()
             .anyMatch(way -> way.to() == Disease.SUSCEPTIBLE);
@@ -32,9 +34,9 @@ final class Residents {
     return susceptible == 0 && !waning;
   }
 
-  /** Anybody who lives in a region. */
+  /** Anybody who lives in a stratum. */
   int draw(int home, KeyedRandom draws) {
-    return regions.firstPerson(home) + draws.below(regions.population(home));
+    return strata.firstPerson(home) + draws.below(strata.population(home));
   }
 
   boolean isSusceptible(int person) {
@@ -52,7 +54,7 @@ final class Residents {
   void release(int person) {
     taken[person >>> 6] &= ~(1L << person);
     if (episodes == null) {
-      episodes = new char[regions.people()];
+      episodes = new char[strata.regions().people()];
     }
     episodes[person]++;
     susceptible++;
@@ -60,8 +62,8 @@ final class Residents {
 
   /** The first susceptible at or after a person, going round a home that has at least one. */
   int nextSusceptible(int person, int home) {
-    int first = regions.firstPerson(home);
-    int end = first + regions.population(home);
+    int first = strata.firstPerson(home);
+    int end = first + strata.population(home);
     int candidate = person;
     while (!isSusceptible(candidate)) {
       candidate = taken[candidate >>> 6] == -1L ? (candidate | 63) + 1 : candidate + 1;
@@ -81,6 +83,6 @@ final class Residents {
   }
 
   boolean hasAnybodyMixing(int home) {
-    return absentByHome[home] < regions.population(home);
+    return absentByHome[home] < strata.population(home);
   }
 }

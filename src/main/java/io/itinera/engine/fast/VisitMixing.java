@@ -3,16 +3,18 @@ package io.itinera.engine.fast;
 import io.itinera.engine.random.KeyedRandom;
 import io.itinera.engine.random.Purpose;
 import io.itinera.model.Model;
+import io.itinera.model.Quantity;
 import io.itinera.model.Route;
-import io.itinera.model.TripMatrix;
-import io.itinera.model.Visits;
+import io.itinera.model.Travel;
 
 /**
  * Day visits. An infectious agent has one destination a day. The person met is drawn from those
  * expected at the place, so that the never-infected need no whereabouts.
  */
 final class VisitMixing extends Mixing {
-  private final Visits visits;
+  /** Draws after which a place is taken to have nobody of an age who can be met. */
+  private static final int MOST_DRAWS = 1000;
+
   private final double away;
 
   /** An agent that remembers where it was infected, which says where it is that day. */
@@ -33,8 +35,7 @@ final class VisitMixing extends Mixing {
   }
 
   VisitMixing(Model model, Residents residents, KeyedRandom draws) {
-    super(model, residents, draws);
-    visits = model.visits();
+    super(model, residents, draws, Quantity.constant(1));
     away = model.away();
   }
 
@@ -45,30 +46,43 @@ final class VisitMixing extends Mixing {
 
   @Override
   void meet(FastSimulation simulation, Agent infector, double time) {
-    int day = (int) time;
     long contactKey = draws.nextLong();
-    int place = draws.chance(away) ? destination((Visitor) infector, day) : infector.home;
-    TripMatrix visitors = visits.visitors(day);
-    double guests = away * visitors.total(place);
-    double hosts = (1 - away * visits.leaving(day, place)) * model.regions().population(place);
+    int age = pickAge(infector);
+    int place =
+        draws.chance(away) && !simulation.cases.staysHome(infector.person)
+            ? destination((Visitor) infector, simulation.today().travel(infector.age), (int) time)
+            : infector.home;
+    Travel travel = simulation.today().travel(age);
+    double guests = away * travel.visitors().total(place);
+    double hosts = (1 - away * travel.leaving(place)) * model.regions().population(place);
     draws.seek(contactKey, Purpose.CONTACT, 0);
-    int person;
-    do {
+    for (int attempt = 0; attempt < MOST_DRAWS && hosts + guests > 0; attempt++) {
       double whether = draws.nextDouble();
       double whence = draws.nextDouble();
-      int home = whether * (hosts + guests) < guests ? visitors.pick(place, whence) : place;
-      person = residents.draw(home, draws);
-      if (residents.isSusceptible(person)) {
+      int home =
+          whether * (hosts + guests) < guests ? travel.visitors().pick(place, whence) : place;
+      int stratum = strata.of(home, age);
+      // The home was drawn for all ages; rejection weights it by its share of this one.
+      if (strata.ages().size() > 1
+          && draws.nextDouble() * strata.greatestShare(age) >= strata.share(stratum)) {
+        continue;
+      }
+      int person = residents.draw(stratum, draws);
+      if (residents.isSusceptible(person)
+          && simulation.infects(infector, home, age, place, time, 1)) {
         simulation.infect(
-            time, infector.person, person, home, place, Route.of(place, infector.home, home));
+            time, infector, person, home, age, place, Route.of(place, infector.home, home));
         return;
       }
-    } while (residents.isAbsent(person));
+      if (!residents.isAbsent(person)) {
+        return;
+      }
+    }
   }
 
   /** Where an agent spends a day: the region it visits, or its home. */
-  private int destination(Visitor agent, int day) {
-    double leaving = visits.leaving(day, agent.home);
+  private int destination(Visitor agent, Travel travel, int day) {
+    double leaving = travel.leaving(agent.home);
     if (day == agent.firstDay) {
       if (agent.firstPlace != agent.home) {
         return agent.firstPlace;
@@ -77,8 +91,6 @@ final class VisitMixing extends Mixing {
       leaving = away == 1 ? 0 : leaving * (1 - away) / (1 - away * leaving);
     }
     draws.seek(agent.personKey, Purpose.VISIT, day);
-    return draws.chance(leaving)
-        ? model.mobility().on(day).pick(agent.home, draws.nextDouble())
-        : agent.home;
+    return draws.chance(leaving) ? travel.trips().pick(agent.home, draws.nextDouble()) : agent.home;
   }
 }

@@ -1,5 +1,8 @@
 package io.itinera.engine.meanfield;
 
+import static java.util.Objects.requireNonNull;
+
+import io.itinera.engine.core.Conditions;
 import io.itinera.engine.core.ForceOfInfection;
 import io.itinera.model.Disease;
 import io.itinera.model.Measures;
@@ -8,22 +11,24 @@ import io.itinera.model.Movement;
 import io.itinera.model.Quantity;
 import io.itinera.model.Route;
 import io.itinera.model.State;
+import io.itinera.model.Strata;
 import io.itinera.model.TripMatrix;
 import java.util.Arrays;
 import java.util.stream.Stream;
 import org.apache.commons.math3.ode.FirstOrderDifferentialEquations;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The right-hand side. The state holds people by layer, region and compartment, and then each
- * region's measures, of which the flows accumulate. Under relocation each home has a layer, which
+ * The right-hand side. The state holds people by layer, stratum and compartment, and then each
+ * stratum's measures, of which the flows accumulate. Under relocation each home has a layer, which
  * tells local infections from those of travel; otherwise there is one.
  */
 final class Equations implements FirstOrderDifferentialEquations {
   private final Model model;
+  private final Strata strata;
   private final Compartments compartments;
   private final ForceOfInfection force;
   private final boolean relocating;
-  private final int regions;
   private final int layers;
   private final int width;
   private final int measures;
@@ -34,13 +39,15 @@ final class Equations implements FirstOrderDifferentialEquations {
   /** The start of the slot being integrated, within which all inputs are constant. */
   private double slot;
 
+  private @Nullable Conditions today;
+
   Equations(Model model) {
     this.model = model;
+    strata = model.strata();
     compartments = new Compartments(model);
     force = new ForceOfInfection(model);
     relocating = model.mobility().movement() instanceof Movement.Relocate;
-    regions = model.regions().size();
-    layers = relocating ? regions : 1;
+    layers = relocating ? model.regions().size() : 1;
     width = compartments.size();
     measures = model.measures().size();
     states = new State[width];
@@ -49,32 +56,38 @@ final class Equations implements FirstOrderDifferentialEquations {
       states[c] = model.state(compartments.stateOf(c));
       relocates[c] = model.relocates(compartments.stateOf(c));
     }
-    present = new double[regions];
+    present = new double[model.regions().size()];
   }
 
   @Override
   public int getDimension() {
-    return people() + regions * measures;
+    return people() + strata.size() * measures;
   }
 
   /** How many of the state's entries are people. */
-  int people() {
-    return layers * regions * width;
+  private int people() {
+    return layers * strata.size() * width;
   }
 
-  private int cell(int layer, int region) {
-    return (layer * regions + region) * width;
+  private int cell(int layer, int stratum) {
+    return (layer * strata.size() + stratum) * width;
   }
 
-  void setSlot(double time) {
+  /** The layer of the people who are at home in a stratum. */
+  private int homeLayer(int stratum) {
+    return relocating ? strata.region(stratum) : 0;
+  }
+
+  void setSlot(double time, Conditions conditions) {
     slot = time;
+    today = conditions;
   }
 
   /** The finest division of a day that any input has. */
   int slotsPerDay() {
     Stream<Quantity> inputs =
         Stream.of(
-                Stream.of(model.imports()),
+                Stream.of(model.imports(), model.susceptibility()),
                 Arrays.stream(states).map(State::transmission),
                 compartments.flows().stream().map(flow -> flow.rate),
                 compartments.entries(model.infected()).stream().map(Compartments.Entry::share))
@@ -84,11 +97,11 @@ final class Equations implements FirstOrderDifferentialEquations {
 
   double[] initialState() {
     double[] y = new double[getDimension()];
-    for (int region = 0; region < regions; region++) {
+    for (int stratum = 0; stratum < strata.size(); stratum++) {
       for (int state = 0; state < model.states(); state++) {
         for (Compartments.Entry entry : compartments.entries(state)) {
-          y[cell(relocating ? region : 0, region) + entry.compartment()] =
-              model.seeding().expected(region, state) * entry.share().at(0, region);
+          y[cell(homeLayer(stratum), stratum) + entry.compartment()] =
+              model.seeding().expected(stratum, state) * entry.share().at(0, stratum);
         }
       }
     }
@@ -100,7 +113,7 @@ final class Equations implements FirstOrderDifferentialEquations {
     double[] day = Arrays.copyOfRange(y, people(), y.length);
     Arrays.fill(y, people(), y.length, 0);
     for (int i = 0; i < people(); i++) {
-      day[i / width % regions * measures + compartments.stateOf(i % width)] += y[i];
+      day[i / width % strata.size() * measures + compartments.stateOf(i % width)] += y[i];
     }
     // Rounding can leave an empty compartment just below 0.
     Arrays.setAll(day, i -> Math.max(0, day[i]));
@@ -109,86 +122,89 @@ final class Equations implements FirstOrderDifferentialEquations {
 
   @Override
   public void computeDerivatives(double time, double[] y, double[] dy) {
+    Conditions conditions = requireNonNull(today);
     Arrays.fill(dy, 0);
     countContacts(y);
-    force.update(slot);
+    force.update(slot, conditions);
     for (int layer = 0; layer < layers; layer++) {
-      for (int region = 0; region < regions; region++) {
-        infect(layer, region, y, dy);
-        progress(cell(layer, region), region, y, dy);
+      for (int stratum = 0; stratum < strata.size(); stratum++) {
+        infect(layer, stratum, y, dy);
+        progress(cell(layer, stratum), stratum, y, dy);
         if (relocating) {
-          relocate(layer, region, y, dy);
+          relocate(layer, stratum, conditions.travel(strata.age(stratum)).trips(), y, dy);
         }
       }
     }
   }
 
   private void countContacts(double[] y) {
-    for (int region = 0; region < regions; region++) {
+    Arrays.fill(present, 0);
+    for (int stratum = 0; stratum < strata.size(); stratum++) {
       double contacts = 0;
       double strangersContacts = 0;
       double mixing = 0;
       double everybody = 0;
+      int home = cell(homeLayer(stratum), stratum);
       for (int c = 0; c < width; c++) {
         double people = 0;
         for (int layer = 0; layer < layers; layer++) {
-          people += y[cell(layer, region) + c];
+          people += y[cell(layer, stratum) + c];
         }
-        double beta = states[c].transmission().at(slot, region);
+        double beta = states[c].transmission().at(slot, stratum);
         contacts += beta * people;
-        strangersContacts += relocating ? beta * (people - y[cell(region, region) + c]) : 0;
+        strangersContacts += beta * (people - y[home + c]);
         mixing += states[c].isMixing() ? people : 0;
         everybody += people;
       }
-      force.contacts[region] = contacts;
-      force.strangersContacts[region] = strangersContacts;
-      force.mixing[region] = mixing;
-      present[region] = everybody;
+      force.contacts[stratum] = contacts;
+      force.strangersContacts[stratum] = strangersContacts;
+      force.mixing[stratum] = mixing;
+      present[strata.region(stratum)] += everybody;
     }
   }
 
-  private void infect(int layer, int region, double[] y, double[] dy) {
-    int cell = cell(layer, region);
+  private void infect(int layer, int stratum, double[] y, double[] dy) {
+    int cell = cell(layer, stratum);
     double susceptible = y[cell + Disease.SUSCEPTIBLE];
     double infections =
-        susceptible * (force.local[region] + force.travel[region] + force.imported[region]);
+        susceptible * (force.local[stratum] + force.travel[stratum] + force.imported[stratum]);
     dy[cell + Disease.SUSCEPTIBLE] -= infections;
     for (Compartments.Entry entry : compartments.entries(model.infected())) {
-      dy[cell + entry.compartment()] += infections * entry.share().at(slot, region);
+      dy[cell + entry.compartment()] += infections * entry.share().at(slot, stratum);
     }
-    int row = people() + region * measures;
+    int row = people() + stratum * measures;
     Measures names = model.measures();
-    boolean atHome = !relocating || layer == region;
     dy[row + names.infections()] += infections;
-    dy[row + names.infections(atHome ? Route.LOCAL : Route.TRAVEL)] +=
-        susceptible * force.local[region];
-    dy[row + names.infections(Route.TRAVEL)] += susceptible * force.travel[region];
-    dy[row + names.infections(Route.IMPORTED)] += susceptible * force.imported[region];
+    dy[row + names.infections(layer == homeLayer(stratum) ? Route.LOCAL : Route.TRAVEL)] +=
+        susceptible * force.local[stratum];
+    dy[row + names.infections(Route.TRAVEL)] += susceptible * force.travel[stratum];
+    dy[row + names.infections(Route.IMPORTED)] += susceptible * force.imported[stratum];
     for (int count : model.infectionCounts()) {
       dy[row + count] += infections;
     }
   }
 
-  private void progress(int cell, int region, double[] y, double[] dy) {
+  private void progress(int cell, int stratum, double[] y, double[] dy) {
     for (Compartments.Flow flow : compartments.flows()) {
-      double people = flow.rate.at(slot, region) * y[cell + flow.from];
+      double people = flow.rate.at(slot, stratum) * y[cell + flow.from];
       dy[cell + flow.from] -= people;
       dy[cell + flow.to] += people;
       for (int count : flow.counts) {
-        dy[people() + region * measures + count] += people;
+        dy[people() + stratum * measures + count] += people;
       }
     }
   }
 
   /** Rapti et al. (2023), eqs. 10 to 17. */
-  private void relocate(int layer, int origin, double[] y, double[] dy) {
-    TripMatrix trips = model.mobility().on((int) slot);
-    int from = cell(layer, origin);
+  private void relocate(int layer, int stratum, TripMatrix trips, double[] y, double[] dy) {
+    int origin = strata.region(stratum);
+    int age = strata.age(stratum);
+    int from = cell(layer, stratum);
     // A floor on N keeps the equations from turning stiff when a region drains.
     double people = Math.max(present[origin], Math.max(1e-6, trips.total(origin) / 100));
     for (int entry = trips.start(origin); entry < trips.start(origin + 1); entry++) {
       double rate = trips.trips(origin, entry) / people;
-      int to = cell(layer, trips.column(entry));
+      int to = cell(layer, strata.of(trips.column(entry), age));
       for (int c = 0; c < width; c++) {
         if (relocates[c]) {
           dy[from + c] -= rate * y[from + c];

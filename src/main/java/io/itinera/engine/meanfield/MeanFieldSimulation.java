@@ -1,7 +1,10 @@
 package io.itinera.engine.meanfield;
 
+import io.itinera.engine.core.Conditions;
 import io.itinera.engine.core.Simulation;
+import io.itinera.model.Effect;
 import io.itinera.model.Model;
+import io.itinera.model.Rule;
 import io.itinera.model.State;
 import org.apache.commons.math3.ode.nonstiff.DormandPrince54Integrator;
 
@@ -16,7 +19,6 @@ public final class MeanFieldSimulation implements Simulation {
   private final double[] y;
   private final DormandPrince54Integrator integrator =
       new DormandPrince54Integrator(0, 1, TOLERANCE, TOLERANCE);
-  private int day;
 
   public MeanFieldSimulation(Model model) {
     this.model = model;
@@ -28,6 +30,15 @@ public final class MeanFieldSimulation implements Simulation {
 
   /** Refuses, by name, what this engine cannot represent. */
   public static void check(Model model) {
+    for (Rule rule : model.rules()) {
+      if (rule.effect() instanceof Effect.Personal) {
+        throw rule.place()
+            .problem(
+                "the mean-field engine has no individuals, so it cannot represent "
+                    + rule.place().detail().replaceFirst(".*\\.", ""),
+                "Use --engine fast or plain.");
+      }
+    }
     for (int index = 0; index < model.states(); index++) {
       State state = model.state(index);
       for (int way = 0; state.isTimed() && way < state.exits(); way++) {
@@ -37,23 +48,25 @@ public final class MeanFieldSimulation implements Simulation {
   }
 
   @Override
-  public double[] nextDay() {
+  public double[] nextDay(Conditions conditions) {
+    int day = conditions.day();
     if (model.scenario().dailyEuler()) {
-      takeEulerStep();
+      takeEulerStep(conditions);
     } else {
       // Inputs jump between slots, so each is integrated by itself.
       for (int slot = 0; slot < slotsPerDay; slot++) {
-        equations.setSlot(day + (double) slot / slotsPerDay);
+        equations.setSlot(day + (double) slot / slotsPerDay, conditions);
         integrator.integrate(equations, 0, y, 1.0 / slotsPerDay, y);
       }
     }
-    day++;
+
     return equations.closeDay(y);
   }
 
-  private void takeEulerStep() {
+  private void takeEulerStep(Conditions conditions) {
+    int day = conditions.day();
     double[] dy = new double[y.length];
-    equations.setSlot(day);
+    equations.setSlot(day, conditions);
     equations.computeDerivatives(day, y, dy);
     for (int i = 0; i < y.length; i++) {
       y[i] += dy[i];

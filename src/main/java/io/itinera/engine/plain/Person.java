@@ -3,10 +3,13 @@ package io.itinera.engine.plain;
 import static java.util.Objects.requireNonNull;
 
 import io.itinera.engine.random.KeyedRandom;
+import io.itinera.engine.random.Keys;
 import io.itinera.engine.random.Purpose;
+import io.itinera.model.Disease;
 import io.itinera.model.Model;
 import io.itinera.model.Route;
 import io.itinera.model.State;
+import io.itinera.model.Travel;
 import io.itinera.model.TripMatrix;
 import org.jspecify.annotations.Nullable;
 import sim.engine.SimState;
@@ -21,14 +24,18 @@ final class Person implements Steppable {
 
   final int id;
   final int home;
+  final int age;
 
   /** Where the person sleeps: the home, unless they have relocated. */
   int region;
 
+  /** That region's people of the person's age. */
+  int stratum;
+
   /** Where the person spends the day: the region, unless they are on a visit. */
   int daytime;
 
-  /** The position among the region's inhabitants. */
+  /** The position among the stratum's inhabitants. */
   int seat;
 
   int state;
@@ -36,12 +43,14 @@ final class Person implements Steppable {
   private final long key;
   private long events;
   private double clock;
+  private double infectiousness;
   private double leavesAt;
   private State.@Nullable Exit chosenExit;
 
-  Person(int id, int home, long key) {
+  Person(int id, int home, int age, long key) {
     this.id = id;
     this.home = home;
+    this.age = age;
     this.key = key;
   }
 
@@ -57,13 +66,17 @@ final class Person implements Steppable {
     Model model = simulation.model;
     State current = model.state(state);
     double now = simulation.stepStart;
-    double leaving = current.isTimed() ? 0 : current.exitRate().at(now, region);
-    double meeting = current.transmission().at(now, region);
-    double meetingOnTrips = meeting * model.tripContacts().at(now, home);
-    double moving =
-        model.relocates(state)
-            ? model.mobility().departures().at(now, region) / simulation.places.inhabitants(region)
-            : 0;
+    TripMatrix trips = simulation.today().travel(age).trips();
+    double departures = simulation.cases.staysHome(id) ? 0 : trips.total(region);
+    double leaving = current.isTimed() ? 0 : current.exitRate().at(now, stratum);
+    double meeting =
+        current.transmission().at(now, stratum)
+            * infectiousness
+            * simulation.strata.ages().activity(age)
+            * model.ceilings().contacts().at(now, 0);
+    double meetingOnTrips =
+        meeting * model.perTrip() * departures / model.regions().population(home);
+    double moving = model.relocates(state) ? departures / simulation.places.headcount(region) : 0;
     double total = leaving + meeting + meetingOnTrips + moving;
 
     KeyedRandom draws = simulation.draws.seek(key, Purpose.CONTACT, events++);
@@ -77,49 +90,62 @@ final class Person implements Steppable {
       return;
     }
     double which = draws.nextDouble() * total;
-    TripMatrix trips = model.mobility().on((int) now);
+    int otherAge = simulation.strata.ages().pickContact(age, draws.nextDouble());
     if (which < leaving) {
-      leave(simulation, current.pickExit(draws.nextDouble(), now, region));
+      leave(simulation, current.pickExit(draws.nextDouble(), now, stratum));
     } else if (which < leaving + meeting) {
-      int place = draws.chance(model.away()) ? daytime : region;
-      Person met = simulation.places.drawPresent(place, draws);
-      simulation.expose(met, id, place, clock, Route.of(place, home, met.home));
+      int place = draws.chance(model.away()) && !simulation.cases.staysHome(id) ? daytime : region;
+      Person met = simulation.places.drawPresent(place, otherAge, draws);
+      simulation.expose(
+          met, this, place, clock, Route.of(place, home, met == null ? home : met.home));
     } else if (which < leaving + meeting + meetingOnTrips) {
       int place = trips.pick(home, draws.nextDouble());
       simulation.expose(
-          simulation.places.drawInhabitant(place, draws), id, place, clock, Route.TRAVEL);
+          simulation.places.drawInhabitant(simulation.strata.of(place, otherAge), draws),
+          this,
+          place,
+          clock,
+          Route.TRAVEL);
     } else {
-      int destination = trips.pick(region, draws.nextDouble());
-      simulation.tally.relocation(state, region, destination, 1);
-      simulation.places.depart(this);
-      simulation.places.arrive(this, destination);
+      relocate(simulation, trips.pick(region, draws.nextDouble()));
     }
   }
 
+  private void relocate(PlainSimulation simulation, int destination) {
+    simulation.tally.relocation(state, stratum, simulation.strata.of(destination, age), 1);
+    simulation.places.depart(this);
+    simulation.places.arrive(this, destination);
+    simulation.cases.update(id, stratum, state);
+  }
+
   private void leave(PlainSimulation simulation, State.Exit exit) {
-    simulation.tally.transition(region, state, exit);
+    simulation.tally.transition(stratum, state, exit);
     enter(simulation, exit.to(), clock);
   }
 
   void enter(PlainSimulation simulation, int next, double time) {
+    if (state == Disease.SUSCEPTIBLE && next != state) {
+      infectiousness = simulation.infectiousness(Keys.child(key, events++));
+    }
     state = next;
     clock = time;
     leavesAt = Double.POSITIVE_INFINITY;
+    simulation.cases.update(id, stratum, state);
     State entered = simulation.model.state(next);
     if (entered.isTimed()) {
       KeyedRandom draws = simulation.draws.seek(key, Purpose.PROGRESSION, events++);
-      State.Exit exit = entered.pickExit(draws.nextDouble(), time, region);
+      State.Exit exit = entered.pickExit(draws.nextDouble(), time, stratum);
       chosenExit = exit;
-      leavesAt = time + draws.length(exit.stay(), time, region);
+      leavesAt = time + draws.length(exit.stay(), time, stratum);
     }
   }
 
   void chooseVisit(PlainSimulation simulation, int day) {
     KeyedRandom draws = simulation.draws.seek(key, Purpose.VISIT, day);
+    Travel travel = simulation.today().travel(age);
     daytime = home;
-    if (draws.chance(simulation.model.visits().leaving(day, home))) {
-      simulation.places.visit(
-          this, simulation.model.mobility().on(day).pick(home, draws.nextDouble()));
+    if (draws.chance(travel.leaving(home))) {
+      simulation.places.visit(this, travel.trips().pick(home, draws.nextDouble()));
     }
   }
 }

@@ -2,8 +2,6 @@ package io.itinera.engine.plain;
 
 import io.itinera.engine.core.AgentSimulation;
 import io.itinera.engine.core.InfectionListener;
-import io.itinera.engine.core.Tally;
-import io.itinera.engine.random.KeyedRandom;
 import io.itinera.engine.random.Keys;
 import io.itinera.engine.random.Purpose;
 import io.itinera.model.Disease;
@@ -11,6 +9,7 @@ import io.itinera.model.Model;
 import io.itinera.model.Movement;
 import io.itinera.model.Quantity;
 import io.itinera.model.Route;
+import io.itinera.model.Strata;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Queue;
@@ -26,9 +25,7 @@ public final class PlainSimulation extends AgentSimulation {
   /** A multiple of the finest slots, so that no rate changes within a step. */
   private static final int STEPS_PER_DAY = 3 * Quantity.FINE_SLOTS_PER_DAY;
 
-  final Model model;
-  final KeyedRandom draws = new KeyedRandom();
-  final Tally tally;
+  final Strata strata;
   final Places places;
 
   /** The step under way. */
@@ -36,8 +33,6 @@ public final class PlainSimulation extends AgentSimulation {
 
   double stepEnd;
 
-  private final long key;
-  private final InfectionListener listener;
   private final Person[] people;
   private final Sequence everybody;
 
@@ -45,14 +40,18 @@ public final class PlainSimulation extends AgentSimulation {
   private final Queue<Person> newlyInfected = new ArrayDeque<>();
 
   public PlainSimulation(Model model, long key, InfectionListener listener) {
-    super(key);
-    this.model = model;
-    this.key = key;
-    this.listener = listener;
-    tally = new Tally(model);
+    super(model, key, listener);
+    strata = model.strata();
     places = new Places(model);
     people = new Person[model.regions().people()];
-    Arrays.setAll(people, id -> new Person(id, model.regions().homeOf(id), Keys.child(key, id)));
+    Arrays.setAll(
+        people,
+        id ->
+            new Person(
+                id,
+                strata.region(strata.homeOf(id)),
+                strata.age(strata.homeOf(id)),
+                Keys.child(key, id)));
     everybody = new Sequence(people);
   }
 
@@ -60,12 +59,12 @@ public final class PlainSimulation extends AgentSimulation {
   public void start() {
     super.start();
     int id = 0;
-    for (int region = 0; region < model.regions().size(); region++) {
+    for (int stratum = 0; stratum < strata.size(); stratum++) {
       // The first state comes last, as on the fast engine.
       for (int next = 1; next <= model.states(); next++) {
         int state = next % model.states();
-        for (int i = 0; i < model.seeding().people(region, state); i++) {
-          places.arrive(people[id], region);
+        for (int i = 0; i < model.seeding().people(stratum, state); i++) {
+          places.arrive(people[id], strata.region(stratum));
           people[id++].enter(this, state, 0);
         }
       }
@@ -89,8 +88,8 @@ public final class PlainSimulation extends AgentSimulation {
   private void stepEverybody(int index) {
     stepStart = (double) index / STEPS_PER_DAY;
     stepEnd = (index + 1.0) / STEPS_PER_DAY;
-    for (int region = 0; region < model.regions().size(); region++) {
-      importInfections(region, index);
+    for (int stratum = 0; stratum < strata.size(); stratum++) {
+      importInfections(stratum, index);
     }
     everybody.step(this);
     while (!newlyInfected.isEmpty()) {
@@ -98,37 +97,42 @@ public final class PlainSimulation extends AgentSimulation {
     }
   }
 
-  private void importInfections(int region, int index) {
-    long stepKey = Keys.child(Keys.child(key, -1L - region), index);
-    double contacts =
-        draws
-            .seek(stepKey, Purpose.IMPORT, 0)
-            .poisson(model.imports().at(stepStart, region) / STEPS_PER_DAY);
+  private void importInfections(int stratum, int index) {
+    long stepKey = Keys.child(Keys.child(key, -1L - stratum), index);
+    double rate =
+        model.imports().at(stepStart, stratum) * model.ceilings().imports().at(stepStart, 0);
+    double contacts = draws.seek(stepKey, Purpose.IMPORT, 0).poisson(rate / STEPS_PER_DAY);
     for (int contact = 1; contact <= contacts; contact++) {
       double time =
           stepStart
               + draws.seek(stepKey, Purpose.IMPORT, contact).nextDouble() * (stepEnd - stepStart);
       expose(
-          places.drawInhabitant(region, draws),
-          InfectionListener.NOBODY,
-          region,
+          places.drawInhabitant(stratum, draws),
+          null,
+          strata.region(stratum),
           time,
           Route.IMPORTED);
     }
   }
 
-  /** Infects the person met, if there was one and they are susceptible. */
-  void expose(@Nullable Person met, int infector, int place, double time, Route route) {
-    if (met != null && met.state == Disease.SUSCEPTIBLE) {
-      tally.infection(met.region, model.infected(), route);
-      listener.infection(time, infector, met.id, place, route);
+  /** May infect the person met, if there was one. An import has no infector. */
+  void expose(
+      @Nullable Person met, @Nullable Person infector, int place, double time, Route route) {
+    int source = infector == null ? InfectionListener.NOBODY : infector.id;
+    if (met != null
+        && met.state == Disease.SUSCEPTIBLE
+        && infects(source, infector == null ? 0 : infector.age, place, met.stratum, time, 1)) {
       met.enter(this, model.infected(), time);
+      record(time, source, met.id, place, met.stratum, route);
       newlyInfected.add(met);
     }
   }
 
   @Override
-  protected Tally tally() {
-    return tally;
+  protected void protect(int person, int state, int day) {
+    if (people[person].state == Disease.SUSCEPTIBLE) {
+      tally.move(people[person].stratum, Disease.SUSCEPTIBLE, state);
+      people[person].enter(this, state, day);
+    }
   }
 }

@@ -1,0 +1,59 @@
+package io.itinera.cli;
+
+import io.itinera.config.ScenarioFile;
+import io.itinera.engine.Engine;
+import io.itinera.experiment.Draw;
+import io.itinera.experiment.Replicates;
+import io.itinera.model.Scenario;
+import io.itinera.problem.Place;
+import io.itinera.report.EnsembleTables;
+import io.itinera.report.LineListTable;
+import io.itinera.report.RunReport;
+import io.itinera.stats.Ensemble;
+import java.util.List;
+import picocli.CommandLine.Option;
+
+/** Runs a scenario, and writes the files of a run folder. */
+final class RunFiles {
+  static final List<String> NAMES = List.of("summary.csv", "totals.csv", "report.html");
+
+  @Option(
+      names = "--every-replicate",
+      description = "Also write replicates.csv, with each replicate's days.")
+  private boolean everyReplicate;
+
+  @Option(
+      names = "--line-list",
+      description = "Also write line-list.csv: who infected whom, where and when.")
+  private boolean lineList;
+
+  void check(Engine engine) {
+    if (lineList && !engine.hasAgents()) {
+      throw Place.of("--line-list")
+          .problem("the mean-field engine has no individuals", "Use --engine fast or plain.");
+    }
+  }
+
+  /** {@code prefix} is a subfolder with its slash, or empty. */
+  Replicates run(Job job, String prefix, ScenarioFile file, Scenario scenario, List<Draw> draws) {
+    Replicates replicates;
+    try (LineListTable table =
+        lineList ? new LineListTable(scenario, job.file(prefix + "line-list.csv")) : null) {
+      job.progress().begin(prefix.isEmpty() ? "Replicates" : prefix.replace("/", ""), draws.size());
+      replicates =
+          Replicates.run(scenario, file.engine(), draws, job.executor(), job.progress(), table);
+    }
+    Ensemble ensemble = replicates.ensemble();
+    EnsembleTables.writeSummary(ensemble, job.file(prefix + "summary.csv"));
+    EnsembleTables.writeTotals(ensemble, job.file(prefix + "totals.csv"));
+    if (scenario.strata().ages().size() > 1) {
+      EnsembleTables.writeAges(ensemble, job.file(prefix + "ages.csv"));
+    }
+    if (everyReplicate) {
+      EnsembleTables.writeReplicates(ensemble, job.file(prefix + "replicates.csv"));
+    }
+    new RunReport(file, ensemble, !draws.get(0).parameters().isEmpty())
+        .write(job.file(prefix + "report.html"), job.warnings());
+    return replicates;
+  }
+}

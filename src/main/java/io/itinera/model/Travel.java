@@ -1,0 +1,56 @@
+package io.itinera.model;
+
+import java.util.Arrays;
+
+/**
+ * One day's trips and, under {@link Movement.Visit}, the visits that they stand for: v[i][j] =
+ * T[i][j] / (tripsPerVisit N[i]), with a row above 1 scaled to 1.
+ */
+public final class Travel {
+  private final TripMatrix trips;
+  private final Regions regions;
+  private final double tripsPerVisit;
+  private final double[] wanted;
+  private final TripMatrix visitors;
+
+  /** {@code tripsPerVisit} is 0 where trips are not visits. */
+  Travel(TripMatrix trips, Regions regions, double tripsPerVisit) {
+    this.trips = trips;
+    this.regions = regions;
+    this.tripsPerVisit = tripsPerVisit;
+    wanted = new double[regions.size()];
+    Arrays.setAll(
+        wanted,
+        origin ->
+            tripsPerVisit == 0
+                ? 0
+                : trips.total(origin) / (tripsPerVisit * regions.population(origin)));
+    visitors =
+        tripsPerVisit == 0
+            ? TripMatrix.empty(regions.size())
+            : trips.transposed(origin -> 1 / (tripsPerVisit * Math.max(1, wanted[origin])));
+  }
+
+  public TripMatrix trips() {
+    return trips;
+  }
+
+  /** The chance that a resident visits another region. */
+  public double leaving(int home) {
+    return Math.min(1, wanted[home]);
+  }
+
+  /** The row sum of v before scaling. */
+  public double wanted(int home) {
+    return wanted[home];
+  }
+
+  /** The expected visitors: a row for each place, a column for each home. */
+  public TripMatrix visitors() {
+    return visitors;
+  }
+
+  public Travel scaled(TripMatrix.PairFactor factor) {
+    return new Travel(trips.scaled(factor), regions, tripsPerVisit);
+  }
+}

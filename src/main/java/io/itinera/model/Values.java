@@ -1,0 +1,15 @@
+package io.itinera.model;
+
+/** Gives the value of an expression that must be the same on every day and in every region. */
+public interface Values {
+  double fixed(Expression expression, String what, double least, double most);
+
+  default double share(Expression expression, String what) {
+    return fixed(expression, what, 0, 1);
+  }
+
+  /** Rounded to whole days. */
+  default int days(Expression expression, String what, int least) {
+    return (int) Math.round(fixed(expression, what, least, 1e6));
+  }
+}

@@ -1,0 +1,188 @@
+/**
+ * @typedef {object} Area a region, on a plane of about 1000 by 1000
+ * @property {string} name
+ * @property {number} people
+ * @property {boolean} outlined if not, its one ring is a point
+ * @property {[number, number][][]} rings
+ *
+ * @typedef {object} ColourSpec a map or, with `rows`, a heat map
+ * @property {string} title
+ * @property {string} yLabel for a map, what the colours mean
+ * @property {(number | null)[]} values by region, or row after row from the bottom
+ * @property {number} [most] a map's scale reaches this on both sides of 0
+ * @property {string} [xLabel]
+ * @property {string[]} [columns]
+ * @property {string[]} [rows]
+ *
+ * @typedef {d3.ScaleSequential<string>} Colours
+ */
+
+// biome-ignore lint/correctness/noUnusedVariables: the page's other scripts use it.
+const Maps = (() => {
+  const KEY_HEIGHT = 46;
+  const MOST_NAMES = 16;
+
+  /**
+   * @param {Svg} svg
+   * @param {Colours} colours
+   * @param {string} label
+   * @param {number} width
+   * @param {number} top
+   */
+  function drawKey(svg, colours, label, width, top) {
+    const x = d3.scaleLinear(colours.domain(), [width * 0.15, width * 0.85]);
+    const key = svg.append("g").attr("transform", `translate(0,${top + 18})`);
+    key
+      .append("text")
+      .attr("x", width / 2)
+      .attr("y", -5)
+      .attr("text-anchor", "middle")
+      .text(label);
+    key
+      .selectAll("rect")
+      .data(d3.range(x.range()[0], x.range()[1], 2))
+      .join("rect")
+      .attr("x", (at) => at)
+      .attr("width", 2.5)
+      .attr("height", 8)
+      .attr("fill", (at) => colours(x.invert(at)));
+    key
+      .append("g")
+      .attr("class", "axis")
+      .attr("transform", "translate(0,8)")
+      .call(d3.axisBottom(x).ticks(4).tickSizeOuter(0).tickFormat(Charts.tickLabel(x)));
+  }
+
+  /**
+   * @param {Svg} svg
+   * @param {ColourSpec} spec
+   * @param {Area[]} areas
+   * @param {number} width
+   * @param {number} height
+   */
+  function drawMap(svg, spec, areas, width, height) {
+    const most = spec.most || 1;
+    // Blue is a gain and red a loss, a pair that colour blindness keeps apart.
+    const colours = d3.scaleSequential([-most, most], d3.interpolateRdBu);
+    const points = areas.flatMap((area) => area.rings.flat());
+    const [wide, tall] = [0, 1].map((axis) => d3.max(points, (point) => point[axis]) || 1);
+    const largest = areas[0].outlined
+      ? 0
+      : Math.min(28, (0.3 * Math.min(width, height)) / Math.sqrt(areas.length));
+    const margin = largest + (largest ? 16 : 4);
+    const zoom = Math.min((width - 2 * margin) / wide, (height - 2 * margin) / tall);
+    /** @param {[number, number]} point @returns {[number, number]} */
+    const place = ([x, y]) => [
+      width / 2 + (x - wide / 2) * zoom,
+      height / 2 + (y - tall / 2) * zoom,
+    ];
+    const radius = d3.scaleSqrt([0, d3.max(areas, (area) => area.people) ?? 1], [2, largest]);
+    for (const i of d3.sort(d3.range(areas.length), (k) => -areas[k].people)) {
+      const { name, people, outlined, rings } = areas[i];
+      const mark = svg
+        .append(outlined ? "path" : "circle")
+        .attr("class", "area")
+        .attr("fill", colours(spec.values[i] ?? 0));
+      mark.append("title").text(`${name}: ${Charts.readable(spec.values[i] ?? 0)}`);
+      if (outlined) {
+        mark.attr("d", rings.map((ring) => `${d3.line()(ring.map(place)) ?? "M0,0"}Z`).join(""));
+        continue;
+      }
+      const [x, y] = place(rings[0][0]);
+      mark.attr("cx", x).attr("cy", y).attr("r", radius(people));
+      if (areas.length <= MOST_NAMES) {
+        svg
+          .append("text")
+          .attr("class", "name")
+          .attr("x", x)
+          .attr("y", y + radius(people) + 11)
+          .text(name);
+      }
+    }
+    svg.selectAll(".name").raise();
+    return colours;
+  }
+
+  /**
+   * @param {Svg} svg
+   * @param {ColourSpec} spec
+   * @param {number} width
+   * @param {number} height
+   */
+  function drawHeatMap(svg, spec, width, height) {
+    const [columns, rows] = [spec.columns ?? [], spec.rows ?? []];
+    const [low = 0, high = 1] = d3.extent(spec.values.filter((value) => value != null));
+    const colours = d3.scaleSequential([low, high > low ? high : low + 1], d3.interpolateViridis);
+    const x = d3.scaleBand(d3.range(columns.length), [72, width - 20]);
+    const y = d3.scaleBand(d3.range(rows.length), [height - 40, 18]);
+    spec.values.forEach((value, cell) => {
+      if (value == null) return;
+      const [column, row] = [cell % columns.length, Math.floor(cell / columns.length)];
+      svg
+        .append("rect")
+        .attr("x", x(column) ?? 0)
+        .attr("y", y(row) ?? 0)
+        .attr("width", x.bandwidth() + 0.5)
+        .attr("height", y.bandwidth() + 0.5)
+        .attr("fill", colours(value))
+        .append("title")
+        .text(`${columns[column]}, ${rows[row]}: ${Charts.readable(value)}`);
+    });
+    /** @param {d3.ScaleBand<number>} scale @param {number} room */
+    const spaced = (scale, room) =>
+      scale.domain().filter((i) => i % Math.ceil(room / scale.step()) === 0);
+    const longest = d3.max(columns, (label) => label.length) ?? 1;
+    svg
+      .append("g")
+      .attr("class", "axis")
+      .attr("transform", `translate(0,${height - 40})`)
+      .call(
+        d3
+          .axisBottom(x)
+          .tickValues(spaced(x, 7 * longest + 8))
+          .tickSizeOuter(0)
+          .tickFormat((i) => columns[i]),
+      );
+    svg
+      .append("g")
+      .attr("class", "axis")
+      .attr("transform", "translate(72,0)")
+      .call(
+        d3
+          .axisLeft(y)
+          .tickValues(spaced(y, 16))
+          .tickSize(3)
+          .tickFormat((i) => rows[i]),
+      );
+    svg.append("text").attr("x", 2).attr("y", 11).text(spec.yLabel);
+    svg
+      .append("text")
+      .attr("x", width / 2 + 26)
+      .attr("y", height - 6)
+      .attr("text-anchor", "middle")
+      .text(spec.xLabel ?? "");
+    return colours;
+  }
+
+  /**
+   * Draws a map or a heat map to fill an element.
+   * @param {HTMLElement} host
+   * @param {ColourSpec} spec
+   * @param {Area[]} areas
+   */
+  function draw(host, spec, areas) {
+    const [width, height] = [host.clientWidth, host.clientHeight - KEY_HEIGHT];
+    const svg = d3
+      .create("svg")
+      .attr("viewBox", [0, 0, width, host.clientHeight])
+      .attr("role", "img")
+      .attr("aria-label", `${spec.title}, ${spec.yLabel}`);
+    const colours = spec.rows
+      ? drawHeatMap(svg, spec, width, height)
+      : drawMap(svg, spec, areas, width, height);
+    drawKey(svg, colours, spec.rows ? "" : spec.yLabel, width, height);
+    host.replaceChildren(svg.node() ?? "");
+  }
+
+  return { draw };
+})();
