@@ -8,6 +8,7 @@ import io.itinera.engine.Trajectory;
 import io.itinera.execute.Executor;
 import io.itinera.execute.Progress;
 import io.itinera.execute.ThreadExecutor;
+import io.itinera.experiment.Draw;
 import io.itinera.experiment.Replicates;
 import io.itinera.model.Scenario;
 import io.itinera.stats.Ensemble;
@@ -68,10 +69,9 @@ public final class Fixtures {
 
   public static Ensemble run(Scenario scenario, Engine engine, int replicates) {
     return Replicates.run(
-            scenario.model(),
+            scenario,
             engine,
-            20211 + engine.label().length(),
-            replicates,
+            Draw.replicates(engine, 20211 + engine.label().length(), replicates),
             CORES,
             Progress.SILENT,
             null)

@@ -119,8 +119,8 @@ class TablesTest {
   @Test
   void visitsBeyondThePopulationAreScaledWithOneWarning() {
     Model model = read("mobility: [{origin: 04, destination: NO, trips: 250}]").model();
-    assertThat(model.visits().leaving(0, 0)).isEqualTo(1);
-    assertThat(model.visits().visitors(0).total(1)).isCloseTo(100, within(1e-9));
+    assertThat(model.travel(0).leaving(0)).isEqualTo(1);
+    assertThat(model.travel(0).visitors().total(1)).isCloseTo(100, within(1e-9));
     assertThat(inputs.warnings()).singleElement().asString().contains("up to 2.5 a head");
   }
 

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.itinera.Fixtures;
 import io.itinera.Shared;
+import io.itinera.engine.core.History;
 import io.itinera.model.Scenario;
 import io.itinera.stats.NextGeneration;
 import java.nio.file.Path;
@@ -61,7 +62,7 @@ class PublishedModelsTest {
         .isCloseTo(81535.09, withinPercentage(0.001));
     assertThat(run.total(0, scenario.measures().find("deaths")))
         .isCloseTo(1017.228, withinPercentage(0.001));
-    double[] r0 = new NextGeneration(scenario.model()).basicByDay();
+    double[] r0 = new NextGeneration(scenario.model()).basicByDay(History.NONE);
     assertThat(new double[] {r0[0], r0[99], r0[326]})
         .containsExactly(new double[] {5.50877, 1.16065, 0.81085}, within(1e-5));
   }

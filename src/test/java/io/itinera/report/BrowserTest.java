@@ -18,6 +18,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Opens reports in headless Chromium, from a file. */
@@ -90,6 +91,49 @@ class BrowserTest {
     // Three flows, four states and three towns.
     assertThat(Pattern.compile("<svg").matcher(page).results().count()).isEqualTo(10);
     assertThat(page).contains("<figcaption>&lt;/script&gt;", "<h1>&lt;/script&gt;");
+  }
+
+  @Test
+  void aComparisonDrawsItsMapFromShapesOrCoordinates() throws Exception {
+    Object[] command = {
+      "compare",
+      "scenarios/travel-limits.yaml",
+      "--replicates",
+      2,
+      "--force",
+      "--out",
+      folder.resolve("out"),
+      "--set",
+      "name=x"
+    };
+    Cli.succeed(command);
+    assertThat(open(folder.resolve("out"))).contains("<circle class=\"area\"", "Market town");
+    command[command.length - 1] =
+        "shapes="
+            + Fixtures.write(
+                folder.resolve("shapes.geojson"),
+                """
+                {"features": [{"properties": {"id": "port"}, "geometry": {"type": "Polygon", "coordinates": [[[0, 0], [1, 0], [0, 1], [0, 0]]]}}]}
+                """);
+    assertThat(Cli.succeed(command).err()).contains("5 regions have no shape");
+    assertThat(open(folder.resolve("out"))).containsPattern("<path class=\"area\"[^>]* d=\"M");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"lockdown-sweep,seed=2", "lockdown-sensitivity,points=4"})
+  void aSweepReportDrawsLinesAndHeatMaps(String name, String smaller) throws Exception {
+    Cli.succeed(
+        "sweep",
+        "scenarios/" + name + ".yaml",
+        "--set",
+        smaller,
+        "--set",
+        "days=60",
+        "--replicates",
+        1,
+        "--out",
+        folder.resolve("out"));
+    assertThat(open(folder.resolve("out"))).contains("<rect", "class=\"line\"", "first order");
   }
 
   @ParameterizedTest

@@ -6,7 +6,9 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.itinera.Fixtures;
 import io.itinera.engine.Engine;
+import io.itinera.engine.core.History;
 import io.itinera.model.Scenario;
+import io.itinera.model.SpectralRadius;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Random;
@@ -22,7 +24,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class NextGenerationTest {
   private static double r0(Scenario scenario) {
-    return new NextGeneration(scenario.model()).basicByDay()[0];
+    return new NextGeneration(scenario.model()).basicByDay(History.NONE)[0];
   }
 
   @ParameterizedTest
