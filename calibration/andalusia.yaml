@@ -32,5 +32,5 @@ priors:
   # An assumption, which deaths alone cannot test: about 1% of infections end in death.
   kappaD: log-normal(log(0.007), 0.25)
 method: abc-smc
-budget: 8000
-particles: 300
+budget: 15000
+particles: 500

@@ -9,4 +9,4 @@ priors:
   daysInfectious: uniform(0.3, 4)
   daysInBed: uniform(1, 5)
 method: abc-smc
-budget: 50000
+budget: 100000

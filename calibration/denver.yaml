@@ -42,4 +42,4 @@ priors:
   kappa: gamma(25, 5)
   exposedShare: uniform(0, 1)
 method: ensemble-kalman
-budget: 6000
+budget: 8000

@@ -1,6 +1,6 @@
 # How does the outbreak of July 2020 in Almería and Granada spread through Andalusia?
 #
-# Every number is from Rapti et al. (2023), "The Role of Mobility in the Dynamics of the
+# The model and its numbers are from Rapti et al. (2023), "The Role of Mobility in the Dynamics of the
 # COVID-19 Epidemic in Andalusia".
 format: 1
 name: Andalusia, July to October 2020
@@ -12,7 +12,7 @@ start: 2020-07-10
 days: 112
 seed: 1
 replicates: 40
-regions: andalusia/regions.csv # Table 3
+regions: andalusia/regions.csv # Table 3, with rough coordinates of the capitals for maps
 mobility:
   # Table 6, vehicle trips a day. Its first column is illegible, so it mirrors the first row.
   file: andalusia/trips.csv
@@ -29,3 +29,6 @@ parameters: # Table 2, metapopulation with mobility
   kappaR: 0.320300
   kappaD: 0.000455
 initial: andalusia/initial.csv # Table 3
+counterfactuals: # for 'itinera compare'
+  no travel: [{from: 2020-08-01, mobility: {scale: 0}}]
+  a tenth fewer contacts: [{from: 2020-09-01, contacts: {scale: 0.9}}]

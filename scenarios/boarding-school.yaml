@@ -15,5 +15,5 @@ disease:
     - {from: latent, to: infectious, duration: {distribution: gamma, mean: 1, shape: 2}}
     - {from: infectious, to: inBed, duration: {distribution: gamma, mean: daysInfectious, shape: 2}}
     - {from: inBed, to: recovered, duration: {distribution: gamma, mean: daysInBed, shape: 2}}
-parameters: {beta: 4, daysInfectious: 1.5, daysInBed: 2.5, firstCases: 1}
-initial: [{state: latent, count: firstCases}]
+parameters: {beta: 4.5, daysInfectious: 1.5, daysInBed: 2}
+initial: [{state: latent, count: 1}] # the first case, and its date, are assumed

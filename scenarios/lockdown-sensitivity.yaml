@@ -1,6 +1,7 @@
 # Which uncertainty matters most to what locking down a week earlier would have averted?
 format: 1
 name: What the gain from an earlier lockdown depends on
+description: The places and all the numbers are made up.
 scenario: lockdown-timing.yaml
 counterfactual: a week earlier
 design: sobol

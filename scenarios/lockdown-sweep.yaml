@@ -1,6 +1,7 @@
 # Which matters more in a lockdown: its date or its strength?
 format: 1
 name: The date and strength of a lockdown
+description: The places and all the numbers are made up.
 scenario: lockdown-timing.yaml
 design: grid
 vary:

@@ -1,8 +1,7 @@
 # What does a week's delay in locking down cost, and what did the lockdown do at all?
-#
-# The places and all the numbers are made up.
 format: 1
 name: The timing of a lockdown
+description: The places and all the numbers are made up.
 start: 2021-01-04
 days: 120
 seed: 1

@@ -1,8 +1,7 @@
 # How much does tracing add to testing, when a few people do most of the spreading?
-#
-# The places and all the numbers are made up.
 format: 1
 name: Test, trace and isolate
+description: The places and all the numbers are made up.
 start: 2021-01-04
 days: 120
 seed: 1

@@ -1,8 +1,7 @@
 # Can cutting travel keep an outbreak in the port, or only slow it?
-#
-# The places and all the numbers are made up.
 format: 1
 name: Travel limits round a port
+description: The places and all the numbers are made up.
 start: 2021-01-04
 days: 100
 seed: 1

@@ -1,8 +1,7 @@
 # Do local measures, switched by reported cases, work as well as one switch for everybody?
-#
-# The places and all the numbers are made up.
 format: 1
 name: Measures switched by reported cases
+description: The places and all the numbers are made up.
 start: 2021-01-04
 days: 180
 seed: 1

@@ -1,8 +1,7 @@
 # With few doses, should they go first to those who die most or those who spread most?
-#
-# The places and all the numbers are made up.
 format: 1
 name: Who to vaccinate first
+description: The places and all the numbers are made up.
 start: 2021-01-04
 days: 200
 seed: 1

@@ -32,6 +32,9 @@ public final class Quantity {
   private final int slots;
   private final int regionStride;
 
+  /** Of the first value. A division would be the slowest part of planning an event. */
+  private final double reciprocal;
+
   /** For each value, the last slot of its run of equal ones. */
   private final int[] runEnds;
 
@@ -40,6 +43,7 @@ public final class Quantity {
     this.slotsPerDay = slotsPerDay;
     this.slots = slots;
     regionStride = values.length == slots ? 0 : slots;
+    reciprocal = 1 / values[0];
     runEnds = slotsPerDay == 0 ? NO_RUNS : new int[values.length];
     for (int i = runEnds.length - 1; i >= 0; i--) {
       runEnds[i] = (i + 1) % slots != 0 && values[i] == values[i + 1] ? runEnds[i + 1] : i % slots;
@@ -122,7 +126,7 @@ public final class Quantity {
   public double timeToAccumulate(double amount, double from, double limit, int region) {
     int base = region * regionStride;
     if (slotsPerDay == 0) {
-      double time = from + amount / values[base];
+      double time = from + amount * (regionStride == 0 ? reciprocal : 1 / values[base]);
       return time < limit ? time : Double.POSITIVE_INFINITY;
     }
     double width = 1.0 / slotsPerDay;
@@ -136,7 +140,7 @@ public final class Quantity {
       double end = (slot + 1) * width;
       double inSlot = rate * (end - time);
       if (left < inSlot) {
-        double event = Math.min(time + left / rate, Math.nextDown(end));
+        double event = Math.min(time + left * (1 / rate), Math.nextDown(end));
         return event < limit ? event : Double.POSITIVE_INFINITY;
       }
       left -= inSlot;

@@ -50,6 +50,7 @@ public final class State {
   private final boolean infectious;
   private final boolean mixing;
   private final boolean timed;
+  private final boolean inert;
   private final Exit[] exits;
   private final Quantity totalWeight;
 
@@ -94,6 +95,7 @@ public final class State {
       }
     }
     totalWeight = timed ? Quantity.constant(1) : stated;
+    inert = !infectious && ways.isEmpty();
     exits = new Exit[ways.size()];
     for (int i = 0; i < exits.length; i++) {
       Transition way = ways.get(i);
@@ -128,7 +130,7 @@ public final class State {
 
   /** Whether people in this state neither transmit nor leave it. */
   public boolean isInert() {
-    return !infectious && exits.length == 0;
+    return inert;
   }
 
   public boolean variesInTime() {

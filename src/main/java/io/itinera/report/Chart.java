@@ -76,10 +76,9 @@ final class Chart {
     return this;
   }
 
-  /** The page's regions, coloured on a scale that reaches {@code most} on both sides of 0. */
-  Chart map(double[] byRegion, double most) {
+  /** The page's regions, coloured on a scale that is centred on 0. */
+  Chart map(double[] byRegion) {
     spec.put("values", numbers(byRegion, DIGITS));
-    spec.put("most", most);
     return this;
   }
 

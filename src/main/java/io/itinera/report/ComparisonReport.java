@@ -263,15 +263,14 @@ public final class ComparisonReport {
                                   * total(name, region, flow).averted().mean()
                                   / regions.population(region))
                       .toArray()));
-      double most =
-          values.values().stream().flatMapToDouble(Arrays::stream).map(Math::abs).max().orElse(0);
+
       maps.put(
           label(flow),
           names.stream()
               .map(
                   name ->
                       new Chart(name, label(flow) + " averted per 100,000")
-                          .map(requireNonNull(values.get(name)), most))
+                          .map(requireNonNull(values.get(name))))
               .toList());
     }
     List<List<String>> rows = new ArrayList<>();
@@ -288,6 +287,7 @@ public final class ComparisonReport {
     page.heading("By region")
         .geography(regions, file.shapes())
         .charts(Page.Size.SQUARE, maps)
+        .note("Each map has its own scale.")
         .table(rows, 3);
   }
 

@@ -9,7 +9,6 @@
  * @property {string} title
  * @property {string} yLabel for a map, what the colours mean
  * @property {(number | null)[]} values by region, or row after row from the bottom
- * @property {number} [most] a map's scale reaches this on both sides of 0
  * @property {string} [xLabel]
  * @property {string[]} [columns]
  * @property {string[]} [rows]
@@ -61,7 +60,7 @@ const Maps = (() => {
    * @param {number} height
    */
   function drawMap(svg, spec, areas, width, height) {
-    const most = spec.most || 1;
+    const most = d3.max(spec.values, (value) => Math.abs(value ?? 0)) || 1;
     // Blue is a gain and red a loss, a pair that colour blindness keeps apart.
     const colours = d3.scaleSequential([-most, most], d3.interpolateRdBu);
     const points = areas.flatMap((area) => area.rings.flat());

@@ -34,7 +34,7 @@ public abstract class AgentSimulation extends SimState implements Simulation {
   private final Map<Integer, Campaign> campaigns = new LinkedHashMap<>();
 
   /** Whether any contact with a susceptible can fail. */
-  private final boolean selective;
+  protected final boolean selective;
 
   private @Nullable Conditions today;
 

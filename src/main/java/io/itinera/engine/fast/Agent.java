@@ -27,7 +27,10 @@ class Agent implements Steppable {
 
   short age;
   short state;
-  float infectiousness;
+
+  /** One over the person's infectiousness. */
+  float slowness;
+
   double leavesAt;
   double contactAt;
   private long key;
@@ -129,7 +132,7 @@ class Agent implements Steppable {
   }
 
   final void planContact(FastSimulation simulation, double from, KeyedRandom draws) {
-    double hazard = draws.exponential() / infectiousness;
+    double hazard = draws.exponential() * slowness;
     // A calibration's first draws often infect everybody, and would then waste most of their time.
     contactAt =
         simulation.residents.areExhausted()

@@ -97,13 +97,14 @@ public final class FastSimulation extends AgentSimulation {
    */
   boolean infects(
       @Nullable Agent infector, int home, int age, int place, double time, double share) {
-    return infects(
-        infector == null ? InfectionListener.NOBODY : infector.person,
-        infector == null ? 0 : infector.age,
-        place,
-        stratum(mixing.regionOf(home, place), age),
-        time,
-        share);
+    return !selective
+        || infects(
+            infector == null ? InfectionListener.NOBODY : infector.person,
+            infector == null ? 0 : infector.age,
+            place,
+            stratum(mixing.regionOf(home, place), age),
+            time,
+            share);
   }
 
   void infect(
@@ -140,7 +141,7 @@ public final class FastSimulation extends AgentSimulation {
     Agent agent = spareCount > 0 ? spares[--spareCount] : mixing.newAgent();
     agent.embody(person, home, place, personKey, time);
     agent.age = (short) age;
-    agent.infectiousness = infectiousness(personKey);
+    agent.slowness = 1 / infectiousness(personKey);
     agent.begin(this, state, time);
   }
 

@@ -14,6 +14,7 @@ abstract class Mixing {
   final Strata strata;
   final Residents residents;
   final KeyedRandom draws;
+  final boolean ageless;
   private final Quantity[] contactRates;
 
   /** {@code factor} is the movement's own multiple of the contacts. */
@@ -22,8 +23,9 @@ abstract class Mixing {
     this.residents = residents;
     this.draws = draws;
     strata = model.strata();
+    ageless = strata.ages().size() == 1;
     Quantity activity =
-        strata.ages().size() == 1
+        ageless
             ? Quantity.constant(1)
             : Quantity.byRegion(
                 strata.size(), stratum -> strata.ages().activity(strata.age(stratum)));
@@ -47,9 +49,7 @@ abstract class Mixing {
 
   /** The age group that a contact is with. */
   final int pickAge(Agent infector) {
-    return strata.ages().size() == 1
-        ? 0
-        : strata.ages().pickContact(infector.age, draws.nextDouble());
+    return ageless ? 0 : strata.ages().pickContact(infector.age, draws.nextDouble());
   }
 
   Agent newAgent() {
@@ -80,8 +80,10 @@ abstract class Mixing {
       Route route,
       double share) {
     int stratum = strata.of(place, age);
-    // Drawing again takes the absent out of the denominator.
-    while (residents.hasAnybodyMixing(stratum)) {
+    if (!ageless && strata.population(stratum) == 0) {
+      return;
+    }
+    while (true) {
       int person = residents.draw(stratum, draws);
       if (residents.isSusceptible(person)) {
         if (simulation.infects(infector, place, age, place, time, share)) {
@@ -89,7 +91,8 @@ abstract class Mixing {
         }
         return;
       }
-      if (!residents.isAbsent(person)) {
+      // Drawing again takes the absent out of the denominator.
+      if (!residents.isAbsent(person) || !residents.hasAnybodyMixing(stratum)) {
         return;
       }
     }

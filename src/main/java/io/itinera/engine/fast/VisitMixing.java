@@ -63,8 +63,7 @@ final class VisitMixing extends Mixing {
           whether * (hosts + guests) < guests ? travel.visitors().pick(place, whence) : place;
       int stratum = strata.of(home, age);
       // The home was drawn for all ages; rejection weights it by its share of this one.
-      if (strata.ages().size() > 1
-          && draws.nextDouble() * strata.greatestShare(age) >= strata.share(stratum)) {
+      if (!ageless && draws.nextDouble() * strata.greatestShare(age) >= strata.share(stratum)) {
         continue;
       }
       int person = residents.draw(stratum, draws);
