@@ -2,7 +2,7 @@
 #
 # The eight-compartment model of "Tracking the Transmission Dynamics of COVID-19 with a
 # Time-Varying State-Space Model". Needs that study's data: see docs/examples.md.
-# The values here only hold places for calibration/denver.yaml, which fits them all.
+# calibration/denver.yaml fits all the values here but the two dispersions, which are assumed.
 format: 1
 name: Denver, March 2020 to January 2021
 start: 2020-03-11 # the first day with more than five cases in all

@@ -71,7 +71,10 @@ public record PosteriorFolder(ScenarioFile scenario, List<Draw> draws) {
     Node calibration = record.orEmpty("calibration");
     String calibrationFile =
         record.orEmpty("inputs").entries().keySet().stream().findFirst().orElse("");
-    Overrides fitted = Overrides.of(calibration.orEmpty("set").writtenIn(calibrationFile));
+    Overrides fitted =
+        Overrides.of(calibration.orEmpty("set").writtenIn(calibrationFile))
+            // The scenario's own description is of the values that the posterior replaces.
+            .at(List.of("description"), calibration.orEmpty("description"));
     Node document =
         fitted
             .and(overrides)

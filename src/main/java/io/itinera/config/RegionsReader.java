@@ -34,7 +34,10 @@ final class RegionsReader {
                   "Give the region an id of its own, or remove the row if it is a total.");
         }
         double residents = source.number(table, population);
-        if (residents < 1 || residents != Math.rint(residents)) {
+        // 12.000 is twelve thousand in half of Europe.
+        if (residents < 1
+            || residents != Math.rint(residents)
+            || table.text(population).matches("\\d{1,3}\\.000")) {
           throw table
               .place(population)
               .problem(

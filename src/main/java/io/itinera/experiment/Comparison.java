@@ -32,6 +32,11 @@ public record Comparison(Ensemble baseline, Map<String, Ensemble> counterfactual
       return Math.sqrt(StatUtils.variance(values));
     }
 
+    /** Whether the mean is more than two standard errors from 0. */
+    public boolean isClear() {
+      return Math.abs(StatUtils.mean(values)) > 2 * sd() / Math.sqrt(values.length);
+    }
+
     /** The share of pairs in which the counterfactual has less. */
     public double probabilityOfBenefit() {
       return (double) Arrays.stream(values).filter(value -> value < -NEGLIGIBLE).count()

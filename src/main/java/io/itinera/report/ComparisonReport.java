@@ -135,6 +135,15 @@ public final class ComparisonReport {
     if (infections.probabilityOfBenefit() + infections.probabilityOfHarm() == 0) {
       return "'" + name + "' leaves the number of infections as it is.";
     }
+    if (!infections.isClear()) {
+      return "'"
+          + name
+          + "' has no clear effect on infections in "
+          + Wording.count(infections.values().length, "pair")
+          + ": 95% of them avert "
+          + Wording.range(infections.averted().q025(), infections.averted().q975())
+          + ". More replicates may tell.";
+    }
     boolean helps = infections.summary().mean() <= 0;
     Summary size = helps ? infections.averted() : infections.summary();
     int deaths = measures.find("deaths");

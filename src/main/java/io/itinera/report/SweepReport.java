@@ -146,9 +146,9 @@ public final class SweepReport {
             .boxed()
             .max(Comparator.comparingDouble(axis -> shares.get(axis).first()))
             .orElseThrow();
-    return "Across the sweep, "
+    return "Across the sweep, '"
         + main.getKey()
-        + " runs from "
+        + "' runs from "
         + Wording.range(
             Arrays.stream(main.getValue()).min().orElseThrow(),
             Arrays.stream(main.getValue()).max().orElseThrow())

@@ -50,41 +50,42 @@ class BadScenarioTest {
       quoteCharacter = '"',
       textBlock =
           """
-          days: 10|dyas: 10|line 3|Did you mean 'days'?
-          days: 10|days: 2.5|line 3|a whole number
-          days: 10|days: 0|line 3|from 1 to 36,525
-          days: 10|start: 2021-01-05|line 3|also on line 2
-          2021-01-04|04/01/2021|line 2|year-month-day
-          format: 1|format: 2|line 1|Upgrade
-          away: 0.5|awya: 0.5|line 5, mobility.awya|Did you mean 'away'?
-          away: 0.5|away: 1.5|line 5|at most 1
-          away: 0.5|movement: vist|line 5|Did you mean 'visit'?
-          away: 0.5|movement: trip|line 5|'perTrip' is missing
-          trips: 5|trips: -5|line 5|negative
-          destination: 04|destination: 4|line 5|Did you mean '04'?
-          population: 50|populaton: 50|line 4|Did you mean 'population'?
+              days: 10|dyas: 10|line 3|Did you mean 'days'?
+              days: 10|days: 2.5|line 3|a whole number
+              days: 10|days: 0|line 3|from 1 to 36,525
+              days: 10|start: 2021-01-05|line 3|also on line 2
+              2021-01-04|04/01/2021|line 2|year-month-day
+              format: 1|format: 2|line 1|Upgrade
+              away: 0.5|awya: 0.5|line 5, mobility.awya|Did you mean 'away'?
+              away: 0.5|away: 1.5|line 5|at most 1
+              away: 0.5|movement: vist|line 5|Did you mean 'visit'?
+              away: 0.5|movement: trip|line 5|'perTrip' is missing
+              trips: 5|trips: -5|line 5|negative
+              destination: 04|destination: 4|line 5|Did you mean '04'?
+              population: 50|populaton: 50|line 4|Did you mean 'population'?
+              population: 50|population: 50.000|line 4|without thousands separators
           id: 04|id: north|line 4|listed twice
-          id: 04|id: all|line 4|the sum over regions
-          region: north|region: nort|line 15, initial[0].region|Did you mean 'north'?
-          region: north|region: The North|line 15|Did you mean 'north'?
-          region: north,|""|line 15|region: all
-          state: I|state: Infected|line 15|Use one of: S, Exposed, I, R
-          from: Exposed|from: Exposd|line 10|Did you mean 'Exposed'?
-          count: 3|count: 101|line 15|has 100 residents
-          count: 3}|count: 60}, {region: north, state: R, count: 60}|line 15|add up to 120
-          rate: gamma|rate: gama|line 11|Did you mean 'gamma'?
-          gamma: 0.25|gama: 0.25|line 14|Did you mean 'gama'?
-          beta: 0.5|"beta: 0.5\\n  betta: 1"|line 14|Did you mean 'beta'?
-          gamma: 0.25|gamma: -0.25|line 14|negative (-0.25)
-          gamma: 0.25|gamma: 0.25 - t/20|line 14|on 2021-01-10
-          gamma: 0.25|gamma: 2 * gamma|line 14|in terms of itself
-          gamma: 0.25|gamma: 0/0|line 14|not a number
-          gamma: 0.25|gamma: {north: 1}|line 14|region '04' has no value
-          rate: 1/3|rate: -1/3|line 10|at least 0
-          rate: 1/3|rate: min(1, 2)|line 10|put quotes round
-          rate: 1/3|duration: 3|line 10|needs a distribution
-          rate: 1/3|probability: 0.4, duration: {distribution: fixed, mean: 3}|line 10|add up to 0.4
-          {I: beta}}|{I: beta}|line 9|not valid YAML
+              id: 04|id: all|line 4|the sum over regions
+              region: north|region: nort|line 15, initial[0].region|Did you mean 'north'?
+              region: north|region: The North|line 15|Did you mean 'north'?
+              region: north,|""|line 15|region: all
+              state: I|state: Infected|line 15|Use one of: S, Exposed, I, R
+              from: Exposed|from: Exposd|line 10|Did you mean 'Exposed'?
+              count: 3|count: 101|line 15|has 100 residents
+              count: 3}|count: 60}, {region: north, state: R, count: 60}|line 15|add up to 120
+              rate: gamma|rate: gama|line 11|Did you mean 'gamma'?
+              gamma: 0.25|gama: 0.25|line 14|Did you mean 'gama'?
+              beta: 0.5|"beta: 0.5\\n  betta: 1"|line 14|Did you mean 'beta'?
+              gamma: 0.25|gamma: -0.25|line 14|negative (-0.25)
+              gamma: 0.25|gamma: 0.25 - t/20|line 14|on 2021-01-10
+              gamma: 0.25|gamma: 2 * gamma|line 14|in terms of itself
+              gamma: 0.25|gamma: 0/0|line 14|not a number
+              gamma: 0.25|gamma: {north: 1}|line 14|region '04' has no value
+              rate: 1/3|rate: -1/3|line 10|at least 0
+              rate: 1/3|rate: min(1, 2)|line 10|put quotes round
+              rate: 1/3|duration: 3|line 10|needs a distribution
+              rate: 1/3|probability: 0.4, duration: {distribution: fixed, mean: 3}|line 10|add up to 0.4
+              {I: beta}}|{I: beta}|line 9|not valid YAML
           """)
   void namesThePlaceAndAFix(String right, String wrong, String place, String advice) {
     assertThat(GOOD).contains(right);

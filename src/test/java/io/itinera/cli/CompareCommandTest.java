@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import io.itinera.Fixtures;
 import io.itinera.calibrate.Counts;
 import io.itinera.engine.Towns;
+import io.itinera.experiment.Comparison;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Map;
@@ -72,6 +73,16 @@ class CompareCommandTest {
     Cli.succeed("compare", file, "--out", out, "--force");
     assertThat(out.resolve("masks on").toFile().list())
         .containsExactlyInAnyOrder("summary.csv", "totals.csv", "report.html", "run.json");
+  }
+
+  @Test
+  void anEffectWithinTheNoiseIsNotClaimed() {
+    assertThat(new Comparison.Difference(new double[] {-9, 4, -3, 6}).isClear()).isFalse();
+    assertThat(new Comparison.Difference(new double[] {-9, -4, -3, -6}).isClear()).isTrue();
+    assertThat(
+            Cli.succeed("compare", towns("contacts: {scale: 1}"), "--out", folder.resolve("out"))
+                .out())
+        .contains("leaves the number of infections as it is");
   }
 
   @Test
