@@ -94,7 +94,9 @@ const Charts = (() => {
     if (spec.start) {
       const [first, last] = x.domain();
       const dates = d3.scaleUtc([dateOf(spec, first), dateOf(spec, last)], x.range());
-      const ticks = dates.ticks(count).filter((date) => +date % DAY === 0);
+      const midnights = dates.ticks(count).filter((date) => +date % DAY === 0);
+      const every = Math.ceil((midnights.length * (last - first > 300 ? 60 : 44)) / (right - left));
+      const ticks = midnights.filter((_, i) => i % every === 0);
       const form = d3.utcFormat(last - first > 300 ? "%b %Y" : "%-d %b");
       xAxis.call(
         d3
