@@ -142,14 +142,8 @@ public record CalibrationFile(
   }
 
   private static int day(Node fit, String key, int fallback, Timeline timeline) {
-    int day = fit.find(key).map(node -> timeline.day(node.date())).orElse(fallback);
-    if (day < 0 || day >= timeline.days()) {
-      throw fit.get(key)
-          .problem(
-              "the scenario runs from " + timeline.start() + " to " + timeline.last(),
-              "Use a date in that range, or change the scenario's start or days.");
-    }
-    return day;
+    String fix = "Use a date in that range, or change the scenario's start or days.";
+    return fit.find(key).map(node -> node.dayIn(timeline, fix)).orElse(fallback);
   }
 
   private static void checkTarget(

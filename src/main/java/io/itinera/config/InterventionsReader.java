@@ -284,13 +284,8 @@ final class InterventionsReader {
     String how = node.isMap() ? only(node, "value", "scale", "freeze") : "value";
     Effect effect;
     if (how.equals("freeze")) {
-      int day = timeline.day(node.get("freeze").date());
-      if (day < 0 || day >= timeline.days()) {
-        throw node.get("freeze")
-            .problem(
-                "the scenario runs from " + timeline.start() + " to " + timeline.last(),
-                "Use a date in that range, or give the value itself.");
-      }
+      int day =
+          node.get("freeze").dayIn(timeline, "Use a date in that range, or give the value itself.");
       effect = new Effect.Change(name, (before, evaluate) -> before.frozenAt(day));
     } else {
       Expression given = inputs.expression(node.isMap() ? node.get(how) : node);

@@ -1,17 +1,20 @@
 package io.itinera.config;
 
 import io.itinera.model.Expression;
+import io.itinera.model.Timeline;
 import io.itinera.problem.BadInputException;
 import io.itinera.problem.Place;
 import io.itinera.table.Numbers;
 import java.time.LocalDate;
 import java.time.format.DateTimeParseException;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -149,6 +152,12 @@ final class Node {
     return text();
   }
 
+  /** The one of some values that has this text as its label. */
+  <E> E choice(String kind, E[] values, Function<E, String> label) {
+    List<String> labels = Arrays.stream(values).map(label).toList();
+    return values[labels.indexOf(choice(kind, labels.toArray(String[]::new)))];
+  }
+
   boolean flag(String key) {
     return find(key)
         .map(node -> node.choice("value", "true", "false").equals("true"))
@@ -196,6 +205,15 @@ final class Node {
       throw expected("a date", "year-month-day, such as 2020-07-10");
     }
     throw expected("a date", "year-month-day, such as 2020-07-10");
+  }
+
+  /** A date as a day of the run. Refuses one outside it, with a fix. */
+  int dayIn(Timeline timeline, String fix) {
+    int day = timeline.day(date());
+    if (day < 0 || day >= timeline.days()) {
+      throw problem("the scenario runs from " + timeline.start() + " to " + timeline.last(), fix);
+    }
+    return day;
   }
 
   /** A copy of a map with one key set. */

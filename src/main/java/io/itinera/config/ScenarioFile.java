@@ -105,7 +105,7 @@ public record ScenarioFile(
             List.of(shapes.plain(), scenario.regions()),
             () -> ShapesReader.read(shapes, scenario.regions(), inputs)),
         root.find("engine")
-            .map(node -> Engine.named(node.text(), node.place()))
+            .map(node -> node.choice("engine", Engine.values(), Engine::label))
             .orElse(Engine.FAST),
         root.find("seed").map(ScenarioFile::seed).orElse(1L),
         root.integer("replicates", DEFAULT_REPLICATES, 1, MOST_REPLICATES),

@@ -9,13 +9,11 @@ import io.itinera.calibrate.Series;
 import io.itinera.calibrate.Settings;
 import io.itinera.model.Measures;
 import io.itinera.model.Scenario;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiConsumer;
-import java.util.function.Function;
 
-/** Reads how a calibration is to be fitted, and refuses settings that its method would ignore. */
+/** Reads how a calibration is to be fitted, and warns of settings that its method would ignore. */
 final class SettingsReader {
   private static final long DEFAULT_BUDGET = 10_000;
   private static final int LEAST_PARTICLES = 10;
@@ -24,17 +22,8 @@ final class SettingsReader {
 
   static Method method(Node root) {
     return root.find("method")
-        .map(node -> named(node, "method", Method.values(), Method::label))
+        .map(node -> node.choice("method", Method.values(), Method::label))
         .orElse(Method.ABC_SMC);
-  }
-
-  private static <E> E named(Node node, String kind, E[] values, Function<E, String> label) {
-    return Arrays.stream(values)
-        .filter(value -> label.apply(value).equals(node.text()))
-        .findFirst()
-        .orElseThrow(
-            () ->
-                node.place().unknown(kind, node.text(), Arrays.stream(values).map(label).toList()));
   }
 
   static Settings read(
@@ -124,7 +113,7 @@ final class SettingsReader {
                                             .find(layer.measure() + Measures.REPORTED_SUFFIX)));
     Optional<Likelihood> stated =
         root.find("likelihood")
-            .map(node -> named(node, "likelihood", Likelihood.values(), Likelihood::label));
+            .map(node -> node.choice("likelihood", Likelihood.values(), Likelihood::label));
     if (stated.isEmpty() || !method.usesLikelihood()) {
       return dispersed ? Likelihood.NEGATIVE_BINOMIAL : Likelihood.POISSON;
     }

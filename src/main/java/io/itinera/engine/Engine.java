@@ -8,8 +8,6 @@ import io.itinera.engine.fast.FastSimulation;
 import io.itinera.engine.meanfield.MeanFieldSimulation;
 import io.itinera.engine.plain.PlainSimulation;
 import io.itinera.model.Model;
-import io.itinera.problem.Place;
-import java.util.Arrays;
 import java.util.function.Predicate;
 
 /** The three ways of simulating one model. */
@@ -22,16 +20,6 @@ public enum Engine {
 
   Engine(String label) {
     this.label = label;
-  }
-
-  public static Engine named(String label, Place place) {
-    return Arrays.stream(values())
-        .filter(engine -> engine.label.equals(label))
-        .findFirst()
-        .orElseThrow(
-            () ->
-                place.unknown(
-                    "engine", label, Arrays.stream(values()).map(Engine::label).toList()));
   }
 
   public String label() {
