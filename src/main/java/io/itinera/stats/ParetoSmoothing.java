@@ -59,8 +59,10 @@ public record ParetoSmoothing(double[] weights, double shape) {
     double[] logs =
         Arrays.stream(grid)
             .map(
-                theta ->
-                    x.length * (StrictMath.log(-theta / shape(theta, x)) - shape(theta, x) - 1))
+                theta -> {
+                  double shape = shape(theta, x);
+                  return x.length * (StrictMath.log(-theta / shape) - shape - 1);
+                })
             .toArray();
     double most = Arrays.stream(logs).max().orElseThrow();
     return IntStream.range(0, points)
