@@ -11,8 +11,8 @@ import java.util.stream.Stream;
 
 /**
  * What ABC compares: the target's cells and their margins, which are each series' total and each
- * period's sum over regions. Noise largely cancels in a margin, so the three kinds count equally.
- * Summaries are in the order in which a run completes them.
+ * period's sum over regions. Noise largely cancels in a margin, so the kinds count equally, with a
+ * regression's statistics as one more. Summaries are in the order in which a run completes them.
  */
 final class Summaries {
   /** The sum of some cells, in ascending order, and its share of the squared distance. */
@@ -24,6 +24,7 @@ final class Summaries {
 
   private final Sum[] sums;
   private final double[] observedRoots;
+  private final int firstStatistic;
 
   Summaries(Target target) {
     Collection<List<Integer>> cells = groups(target, i -> i);
@@ -36,7 +37,11 @@ final class Summaries {
             target,
             i -> List.of(target.series(i).measure(), target.series(i).period(), target.from(i)));
     List<List<List<Integer>>> kinds =
-        Stream.of(List.copyOf(cells), withSeveral(totals), withSeveral(overRegions))
+        Stream.of(
+                List.copyOf(cells),
+                withSeveral(totals),
+                withSeveral(overRegions),
+                IntStream.range(target.size(), target.length()).mapToObj(List::of).toList())
             .filter(kind -> !kind.isEmpty())
             .toList();
     sums =
@@ -51,8 +56,9 @@ final class Summaries {
                                     1.0 / kinds.size() / kind.size())))
             .sorted(Comparator.comparingInt(Sum::last))
             .toArray(Sum[]::new);
-    double[] observed = IntStream.range(0, target.size()).mapToDouble(target::observed).toArray();
+    double[] observed = IntStream.range(0, target.length()).mapToDouble(target::observed).toArray();
     observedRoots = IntStream.range(0, sums.length).mapToDouble(k -> root(k, observed)).toArray();
+    firstStatistic = target.size();
   }
 
   private static Collection<List<Integer>> groups(Target target, IntFunction<Object> key) {
@@ -81,7 +87,9 @@ final class Summaries {
 
   /** Simulated minus observed, as square roots, on which scale counting noise is constant. */
   double gap(int k, double[] values) {
-    return root(k, values) - observedRoots[k];
+    double gap = root(k, values) - observedRoots[k];
+    // A statistic is no count. It is scaled so that 1% of it stands for counting noise.
+    return lastCell(k) < firstStatistic ? gap : gap * 100 / Math.max(0.1, observedRoots[k]);
   }
 
   private double root(int k, double[] values) {

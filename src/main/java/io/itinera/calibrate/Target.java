@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** The observations that are fitted, as one vector in the order in which a run gets to them. */
 public final class Target {
@@ -25,9 +26,13 @@ public final class Target {
   private final double[] observed;
   private final boolean cumulative;
 
+  private final @Nullable Statistics statistics;
+
   /** With {@code cumulative}, flows are compared as running totals. */
-  public Target(List<Series> series, int lastDay, boolean cumulative) {
+  public Target(
+      List<Series> series, int lastDay, boolean cumulative, @Nullable Statistics statistics) {
     this.cumulative = cumulative;
+    this.statistics = statistics;
     cells =
         series.stream()
             .flatMap(
@@ -55,8 +60,18 @@ public final class Target {
     return cells.length;
   }
 
+  /** Of a run's values: the cells, and after them any statistics. */
+  int length() {
+    return size() + statistics().size();
+  }
+
+  /** The names of the regression's outputs that are compared too. */
+  public List<String> statistics() {
+    return statistics == null ? List.of() : statistics.names();
+  }
+
   public double observed(int i) {
-    return observed[i];
+    return i < size() ? observed[i] : requireNonNull(statistics).observed()[i - size()];
   }
 
   boolean isCumulative() {
@@ -91,6 +106,12 @@ public final class Target {
     int i = next;
     for (; i < cells.length && cells[i].end() <= trajectory.days(); i++) {
       values[i] = cells[i].series().simulated(trajectory, cells[i].from()) + carried(i, values);
+    }
+    if (i == cells.length
+        && statistics != null
+        && trajectory.days() >= statistics.analysis().endDay()) {
+      System.arraycopy(statistics.simulated(trajectory), 0, values, i, length() - i);
+      return length();
     }
     return i;
   }

@@ -142,7 +142,7 @@ final class Workbench {
 
   private final class Run implements Predicate<Trajectory> {
     private final Watcher watcher;
-    private final double[] values = new double[target.size()];
+    private final double[] values = new double[target.length()];
     private int next;
     private boolean rejected;
 

@@ -64,7 +64,7 @@ final class Job implements AutoCloseable {
       ScenarioFile scenario,
       Map<String, Object> details,
       double seconds) {
-    folder.describe(prefix, manifest(command, scenario, details, seconds));
+    folder.describe(prefix, manifest(command, withScenario(scenario, details), seconds));
   }
 
   /** Moves the results into place, and prints the summary. */
@@ -74,10 +74,14 @@ final class Job implements AutoCloseable {
       Map<String, Object> details,
       double seconds,
       String summary) {
-    folder.commit(manifest(command, scenario, details, seconds));
+    finish(command, withScenario(scenario, details), seconds, summary);
+  }
+
+  void finish(String command, Map<String, Object> details, double seconds, String summary) {
+    folder.commit(manifest(command, details, seconds));
     say(
         summary
-            + "\nSimulated in "
+            + "\nComputed in "
             + Numbers.readable(seconds)
             + " s. Report: "
             + folder.path().resolve("report.html"));
@@ -88,16 +92,23 @@ final class Job implements AutoCloseable {
     out.println(text);
   }
 
-  private Map<String, Object> manifest(
-      String command, ScenarioFile scenario, Map<String, Object> details, double seconds) {
+  private static Map<String, Object> withScenario(
+      ScenarioFile scenario, Map<String, Object> details) {
     Map<String, Object> record = new LinkedHashMap<>();
-    record.put("command", command);
     record.put("seed", scenario.seed());
     record.put("engine", scenario.engine().label());
+    record.put("scenario", scenario.resolved());
+    record.putAll(details);
+    return record;
+  }
+
+  private Map<String, Object> manifest(
+      String command, Map<String, Object> details, double seconds) {
+    Map<String, Object> record = new LinkedHashMap<>();
+    record.put("command", command);
     record.put("threads", threads);
     record.put("simulationSeconds", seconds);
     record.put("warnings", inputs.warnings());
-    record.put("scenario", scenario.resolved());
     record.putAll(details);
     record.put("inputs", hashes);
     return record;

@@ -22,7 +22,9 @@ import picocli.CommandLine.UnmatchedArgumentException;
       RunCommand.class,
       CompareCommand.class,
       CalibrateCommand.class,
-      SweepCommand.class
+      SweepCommand.class,
+      FitCommand.class,
+      AuditCommand.class
     },
     mixinStandardHelpOptions = true,
     versionProvider = Main.Version.class,
@@ -30,7 +32,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
     sortOptions = false,
     usageHelpWidth = 100)
 public final class Main {
-  private static final int FAILURE = 1;
+  static final int FAILURE = 1;
   private static final int BAD_INPUT = 2;
 
   private Main() {}

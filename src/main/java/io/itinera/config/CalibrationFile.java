@@ -40,6 +40,7 @@ public record CalibrationFile(
           "observed",
           "fit",
           "compare",
+          "regression",
           "priors",
           "method",
           "budget",
@@ -65,13 +66,7 @@ public record CalibrationFile(
     }
     Node root = overrides.under(KEYS, true).applyTo(written.allow(KEYS), KEYS, inputs);
     Overrides own = overrides.under(KEYS, false);
-    Node document =
-        scenarioOverrides(root)
-            .and(own)
-            .applyTo(
-                ScenarioFile.document(inputs.path(root.get("scenario")), inputs),
-                ScenarioFile.KEYS,
-                inputs);
+    Node document = ScenarioFile.namedBy(root, scenarioOverrides(root).and(own), inputs);
     own.refuseAny(
         root.get("priors").entries().keySet(),
         "this is fitted, so the value would have no effect",
@@ -81,7 +76,7 @@ public record CalibrationFile(
     Scenario scenario = scenarioFile.scenario();
     Model model = scenario.model();
     priors.checkUse(model);
-    scenarioFile.checked(inputs);
+    scenarioFile.checked(model, inputs);
 
     Node fit = root.orEmpty("fit").allow("from", "to");
     int firstDay = day(fit, "from", 0, scenario.timeline());
@@ -91,7 +86,14 @@ public record CalibrationFile(
         root.find("compare")
             .map(node -> node.choice("comparison", "incident", "cumulative").equals("cumulative"))
             .orElse(false);
-    Target target = new Target(observed, lastDay, cumulative);
+    Target target =
+        new Target(
+            observed,
+            lastDay,
+            cumulative,
+            root.find("regression")
+                .map(node -> StatisticsReader.read(node, model, observed, lastDay, inputs))
+                .orElse(null));
     if (target.size() == 0) {
       throw root.get("observed")
           .problem(
@@ -158,6 +160,11 @@ public record CalibrationFile(
                 "'" + series.name() + "' has gaps, so its running total is unknown",
                 "Fill them, or use compare: incident.");
       }
+    }
+    if (root.has("regression") && (!settings.method().isAbc() || settings.warmStart() > 0)) {
+      throw root.get("regression")
+          .problem(
+              "only ABC compares summaries", "Use abc-smc or abc-rejection, without a warm start.");
     }
     if (settings.likelihood() == Likelihood.RELATIVE_SQUARES
         && IntStream.range(0, target.size()).anyMatch(i -> target.observed(i) == 0)) {

@@ -9,16 +9,13 @@ import io.itinera.problem.Place;
 import io.itinera.problem.Spelling;
 import java.time.LocalDate;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
-import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
-import java.util.TreeMap;
 
 /** Reads one table of observations into series. */
 final class ObservedReader {
@@ -27,33 +24,14 @@ final class ObservedReader {
   private final Node settings;
   private final int firstDay;
 
-  /** Days in a row of the table, and in an observation once rows are aggregated. */
-  private final int rowDays;
-
-  private final int period;
-  private final String negative;
-  private int negatives;
-  private int gaps;
+  private final Observations observations;
 
   private ObservedReader(Node settings, Scenario scenario, int firstDay, Inputs inputs) {
     this.settings = settings;
     this.scenario = scenario;
     this.firstDay = firstDay;
     this.inputs = inputs;
-    rowDays = days(settings, "period");
-    period = Math.max(rowDays, days(settings, "aggregate"));
-    negative =
-        settings
-            .find("negative")
-            .map(node -> node.choice("rule", "zero", "missing", "refuse"))
-            .orElse("zero");
-  }
-
-  private static int days(Node settings, String key) {
-    return settings
-        .find(key)
-        .map(node -> node.choice("period", "day", "week").equals("week") ? 7 : 1)
-        .orElse(1);
+    observations = new Observations(settings);
   }
 
   /** The series of every table, from {@code firstDay} to the end of the scenario. */
@@ -131,19 +109,7 @@ final class ObservedReader {
         table.columns().stream()
             .flatMap(name -> column(name, table.series(name)).stream())
             .toList();
-    if (negatives > 0) {
-      inputs.warn(
-          settings.place(),
-          negatives
-              + " negative observations are taken as "
-              + negative
-              + "; 'negative' chooses the rule.");
-    }
-    if (gaps > 0) {
-      inputs.warn(
-          settings.place(),
-          gaps + " observations are missing between the first and the last, and are left out.");
-    }
+    observations.warn(inputs);
     return series;
   }
 
@@ -176,7 +142,10 @@ final class ObservedReader {
       series.clear();
       series.add(sum);
     }
-    series.forEach(this::tidy);
+    series.forEach(
+        one ->
+            observations.tidy(
+                one.values(), name, scenario.regions().id(one.region()), scenario.timeline()));
     series.removeIf(one -> one.values().isEmpty());
     return series;
   }
@@ -185,80 +154,15 @@ final class ObservedReader {
       String name, int measure, int region, NavigableMap<LocalDate, Double> written) {
     Timeline timeline = scenario.timeline();
     boolean flow = scenario.measures().isFlow(measure);
-    checkSpacing(written);
     boolean cumulative = settings.flag("cumulative") && flow;
-    NavigableMap<LocalDate, Double> rows =
-        cumulative ? DatedTable.changes(written, rowDays) : written;
-    // Weeks made from days begin with the fit; weeks in the table are where they are.
-    int origin = period > rowDays ? firstDay : timeline.day(written.firstKey());
-    NavigableMap<Integer, Double> values = new TreeMap<>();
-    for (int from = firstDay + Math.floorMod(origin - firstDay, period);
-        from + period <= timeline.days();
-        from += period) {
-      Collection<Double> parts =
-          rows.subMap(timeline.date(from), timeline.date(from + period)).values();
-      if (parts.size() == period / rowDays) {
-        values.put(
-            from,
-            parts.stream().mapToDouble(Double::doubleValue).sum() / (flow ? 1 : parts.size()));
-      }
-    }
+    NavigableMap<Integer, Double> values = observations.values(written, flow, timeline, firstDay);
     NavigableMap<LocalDate, Double> earlier =
         written.headMap(timeline.date(values.isEmpty() ? firstDay : values.firstKey()), false);
     double before =
         cumulative && !earlier.isEmpty()
             ? earlier.lastEntry().getValue()
             : earlier.values().stream().mapToDouble(Double::doubleValue).sum();
-    return new Series(name, measure, flow, region, period, values, Math.max(0, before));
-  }
-
-  private void checkSpacing(NavigableMap<LocalDate, Double> rows) {
-    Optional<LocalDate> offWeek =
-        rows.keySet().stream()
-            .filter(date -> date.getDayOfWeek() != rows.firstKey().getDayOfWeek())
-            .findFirst();
-    if (rowDays == 7 && offWeek.isPresent()) {
-      throw settings
-          .get("period")
-          .problem(
-              "rows for "
-                  + rows.firstKey()
-                  + " and "
-                  + offWeek.get()
-                  + " are not whole weeks apart",
-              "For daily rows that are to be summed into weeks, write aggregate: week in place of"
-                  + " period: week.");
-    }
-    if (!settings.has("period") && offWeek.isEmpty() && rows.size() > 2) {
-      throw settings.problem(
-          "the rows are whole weeks apart, so each may be a day or a week",
-          "Say which, with period: week or period: day.");
-    }
-  }
-
-  /** Applies the rule for negative corrections, after sums have absorbed what they can. */
-  private void tidy(Series series) {
-    NavigableMap<Integer, Double> values = series.values();
-    gaps +=
-        values.isEmpty() ? 0 : (values.lastKey() - values.firstKey()) / period + 1 - values.size();
-    for (int from :
-        values.entrySet().stream()
-            .filter(entry -> entry.getValue() < 0)
-            .map(Map.Entry::getKey)
-            .toList()) {
-      negatives++;
-      if (negative.equals("refuse")) {
-        throw settings.problem(
-            "'"
-                + series.name()
-                + "' is negative on "
-                + scenario.timeline().date(from)
-                + " in region '"
-                + scenario.regions().id(series.region())
-                + "'",
-            "Correct it, or choose negative: zero or missing.");
-      }
-      values.compute(from, (key, value) -> negative.equals("zero") ? Double.valueOf(0) : null);
-    }
+    return new Series(
+        name, measure, flow, region, observations.period, values, Math.max(0, before));
   }
 }

@@ -97,6 +97,14 @@ public final class Overrides {
     return name.replaceFirst("[.\\[].*", "");
   }
 
+  /** For a file without parameters, in which every name must begin with one of its keys. */
+  Node applyToKeys(Node root, Collection<String> keys, Inputs inputs) {
+    for (Change change : under(keys, false).changes) {
+      throw change.value().place().unknown("key", head(change.name()), keys);
+    }
+    return applyTo(root, keys, inputs);
+  }
+
   /** Applies the changes to a file whose top-level keys are these. */
   Node applyTo(Node root, Collection<String> keys, Inputs inputs) {
     Node changed = root;

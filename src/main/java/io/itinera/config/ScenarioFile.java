@@ -94,6 +94,11 @@ public record ScenarioFile(
     return root;
   }
 
+  /** The scenario that another file names under 'scenario', with some changes. */
+  static Node namedBy(Node root, Overrides changes, Inputs inputs) {
+    return changes.applyTo(document(inputs.path(root.get("scenario")), inputs), KEYS, inputs);
+  }
+
   static ScenarioFile parse(Node written, Overrides overrides, Inputs inputs) {
     Node root = overrides.applyTo(written.allow(KEYS), KEYS, inputs);
     Scenario scenario = scenario(root, inputs);
@@ -114,7 +119,10 @@ public record ScenarioFile(
 
   /** Refuses what the engine cannot run, and warns of what is suspect. */
   ScenarioFile checked(Inputs inputs) {
-    Model model = scenario.model();
+    return checked(scenario.model(), inputs);
+  }
+
+  ScenarioFile checked(Model model, Inputs inputs) {
     engine.check(model);
     MobilityReview.review(model, scenario.place().withDetail("mobility"), inputs);
     boolean seeded =

@@ -58,13 +58,12 @@ public record SweepFile(
         "the sweep varies this, so the value would have no effect",
         "Remove it from 'vary' first.");
     Node document =
-        Overrides.of(root.orEmpty("set"))
-            .withKeys(root, "seed", "engine", "replicates")
-            .and(own)
-            .applyTo(
-                ScenarioFile.document(inputs.path(root.get("scenario")), inputs),
-                ScenarioFile.KEYS,
-                inputs);
+        ScenarioFile.namedBy(
+            root,
+            Overrides.of(root.orEmpty("set"))
+                .withKeys(root, "seed", "engine", "replicates")
+                .and(own),
+            inputs);
     String kind =
         root.find("design")
             .map(node -> node.choice("design", "grid", "latin-hypercube", "sobol"))

@@ -100,6 +100,11 @@ final class TripsReader {
     return days;
   }
 
+  /** Call after {@link #read}. */
+  boolean isDated() {
+    return !matrices.containsKey(ALWAYS);
+  }
+
   private void readFolder(Path folder) {
     NavigableMap<LocalDate, Path> files = new TreeMap<>();
     try (Stream<Path> listing = Files.list(folder)) {

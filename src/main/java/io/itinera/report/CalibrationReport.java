@@ -7,7 +7,9 @@ import io.itinera.calibrate.Assessment;
 import io.itinera.calibrate.Calibration;
 import io.itinera.calibrate.Fit;
 import io.itinera.calibrate.Method;
+import io.itinera.calibrate.Particle;
 import io.itinera.calibrate.Series;
+import io.itinera.calibrate.Target;
 import io.itinera.config.CalibrationFile;
 import io.itinera.model.Scenario;
 import io.itinera.stats.ChainDiagnostics;
@@ -185,6 +187,27 @@ public final class CalibrationReport {
     return rows;
   }
 
+  private List<List<String>> statistics() {
+    Target target = calibration.target();
+    List<List<String>> rows =
+        new ArrayList<>(List.of(List.of("summary", "observed", "accepted runs")));
+    List<Particle> runs =
+        fit.posterior().particles().stream().filter(one -> one.values().length > 0).toList();
+    for (String name : target.statistics()) {
+      int index = target.size() + rows.size() - 1;
+      rows.add(
+          List.of(
+              name,
+              Numbers.readable(target.observed(index)),
+              runs.isEmpty()
+                  ? "n/a after adjustment"
+                  : Wording.estimate(
+                      Summary.of(
+                          runs.stream().mapToDouble(one -> one.values()[index]).toArray()))));
+    }
+    return rows;
+  }
+
   public void write(Path path, List<String> warnings) {
     Page page =
         new Page("calibration", file.name(), finding())
@@ -198,6 +221,10 @@ public final class CalibrationReport {
             "R0.start is R0 on the first day, Rt.end is R_t on the last fitted day, and"
                 + " travel.share is the share of infections up to then that came by travel."
                 + (point ? " Maximum likelihood gives no intervals; mcmc does." : ""));
+    if (!calibration.target().statistics().isEmpty()) {
+      page.table(statistics(), 1)
+          .note("The regression's outputs at its best point, which were summaries too.");
+    }
     PosteriorCharts charts = new PosteriorCharts(fit);
     if (!point) {
       page.charts(Page.Size.SMALL, charts.densities());

@@ -76,7 +76,7 @@ final class Chart {
     return this;
   }
 
-  /** The page's regions, coloured on a scale that is centred on 0. */
+  /** The page's regions, coloured on a scale that begins at 0, or is centred on it. */
   Chart map(double[] byRegion) {
     spec.put("values", numbers(byRegion, DIGITS));
     return this;

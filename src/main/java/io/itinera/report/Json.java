@@ -5,12 +5,15 @@ import com.fasterxml.jackson.core.util.DefaultIndenter;
 import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import io.itinera.stats.regression.Estimate;
 import io.itinera.table.Numbers;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** JSON that is the same on every platform. */
@@ -51,6 +54,26 @@ final class Json {
     } catch (JsonProcessingException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  /** The first keys of fit.json. */
+  static Map<String, @Nullable Object> record(String model, String specification, String failure) {
+    Map<String, @Nullable Object> record = new LinkedHashMap<>();
+    record.put("format", 1);
+    record.put("model", model);
+    record.put("specification", specification);
+    record.put("converged", failure.isEmpty());
+    record.put("failure", failure.isEmpty() ? null : failure);
+    return record;
+  }
+
+  /** {@code centre} is the key of the estimate's value. */
+  static Map<String, @Nullable BigDecimal> interval(String centre, Estimate estimate) {
+    Map<String, @Nullable BigDecimal> interval = new LinkedHashMap<>();
+    interval.put(centre, number(estimate.value(), 6));
+    interval.put("q025", number(estimate.low(), 6));
+    interval.put("q975", number(estimate.high(), 6));
+    return interval;
   }
 
   /** A number with few digits, or null where JSON has no way to write it. */

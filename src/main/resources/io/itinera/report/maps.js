@@ -53,6 +53,20 @@ const Maps = (() => {
   }
 
   /**
+   * Where signs differ, blue is a gain and red a loss, a pair that colour blindness keeps apart.
+   * Among many regions the few most extreme share the last colour, so they do not wash out the rest.
+   * @param {(number | null)[]} values
+   * @returns {Colours}
+   */
+  function mapColours(values) {
+    const known = values.filter((value) => value != null);
+    const most = d3.quantile(known, known.length > 50 ? 0.98 : 1, Math.abs) || 1;
+    return known.some((value) => value < 0)
+      ? d3.scaleSequential([-most, most], d3.interpolateRdBu).clamp(true)
+      : d3.scaleSequential([0, most], d3.interpolateBlues).clamp(true);
+  }
+
+  /**
    * @param {Svg} svg
    * @param {ColourSpec} spec
    * @param {Area[]} areas
@@ -60,9 +74,7 @@ const Maps = (() => {
    * @param {number} height
    */
   function drawMap(svg, spec, areas, width, height) {
-    const most = d3.max(spec.values, (value) => Math.abs(value ?? 0)) || 1;
-    // Blue is a gain and red a loss, a pair that colour blindness keeps apart.
-    const colours = d3.scaleSequential([-most, most], d3.interpolateRdBu);
+    const colours = mapColours(spec.values);
     const points = areas.flatMap((area) => area.rings.flat());
     const [wide, tall] = [0, 1].map((axis) => d3.max(points, (point) => point[axis]) || 1);
     const largest = areas[0].outlined
@@ -78,11 +90,12 @@ const Maps = (() => {
     const radius = d3.scaleSqrt([0, d3.max(areas, (area) => area.people) ?? 1], [2, largest]);
     for (const i of d3.sort(d3.range(areas.length), (k) => -areas[k].people)) {
       const { name, people, outlined, rings } = areas[i];
+      const value = spec.values[i];
       const mark = svg
         .append(outlined ? "path" : "circle")
         .attr("class", "area")
-        .attr("fill", colours(spec.values[i] ?? 0));
-      mark.append("title").text(`${name}: ${Charts.readable(spec.values[i] ?? 0)}`);
+        .attr("fill", value == null ? "#c8cdd3" : colours(value));
+      mark.append("title").text(`${name}: ${value == null ? "no value" : Charts.readable(value)}`);
       if (outlined) {
         mark.attr("d", rings.map((ring) => `${d3.line()(ring.map(place)) ?? "M0,0"}Z`).join(""));
         continue;

@@ -106,7 +106,7 @@ class CoverageStudyTest {
                 priors,
                 observed,
                 template.lastFittedDay(),
-                new Target(observed, template.lastFittedDay(), false),
+                new Target(observed, template.lastFittedDay(), false, null),
                 template.settings(),
                 template.place())
             .fit(new ThreadExecutor(1), Progress.SILENT, Checkpoints.NONE)
