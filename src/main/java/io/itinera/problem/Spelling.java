@@ -47,6 +47,11 @@ public final class Spelling {
     return best.size() == 1 ? Optional.of(best.get(0)) : Optional.empty();
   }
 
+  /** The start of a sentence about so many things: "1 row is", "2 rows are". */
+  public static String are(long count, String noun) {
+    return count + " " + noun + (count == 1 ? " is" : "s are");
+  }
+
   /** Names for a message, cut short when there are many. */
   public static String list(Collection<String> names) {
     String shown = names.stream().limit(MOST_LISTED).collect(Collectors.joining(", "));

@@ -5,6 +5,7 @@ import de.siegmar.fastcsv.writer.LineDelimiter;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -19,6 +20,11 @@ public final class CsvOutput implements AutoCloseable {
   /** For a stream that the caller has placed; there is no header. */
   public CsvOutput(OutputStream out) {
     writer = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(out, StandardCharsets.UTF_8);
+  }
+
+  /** For a writer that the caller has placed; there is no header. */
+  public CsvOutput(Writer out) {
+    writer = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(out);
   }
 
   public CsvOutput(Path file, List<String> header) {
@@ -39,6 +45,11 @@ public final class CsvOutput implements AutoCloseable {
 
   public CsvOutput number(double value) {
     row.add(Numbers.format(value));
+    return this;
+  }
+
+  public CsvOutput shortest(double value) {
+    row.add(Numbers.shortest(value));
     return this;
   }
 

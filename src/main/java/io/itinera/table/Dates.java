@@ -1,50 +1,240 @@
 package io.itinera.table;
 
 import io.itinera.problem.Place;
+import java.nio.file.Path;
+import java.time.DateTimeException;
+import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeFormatterBuilder;
-import java.time.format.DateTimeParseException;
 import java.time.format.ResolverStyle;
 import java.time.temporal.ChronoField;
+import java.time.temporal.IsoFields;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the dates of one column. */
-final class Dates {
-  private final String form;
-  private final DateTimeFormatter formatter;
+/** Reads the dates of one column. A time of day is dropped, whatever its zone. */
+public final class Dates {
+  static final LocalDate SERIAL_EPOCH = LocalDate.of(1899, 12, 30);
+
+  private static final String TIME =
+      "(?:[T ,]+\\d{1,2}:\\d\\d[\\d:.]*\\s*(?:[AP]M)?\\s*(?:Z|UTC|GMT|[+-]\\d\\d:?\\d{0,2})?)?";
+  private static final Pattern YEAR_FIRST = compile("(\\d{4})[-/.](\\d\\d?)[-/.](\\d\\d?)" + TIME);
+  private static final Pattern COMPACT =
+      compile("((?:19|20)\\d\\d)(\\d\\d)(\\d\\d)(?:T[\\d:.]+Z?)?");
+  private static final Pattern WEEK = compile("(\\d{4})[- ]?W(\\d\\d?)");
+  private static final Pattern SERIAL = compile("([1-7]\\d{4})(?:[.,]\\d+)?");
+  private static final Pattern DAY_NAME =
+      compile("(\\d\\d?)[- ./]*([a-z]{3,9})[- ./,]*(\\d{4}|\\d\\d)(?::[\\d:]+)?" + TIME);
+  private static final Pattern NAME_DAY = compile("([a-z]{3,9})\\.? +(\\d\\d?),? +(\\d{4})" + TIME);
+  private static final Pattern EITHER =
+      compile("(\\d\\d?)([-/.])(\\d\\d?)\\2(\\d{4}|\\d\\d)" + TIME);
+  private static final Pattern IN_NAME =
+      Pattern.compile("(?<!\\d)((?:19|20)\\d\\d)[-_]?(\\d\\d)[-_]?(\\d\\d)(?!\\d)");
+  private static final int MOST_REMEMBERED = 100_000;
+
+  private enum Order {
+    DAY_FIRST,
+    MONTH_FIRST,
+    YEAR_FIRST
+  }
+
+  private final @Nullable String pattern;
+  private final @Nullable DateTimeFormatter formatter;
+  private final LocalDate epoch;
+
+  /** Shows every cell of the column to a test, until that returns false. */
+  private final Consumer<Predicate<String>> column;
+
   // Long tables repeat a few hundred dates millions of times.
   private final Map<String, LocalDate> seen = new HashMap<>();
+  private final Set<Order> orders = EnumSet.allOf(Order.class);
+  private String decisive = "";
+  private boolean surveyed;
+  private boolean weeks;
 
-  Dates(@Nullable String pattern, Place place) {
-    form = pattern == null ? "yyyy-MM-dd" : pattern;
+  Dates(TableOptions options, LocalDate epoch, Consumer<Predicate<String>> column) {
+    this.epoch = epoch;
+    this.column = column;
+    pattern = options.dateFormat();
     try {
       // Strict, so that 31 February is refused and not moved; 'y' then needs an era.
       formatter =
-          new DateTimeFormatterBuilder()
-              .parseCaseInsensitive()
-              .appendPattern(form)
-              .parseDefaulting(ChronoField.ERA, 1)
-              .toFormatter(Locale.ENGLISH)
-              .withResolverStyle(ResolverStyle.STRICT);
+          pattern == null
+              ? null
+              : new DateTimeFormatterBuilder()
+                  .parseCaseInsensitive()
+                  .parseLenient()
+                  .appendPattern(pattern)
+                  .parseDefaulting(ChronoField.ERA, 1)
+                  .toFormatter(Locale.ENGLISH)
+                  .withResolverStyle(ResolverStyle.STRICT);
     } catch (IllegalArgumentException e) {
-      throw place.problem(
-          "'" + form + "' is not a date format", "Use d, M and y, as in dd/MM/yyyy.");
+      throw options
+          .place()
+          .problem("'" + pattern + "' is not a date format", "Use d, M and y, as in dd/MM/yyyy.");
     }
   }
 
-  String form() {
-    return form;
+  private static Pattern compile(String form) {
+    return Pattern.compile(form, Pattern.CASE_INSENSITIVE);
   }
 
-  @Nullable LocalDate parse(String text) {
+  /** The date in a file's name, such as trips-2020-07-10.csv. */
+  public static Optional<LocalDate> inName(Path file) {
+    Matcher matcher = IN_NAME.matcher(String.valueOf(file.getFileName()));
+    return Optional.ofNullable(
+        matcher.find() ? date(matcher.group(1), matcher.group(2), matcher.group(3)) : null);
+  }
+
+  /** Whether any date was written as an ISO week. */
+  boolean hasWeeks() {
+    return weeks;
+  }
+
+  /** Whether text is a date in any order. */
+  boolean isDate(String text) {
+    return certain(text) != null || !readings(text).isEmpty();
+  }
+
+  LocalDate parse(String text, Supplier<Place> place) {
+    LocalDate date = seen.get(text);
+    if (date == null) {
+      date = certain(text);
+      date = date != null ? date : byOrder(text, place.get());
+      if (seen.size() < MOST_REMEMBERED) {
+        seen.put(text, date);
+      }
+    }
+    return date;
+  }
+
+  private @Nullable LocalDate certain(String text) {
+    if (formatter != null) {
+      try {
+        LocalDate date =
+            LocalDate.parse(
+                text.matches("[^:]*") || String.valueOf(pattern).contains(":")
+                    ? text
+                    : text.replaceFirst("(?i)(?<=.)" + TIME + "$", ""),
+                formatter);
+        return date.getYear() >= 1000 && date.getYear() <= 9999 ? date : null;
+      } catch (DateTimeException | ArithmeticException e) {
+        return null;
+      }
+    }
+    Matcher matcher = YEAR_FIRST.matcher(text);
+    if (text.length() > 60) {
+      return null;
+    } else if (matcher.matches() || matcher.usePattern(COMPACT).matches()) {
+      return date(matcher.group(1), matcher.group(2), matcher.group(3));
+    } else if (matcher.usePattern(DAY_NAME).matches()) {
+      return date(matcher.group(3), month(matcher.group(2)), matcher.group(1));
+    } else if (matcher.usePattern(NAME_DAY).matches()) {
+      return date(matcher.group(3), month(matcher.group(1)), matcher.group(2));
+    } else if (matcher.usePattern(SERIAL).matches()) {
+      return epoch.plusDays(Integer.parseInt(matcher.group(1)));
+    } else if (matcher.usePattern(WEEK).matches()) {
+      int year = Integer.parseInt(matcher.group(1));
+      LocalDate monday =
+          LocalDate.of(year, 1, 4)
+              .with(DayOfWeek.MONDAY)
+              .plusWeeks(Integer.parseInt(matcher.group(2)) - 1);
+      weeks = true;
+      return monday.get(IsoFields.WEEK_BASED_YEAR) == year ? monday : null;
+    }
+    return null;
+  }
+
+  private static String month(String name) {
+    return Arrays.stream(java.time.Month.values())
+        .filter(month -> month.name().startsWith(name.toUpperCase(Locale.ROOT)))
+        .map(month -> Integer.toString(month.getValue()))
+        .findFirst()
+        .orElse("0");
+  }
+
+  /** Two digits are a year from 1970 to 2069. */
+  private static @Nullable LocalDate date(String year, String month, String day) {
+    int number = Integer.parseInt(year);
     try {
-      return seen.computeIfAbsent(text, key -> LocalDate.parse(key, formatter));
-    } catch (DateTimeParseException e) {
+      return LocalDate.of(
+          year.length() > 2 ? number : number + (number < 70 ? 2000 : 1900),
+          Integer.parseInt(month),
+          Integer.parseInt(day));
+    } catch (DateTimeException e) {
       return null;
     }
+  }
+
+  private Map<Order, LocalDate> readings(String text) {
+    Map<Order, LocalDate> readings = new EnumMap<>(Order.class);
+    Matcher parts = EITHER.matcher(text);
+    if (formatter == null && text.length() <= 60 && parts.matches()) {
+      readings.compute(
+          Order.DAY_FIRST, (order, none) -> date(parts.group(4), parts.group(3), parts.group(1)));
+      readings.compute(
+          Order.MONTH_FIRST, (order, none) -> date(parts.group(4), parts.group(1), parts.group(3)));
+      if (text.matches("\\d\\d-\\d\\d-\\d\\d(\\D.*)?")) {
+        readings.compute(
+            Order.YEAR_FIRST,
+            (order, none) -> date(parts.group(1), parts.group(3), parts.group(4)));
+      }
+    }
+    return readings;
+  }
+
+  private LocalDate byOrder(String text, Place place) {
+    Map<Order, LocalDate> readings = readings(text);
+    if (readings.isEmpty()) {
+      throw place.problem(
+          "'" + text + "' is not a date" + (pattern == null ? "" : " in the form " + pattern),
+          "Correct it, or give the table's form, such as dateFormat: dd/MM/yyyy. Leave out a row of"
+              + " totals or units with 'except'.");
+    }
+    if (!surveyed) {
+      surveyed = true;
+      column.accept(
+          cell -> {
+            Set<Order> possible = readings(cell).keySet();
+            decisive =
+                !Collections.disjoint(orders, possible) && orders.retainAll(possible)
+                    ? cell
+                    : decisive;
+            return orders.size() > 1;
+          });
+    }
+    readings.keySet().retainAll(orders);
+    List<LocalDate> dates = readings.values().stream().distinct().toList();
+    if (dates.size() != 1) {
+      throw dates.isEmpty()
+          ? place.problem(
+              "'" + text + "' has its day and month in another order than '" + decisive + "'",
+              "Write all the dates alike, or say which is right with dateFormat.")
+          : place.problem(
+              "'"
+                  + text
+                  + "' may be "
+                  + dates.get(0)
+                  + " or "
+                  + dates.get(1)
+                  + ", and no date in the column tells which",
+              "Give the table's form, as dateFormat: dd/MM/yyyy or dateFormat: MM/dd/yyyy.");
+    }
+    return dates.get(0);
   }
 }

@@ -3,23 +3,44 @@ package io.itinera.table;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Locale;
+import java.util.stream.DoubleStream;
 
 /** Numbers to and from text, the same in every locale. */
 public final class Numbers {
   private static final long MILLION = 1_000_000;
 
+  private static final int EXACT_DIGITS = 15;
+  private static final double[] POWERS_OF_TEN =
+      DoubleStream.iterate(1, power -> 10 * power).limit(EXACT_DIGITS).toArray();
+
   private Numbers() {}
+
+  /** With the digits that a file could have given, and none from rounding in sums. */
+  public static String shortest(double value) {
+    return value == (int) value ? Integer.toString((int) value) : significant(value, EXACT_DIGITS);
+  }
 
   /** A finite decimal number, or NaN. Java's own parser would also take "1d" and "0x1p3". */
   public static double parse(String text) {
-    if (text.equals("0")) {
-      return 0;
-    }
+    long digits = 0;
+    int point = -1;
+    boolean simple = !text.isEmpty() && text.length() <= EXACT_DIGITS;
     for (int i = 0; i < text.length(); i++) {
       char c = text.charAt(i);
-      if ((c < '0' || c > '9') && ".eE+-".indexOf(c) < 0) {
+      if (c >= '0' && c <= '9') {
+        digits = 10 * digits + (c - '0');
+      } else if (".eE+-".indexOf(c) < 0) {
         return Double.NaN;
+      } else {
+        simple &= c == '.' && point < 0 && i > 0;
+        point = i;
       }
+    }
+    if (simple) {
+      // Both are exact doubles, so their quotient is the correctly rounded value.
+      return point < 0
+          ? (double) digits
+          : (double) digits / POWERS_OF_TEN[text.length() - 1 - point];
     }
     try {
       double value = Double.parseDouble(text);

@@ -1,6 +1,7 @@
 package io.itinera.table;
 
 import io.itinera.problem.Place;
+import java.time.LocalDate;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -13,6 +14,11 @@ public interface Rows extends AutoCloseable {
 
   /** Where the latest row stands; before the first row, the header. */
   Place place();
+
+  /** Day 0 of a spreadsheet's serial dates. */
+  default LocalDate epoch() {
+    return Dates.SERIAL_EPOCH;
+  }
 
   @Override
   default void close() {}

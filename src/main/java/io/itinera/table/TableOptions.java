@@ -1,24 +1,52 @@
 package io.itinera.table;
 
 import io.itinera.problem.Place;
+import java.nio.charset.Charset;
+import java.time.format.DateTimeFormatter;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
  * How to understand a table.
  *
- * @param columns our name for a column, to the table's
+ * @param columns our name for a column, to the table's names or positions; several are summed or,
+ *     as text, joined
  * @param where a column, to the values whose rows are kept
- * @param dateFormat a {@link DateTimeFormatter} pattern; null for ISO dates
+ * @param except a column, to the values whose rows are left out
+ * @param dateFormat a {@link DateTimeFormatter} pattern; null to recognise the form
+ * @param decimal the decimal mark; null to tell it from the numbers
  * @param place where the options were written
+ * @param warnings hears what was assumed or left out
  */
 public record TableOptions(
-    Map<String, String> columns,
+    Map<String, List<String>> columns,
     Map<String, Set<String>> where,
+    Map<String, Set<String>> except,
     @Nullable String dateFormat,
-    Place place) {
-  public static TableOptions none(Place place) {
-    return new TableOptions(Map.of(), Map.of(), null, place);
+    @Nullable Character decimal,
+    Layout layout,
+    Place place,
+    BiConsumer<Place, String> warnings) {
+  /**
+   * How a file holds its table. What is null is found out.
+   *
+   * @param skip lines above the table
+   */
+  public record Layout(
+      @Nullable Charset encoding,
+      @Nullable Character separator,
+      @Nullable String sheet,
+      @Nullable Boolean header,
+      int skip) {
+    public static final Layout UNKNOWN = new Layout(null, null, null, null, 0);
+  }
+
+  /** For a table that Itinera wrote. */
+  public static TableOptions ours(Place place) {
+    return new TableOptions(
+        Map.of(), Map.of(), Map.of(), null, '.', Layout.UNKNOWN, place, (where, text) -> {});
   }
 }

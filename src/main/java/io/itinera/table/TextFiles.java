@@ -4,10 +4,9 @@ import io.itinera.problem.BadInputException;
 import io.itinera.problem.Place;
 import java.io.BufferedInputStream;
 import java.io.BufferedReader;
+import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.InputStreamReader;
-import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
@@ -15,27 +14,93 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.zip.GZIPInputStream;
+import org.jspecify.annotations.Nullable;
 
-/** The one place where bytes become text: gzip, byte-order marks and their failures. */
+/** The one place where files become bytes and text: gzip, byte-order marks and their failures. */
 public final class TextFiles {
   private static final int BUFFER = 1 << 16;
+  private static final long MOST_BYTES = 100L << 30;
+
+  /** Past the size, a file that unpacks to more than so many times its own is no table. */
+  private static final int MOST_RATIO = 250;
+
+  private static final long ALWAYS_UNPACKED = 128L << 20;
 
   private TextFiles() {}
 
-  /** Opens UTF-8, or UTF-16 with a byte-order mark. Malformed bytes fail the read. */
-  public static BufferedReader open(Path file) throws IOException {
+  /** The bytes of a file, unpacked if it is gzipped. The stream supports marks. */
+  public static InputStream bytes(Path file) throws IOException {
+    if (Files.exists(file) && !Files.isRegularFile(file) && !Files.isDirectory(file)) {
+      throw Place.of(file)
+          .problem(
+              "this is a pipe or a device, and a table may be read twice",
+              "Save it to a file first.");
+    }
+    if (Files.size(file) > MOST_BYTES) {
+      throw Place.of(file)
+          .problem("the file is larger than 100 GB", "Split it by date, into a folder.");
+    }
     InputStream in = new BufferedInputStream(Files.newInputStream(file), BUFFER);
     try {
-      if (startsWith(in, 0x1f, 0x8b)) {
-        in = new BufferedInputStream(new GZIPInputStream(in, BUFFER), BUFFER);
+      return startsWith(in, 0x1f, 0x8b)
+          ? new BufferedInputStream(
+              limited(
+                  new GZIPInputStream(in, BUFFER),
+                  Math.min(MOST_BYTES, Math.max(ALWAYS_UNPACKED, MOST_RATIO * Files.size(file))),
+                  file),
+              BUFFER)
+          : in;
+    } catch (IOException e) {
+      in.close();
+      throw e;
+    }
+  }
+
+  /** Refuses a stream once it has given more than so many bytes. */
+  static InputStream limited(InputStream packed, long most, Path file) {
+    return new FilterInputStream(packed) {
+      private long total;
+
+      @Override
+      public int read(byte[] buffer, int offset, int length) throws IOException {
+        int read = in.read(buffer, offset, length);
+        total += Math.max(0, read);
+        if (total > most) {
+          throw Place.of(file)
+              .problem(
+                  "the file unpacks to more than " + (most >> 20) + " MB",
+                  "If it is a real table, unpack it yourself, or save it as CSV.");
+        }
+        return read;
       }
-      Charset charset = StandardCharsets.UTF_8;
+    };
+  }
+
+  /** Opens UTF-8 or UTF-16, and refuses anything else. */
+  public static BufferedReader open(Path file) throws IOException {
+    return open(file, null, null);
+  }
+
+  /**
+   * Opens text in an encoding, or in the one that it turns out to have.
+   *
+   * @param onWestern run if the text is taken as Windows-1252; null to refuse that
+   */
+  public static BufferedReader open(
+      Path file, @Nullable Charset encoding, @Nullable Runnable onWestern) throws IOException {
+    InputStream in = bytes(file);
+    try {
+      Charset charset = encoding;
       if (startsWith(in, 0xef, 0xbb, 0xbf)) {
         in.skipNBytes(3);
+        charset = StandardCharsets.UTF_8;
       } else if (startsWith(in, 0xff, 0xfe) || startsWith(in, 0xfe, 0xff)) {
         charset = StandardCharsets.UTF_16;
+      } else if (charset == null
+          && (startsWith(in, -1, 0, -1, 0) || startsWith(in, 0, -1, 0, -1))) {
+        charset = startsWith(in, 0) ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE;
       }
-      return new BufferedReader(new InputStreamReader(in, charset.newDecoder()), BUFFER);
+      return new BufferedReader(new Decoder(in, file, charset, onWestern), BUFFER);
     } catch (IOException e) {
       in.close();
       throw e;
@@ -54,19 +119,19 @@ public final class TextFiles {
     if (cause instanceof AccessDeniedException) {
       return place.problem("you may not read this file", "Change its permissions.");
     }
-    if (cause instanceof CharacterCodingException) {
-      return place.problem(
-          "the file is not UTF-8 text", "Save it as UTF-8 (in a spreadsheet: CSV UTF-8).");
-    }
     return place.problem(
-        "the file is damaged or cut short (" + cause.getMessage() + ")", "Get a fresh copy.");
+        "the file is damaged or cut short"
+            + (cause.getMessage() == null ? "" : " (" + cause.getMessage() + ")"),
+        "Get a fresh copy.");
   }
 
-  private static boolean startsWith(InputStream in, int... bytes) throws IOException {
+  /** -1 stands for any byte but 0. */
+  static boolean startsWith(InputStream in, int... bytes) throws IOException {
     in.mark(bytes.length);
     boolean matches = true;
     for (int expected : bytes) {
-      matches &= in.read() == expected;
+      int found = in.read();
+      matches &= expected < 0 ? found > 0 : found == expected;
     }
     in.reset();
     return matches;

@@ -1,0 +1,67 @@
+package io.itinera.table;
+
+import io.itinera.problem.Place;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The lines of a file or the rows of a sheet, split into cells. */
+interface Records extends AutoCloseable {
+  int MOST_CELLS = 200_000;
+
+  /** The next one that has anything in it, or null after the last. */
+  @Nullable List<String> next();
+
+  /** Of the latest one, counted from 1. */
+  long line();
+
+  /** Whether a row may leave out its empty last cells. */
+  default boolean isSheet() {
+    return false;
+  }
+
+  /** Day 0 of a spreadsheet's serial dates. */
+  default LocalDate epoch() {
+    return Dates.SERIAL_EPOCH;
+  }
+
+  @Override
+  void close();
+
+  static Records open(Path file, TableOptions options) {
+    try (InputStream in = TextFiles.bytes(file)) {
+      if (TextFiles.startsWith(in, 'P', 'K', 3, 4)) {
+        return SheetRecords.open(file, options);
+      }
+      byte[] start = in.readNBytes(262);
+      String magic = new String(start, StandardCharsets.ISO_8859_1);
+      String kind =
+          magic.startsWith("\u00d0\u00cf\u0011\u00e0")
+              ? "an old or locked Excel workbook"
+              : magic.startsWith("PAR1")
+                  ? "a Parquet file"
+                  : magic.startsWith("%PDF")
+                      ? "a PDF"
+                      : magic.startsWith("ustar", 257)
+                          ? "a tar archive"
+                          : magic.matches("(?is)\\s*<(!doctype|html).*")
+                              ? "a web page"
+                              : magic.startsWith("version https://git-lfs")
+                                  ? "a Git LFS pointer"
+                                  : "";
+      if (!kind.isEmpty()) {
+        throw Place.of(file)
+            .problem(
+                "this is " + kind + ", not a table",
+                "Give CSV text or an xlsx file, or a folder that an archive was unpacked into.");
+      }
+      return CsvRecords.open(file, options);
+    } catch (IOException e) {
+      throw TextFiles.unreadable(file, e);
+    }
+  }
+}
