@@ -6,7 +6,7 @@ description: >-
   susceptible people run out, neither of which the regression allows for.
 scenario: castilla.yaml
 set: {days: 280}
-replicates: 8
+replicates: 20
 regression:
   model: travel-risk
   mobility: {lags: [1, 2]}

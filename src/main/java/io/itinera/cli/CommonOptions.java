@@ -1,19 +1,13 @@
 package io.itinera.cli;
 
-import io.itinera.config.Inputs;
-import io.itinera.config.Overrides;
-import io.itinera.problem.Place;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options of every command that computes. */
-final class CommonOptions {
+final class CommonOptions extends ReadingOptions {
   private static final Path DEFAULT_PARENT = Path.of("results", "runs");
-  private static final int MOST_THREADS = 4096;
 
   @Option(
       names = "--out",
@@ -23,55 +17,6 @@ final class CommonOptions {
 
   @Option(names = "--force", description = "Replace earlier results in that folder.")
   private boolean force;
-
-  @Option(
-      names = "--set",
-      paramLabel = "NAME=VALUE",
-      description = "Change a parameter (beta=0.4) or a key (mobility.away=0.5). May be repeated.")
-  private List<String> assignments = new ArrayList<>();
-
-  @Option(names = "--seed", paramLabel = "N", description = "Any 64-bit whole number.")
-  private @Nullable String seed;
-
-  @Option(names = "--replicates", paramLabel = "N", description = "How many runs to summarise.")
-  private @Nullable String replicates;
-
-  @Option(names = "--engine", paramLabel = "NAME", description = "fast, plain or mean-field.")
-  private @Nullable String engine;
-
-  @Option(
-      names = "--threads",
-      paramLabel = "N",
-      description = "Default: all cores. Results do not depend on it.")
-  private int threads = Runtime.getRuntime().availableProcessors();
-
-  @Option(
-      names = "--data",
-      paramLabel = "DIR",
-      description = "What $${data} stands for (default: ITINERA_DATA, else data).")
-  private @Nullable Path data;
-
-  Inputs inputs() {
-    String variable = System.getenv("ITINERA_DATA");
-    return new Inputs(
-        data != null ? data : Path.of(variable == null || variable.isEmpty() ? "data" : variable));
-  }
-
-  Overrides overrides() {
-    Overrides overrides = Overrides.NONE;
-    for (String assignment : assignments) {
-      overrides = overrides.set(assignment);
-    }
-    return overrides.option("seed", seed).option("replicates", replicates).option("engine", engine);
-  }
-
-  int threads() {
-    if (threads < 1 || threads > MOST_THREADS) {
-      throw Place.of("--threads")
-          .problem(threads + " is out of range", "Use a number from 1 to " + MOST_THREADS + ".");
-    }
-    return threads;
-  }
 
   boolean force() {
     return force;

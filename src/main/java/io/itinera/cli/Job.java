@@ -5,6 +5,7 @@ import io.itinera.config.ScenarioFile;
 import io.itinera.execute.Executor;
 import io.itinera.execute.Progress;
 import io.itinera.execute.ThreadExecutor;
+import io.itinera.problem.BadInputException;
 import io.itinera.report.ResultFolder;
 import io.itinera.table.Numbers;
 import java.io.PrintWriter;
@@ -34,11 +35,23 @@ final class Job implements AutoCloseable {
     threads = options.threads();
     hashes = inputs.hashes();
     out = commandLine.getOut();
-    inputs.warnings().forEach(warning -> commandLine.getErr().println("warning: " + warning));
+    warn(inputs, commandLine);
     this.folder = folder.get();
     progress = new TerminalProgress(commandLine.getErr());
     onInterrupt = new Thread(this.folder::close);
     Runtime.getRuntime().addShutdownHook(onInterrupt);
+  }
+
+  static void warn(Inputs inputs, CommandLine commandLine) {
+    inputs
+        .warnings()
+        .forEach(
+            warning ->
+                commandLine.getErr().println("warning: " + BadInputException.printable(warning)));
+  }
+
+  int threads() {
+    return threads;
   }
 
   Executor executor() {
@@ -89,7 +102,7 @@ final class Job implements AutoCloseable {
 
   void say(String text) {
     progress.close();
-    out.println(text);
+    out.println(BadInputException.printable(text));
   }
 
   private static Map<String, Object> withScenario(

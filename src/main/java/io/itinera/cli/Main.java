@@ -4,9 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import io.itinera.problem.BadInputException;
 import io.itinera.report.Resources;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.util.concurrent.CancellationException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.IVersionProvider;
@@ -24,7 +27,9 @@ import picocli.CommandLine.UnmatchedArgumentException;
       CalibrateCommand.class,
       SweepCommand.class,
       FitCommand.class,
-      AuditCommand.class
+      AuditCommand.class,
+      CheckCommand.class,
+      TableCommand.class
     },
     mixinStandardHelpOptions = true,
     versionProvider = Main.Version.class,
@@ -47,7 +52,8 @@ public final class Main {
   public static void main(String[] arguments) {
     System.exit(
         run(
-            new PrintWriter(System.out, true, StandardCharsets.UTF_8),
+            // System.out would hide a failure to write.
+            new PrintWriter(new FileOutputStream(FileDescriptor.out), true, StandardCharsets.UTF_8),
             new PrintWriter(System.err, true, StandardCharsets.UTF_8),
             arguments));
   }
@@ -68,7 +74,8 @@ public final class Main {
           "error: Java ran out of memory, with a heap of "
               + (Runtime.getRuntime().maxMemory() >> 20)
               + " MB.\n"
-              + "  Raise it with JAVA_OPTS=-Xmx8g, or use fewer replicates, threads or days.");
+              + "  Raise it with JAVA_OPTS=-Xmx8g, or use fewer replicates, threads or days."
+              + " 'itinera check' estimates what a file needs.");
       return FAILURE;
     } finally {
       out.flush();
@@ -89,6 +96,9 @@ public final class Main {
     if (failure instanceof BadInputException) {
       err.println("error: " + failure.getMessage());
       return BAD_INPUT;
+    }
+    if (failure instanceof CancellationException) {
+      return FAILURE;
     }
     if (failure instanceof UncheckedIOException unchecked) {
       err.println(

@@ -3,6 +3,7 @@ package io.itinera.cli;
 import io.itinera.config.ScenarioFile;
 import io.itinera.engine.Engine;
 import io.itinera.experiment.Draw;
+import io.itinera.experiment.Footprint;
 import io.itinera.experiment.Replicates;
 import io.itinera.model.Scenario;
 import io.itinera.problem.Place;
@@ -36,6 +37,8 @@ final class RunFiles {
 
   /** {@code prefix} is a subfolder with its slash, or empty. */
   Replicates run(Job job, String prefix, ScenarioFile file, Scenario scenario, List<Draw> draws) {
+    Footprint.check(
+        scenario.model(draws.get(0).parameters()), file.engine(), draws.size(), job.threads());
     Replicates replicates;
     try (LineListTable table =
         lineList ? new LineListTable(scenario, job.file(prefix + "line-list.csv")) : null) {

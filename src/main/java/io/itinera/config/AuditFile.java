@@ -38,8 +38,14 @@ public record AuditFile(
   private static final int MOST_LEVELS = 20;
 
   public static AuditFile read(Path file, Overrides overrides, Inputs inputs) {
+    return inputs.problems.gather(() -> parse(file, overrides, inputs));
+  }
+
+  private static AuditFile parse(Path file, Overrides overrides, Inputs inputs) {
     Node root =
-        overrides.under(KEYS, true).applyTo(inputs.document(file).allow(KEYS), KEYS, inputs);
+        overrides
+            .under(KEYS, true)
+            .applyTo(FileKind.AUDIT.document(file, inputs).allow(KEYS), KEYS, inputs);
     ScenarioFile scenario =
         ScenarioFile.parse(
             ScenarioFile.namedBy(

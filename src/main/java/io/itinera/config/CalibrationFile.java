@@ -57,14 +57,13 @@ public record CalibrationFile(
   private static final int DEFAULT_DRAWS = 200;
 
   public static CalibrationFile read(Path file, Overrides overrides, Inputs inputs) {
-    Node written = inputs.document(file);
-    if (written.has("disease") && !written.has("scenario")) {
-      throw Place.of(file)
-          .problem(
-              "this is a scenario, not a calibration",
-              "Use it with 'itinera run', or name it under 'scenario' in a calibration file.");
-    }
+    return inputs.problems.gather(() -> parse(file, overrides, inputs));
+  }
+
+  private static CalibrationFile parse(Path file, Overrides overrides, Inputs inputs) {
+    Node written = FileKind.CALIBRATION.document(file, inputs);
     Node root = overrides.under(KEYS, true).applyTo(written.allow(KEYS), KEYS, inputs);
+    SettingsReader.checkForms(root, inputs.problems);
     Overrides own = overrides.under(KEYS, false);
     Node document = ScenarioFile.namedBy(root, scenarioOverrides(root).and(own), inputs);
     own.refuseAny(

@@ -49,13 +49,17 @@ final class CovariatesReader {
       Node node, Regions regions, Timeline timeline, Inputs inputs, Set<String> offered) {
     Map<String, Quantity> covariates = new LinkedHashMap<>();
     for (TableSource source :
-        TableSource.several(node, inputs, "lag", "interpolation", "standardise", "cumulative")) {
+        TableSource.several(
+            node,
+            inputs,
+            TableSource.keys(DatedTable.KEYS, "lag", "interpolation", "standardise"))) {
       CovariatesReader reader = new CovariatesReader(source.settings(), regions, timeline, inputs);
       DatedTable table =
           inputs.cached(
               DatedTable.class,
               List.of(source.settings().plain(), regions, Set.copyOf(inputs.referenced().keySet())),
-              () -> new DatedTable(source, regions, inputs.referenced()::containsKey, false));
+              () ->
+                  new DatedTable(source, regions, Set.copyOf(inputs.referenced().keySet()), false));
       offered.addAll(table.offered());
       if (table.columns().isEmpty()) {
         inputs.warn(
@@ -77,7 +81,7 @@ final class CovariatesReader {
   /** A factor on trips by day and region, from a table's column {@code index}. */
   static Quantity index(Node node, Regions regions, Timeline timeline, Inputs inputs) {
     TableSource source = new TableSource(node, inputs, "percentChange");
-    DatedTable table = new DatedTable(source, regions, "index"::equals, false);
+    DatedTable table = new DatedTable(source, regions, List.of("index"), false);
     if (table.columns().isEmpty()) {
       throw node.problem(
           "there is no column 'index' among " + Spelling.list(table.offered()),

@@ -41,9 +41,11 @@ final class DefinitionsReader {
   Definitions read(Node root) {
     Map<String, Node> written = new LinkedHashMap<>();
     Map<String, Expression> parameters = new LinkedHashMap<>();
-    root.orEmpty("parameters")
-        .entries()
-        .forEach((name, node) -> parameters.put(claim(name, node, written), parameter(node)));
+    inputs.problems.each(
+        root.orEmpty("parameters").entries().entrySet(),
+        entry ->
+            parameters.put(
+                claim(entry.getKey(), entry.getValue(), written), parameter(entry.getValue())));
     Map<String, Spline> splines = new LinkedHashMap<>();
     root.orEmpty("splines")
         .entries()
@@ -103,22 +105,22 @@ final class DefinitionsReader {
                               + " it a value, as in parameters: {"
                               + name
                               + ": 0.5}.");
-          throw use.problem(
-              "unknown parameter '" + name + "'",
-              fix
-                  + (undefined.size() > 1
-                      ? " Without a value: " + Spelling.list(undefined.keySet()) + "."
-                      : ""));
+          inputs.problems.add(use.problem("unknown parameter '" + name + "'", fix));
         });
+    // What looks unused may be used by a part that could not be read.
+    if (!inputs.problems.isEmpty()) {
+      return;
+    }
     List<String> used = written.keySet().stream().filter(inputs::isUsed).toList();
     written.forEach(
         (name, node) -> {
           if (!used.contains(name)) {
-            throw node.problem(
-                "unknown parameter '" + name + "': no expression uses it",
-                used.isEmpty()
-                    ? "Remove it."
-                    : Spelling.suggest(name, used) + " Otherwise remove it.");
+            inputs.problems.add(
+                node.problem(
+                    "unknown parameter '" + name + "': no expression uses it",
+                    used.isEmpty()
+                        ? "Remove it."
+                        : Spelling.suggest(name, used) + " Otherwise remove it."));
           }
         });
   }

@@ -99,23 +99,26 @@ final class DiseaseReader {
           "List the susceptible state first.");
     }
     Map<Integer, Expression> transmission = new TreeMap<>();
-    infection
-        .get("by")
-        .entries()
-        .forEach(
-            (name, rate) -> {
-              int state = state(Node.scalar(rate.place(), name), states);
-              if (state == Disease.SUSCEPTIBLE) {
-                throw rate.problem("the susceptible state cannot transmit", "Remove it from 'by'.");
-              }
-              transmission.put(state, inputs.expression(rate));
-            });
+
+    inputs.problems.each(
+        infection.get("by").entries().entrySet(),
+        entry -> {
+          String name = entry.getKey();
+          Node rate = entry.getValue();
+          int state = state(Node.scalar(rate.place(), name), states);
+          if (state == Disease.SUSCEPTIBLE) {
+            throw rate.problem("the susceptible state cannot transmit", "Remove it from 'by'.");
+          }
+          transmission.put(state, inputs.expression(rate));
+        });
     List<Transition> transitions = new ArrayList<>();
-    for (Node item : node.orEmpty("transitions").items()) {
-      Transition transition = transition(item);
-      checkAgainstSiblings(transition, transitions);
-      transitions.add(transition);
-    }
+    inputs.problems.each(
+        node.orEmpty("transitions").items(),
+        item -> {
+          Transition transition = transition(item);
+          checkAgainstSiblings(transition, transitions);
+          transitions.add(transition);
+        });
     Set<Integer> dead =
         node.find("dead")
             .map(list -> states(list, states))

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
+import io.itinera.problem.BadInputException;
 import io.itinera.problem.Place;
 import io.itinera.table.TextFiles;
 import java.io.IOException;
@@ -16,6 +17,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.yaml.snakeyaml.LoaderOptions;
 import org.yaml.snakeyaml.Yaml;
@@ -39,13 +41,19 @@ final class Documents {
   private final boolean numbered;
   private int nodes;
 
-  private Documents(String source, boolean numbered) {
+  private final Consumer<BadInputException> problems;
+
+  private Documents(String source, boolean numbered, Consumer<BadInputException> problems) {
+    this.problems = problems;
     this.source = source;
     this.numbered = numbered;
   }
 
-  /** Reads a file that starts with {@code format: 1}. */
-  static Node read(Path file) {
+  /**
+   * Reads a file that starts with {@code format: 1}. Repeated and unknown keys go to {@code
+   * problems}.
+   */
+  static Node read(Path file, Consumer<BadInputException> problems) {
     StringBuilder text = new StringBuilder();
     try (Reader reader = TextFiles.open(file)) {
       char[] buffer = new char[8192];
@@ -58,7 +66,7 @@ final class Documents {
     } catch (IOException e) {
       throw TextFiles.unreadable(file, e);
     }
-    Documents parser = new Documents(file.toString(), true);
+    Documents parser = new Documents(file.toString(), true, problems);
     boolean json = file.toString().toLowerCase(Locale.ROOT).endsWith(".json");
     Node root = json ? parser.json(text.toString()) : parser.yaml(text.toString());
     if (!root.isMap() || !root.has("format")) {
@@ -81,13 +89,14 @@ final class Documents {
 
   /** Parses YAML that is not in a file of the user's, such as a preset or an option's value. */
   static Node parse(String text, String source) {
-    return new Documents(source, false).yaml(text);
+    return new Documents(source, false, Node.THROW).yaml(text);
   }
 
   private Node yaml(String text) {
     LoaderOptions options = new LoaderOptions();
     options.setCodePointLimit(MOST_CHARACTERS);
     options.setMaxAliasesForCollections(1000);
+
     try {
       var root = new Yaml(options).compose(new StringReader(text));
       return root == null
@@ -119,14 +128,21 @@ final class Documents {
     count(place, depth);
     if (yaml instanceof MappingNode mapping) {
       Map<String, Node> entries = new LinkedHashMap<>();
+      List<Node> merged = new ArrayList<>();
       for (NodeTuple tuple : mapping.getValue()) {
         if (!(tuple.getKeyNode() instanceof ScalarNode key)) {
           throw place.problem("a key is not plain text", "Put quotes round it.");
         }
         Place inner = child(place, line(key.getStartMark()), key.getValue());
-        put(entries, key.getValue(), fromYaml(tuple.getValueNode(), inner, depth + 1));
+        // SnakeYAML's own merging never ends on a map that merges itself.
+        if (key.getTag().equals(Tag.MERGE)) {
+          merged.addAll(fromYaml(tuple.getValueNode(), place, depth + 1).items());
+        } else {
+          put(entries, key.getValue(), fromYaml(tuple.getValueNode(), inner, depth + 1));
+        }
       }
-      return Node.map(place, entries);
+      merged.forEach(other -> other.entries().forEach(entries::putIfAbsent));
+      return Node.map(place, entries, problems);
     }
     if (yaml instanceof SequenceNode sequence) {
       List<Node> items = new ArrayList<>();
@@ -176,7 +192,7 @@ final class Documents {
         parser.nextToken();
         put(entries, key, fromJson(parser, inner, depth + 1));
       }
-      return Node.map(place, entries);
+      return Node.map(place, entries, problems);
     }
     if (parser.currentToken() == JsonToken.START_ARRAY) {
       List<Node> items = new ArrayList<>();
@@ -201,11 +217,13 @@ final class Documents {
     }
   }
 
-  private static void put(Map<String, Node> entries, String key, Node value) {
+  private void put(Map<String, Node> entries, String key, Node value) {
     Node earlier = entries.putIfAbsent(key, value);
     if (earlier != null) {
-      throw value.problem(
-          "the key '" + key + "' is also on line " + earlier.place().line(), "Keep one of them.");
+      problems.accept(
+          value.problem(
+              "the key '" + key + "' is also on line " + earlier.place().line(),
+              "Keep one of them."));
     }
   }
 

@@ -3,7 +3,6 @@ package io.itinera.config;
 import io.itinera.model.Region;
 import io.itinera.model.Regions;
 import io.itinera.model.Shapes;
-import io.itinera.problem.Place;
 import io.itinera.stats.endemic.EndemicEpidemic;
 import io.itinera.stats.endemic.Forecast;
 import io.itinera.stats.regression.Panel;
@@ -55,15 +54,11 @@ public record FitFile(
   private static final long MOST_SIMULATED = 200_000_000;
 
   public static FitFile read(Path file, Overrides overrides, Inputs inputs) {
-    Node written = inputs.document(file);
-    if (!written.has("model")) {
-      throw Place.of(file)
-          .problem(
-              "this is not a fit file: 'model' is missing",
-              written.has("priors")
-                  ? "Use it with 'itinera calibrate'."
-                  : "Add model: endemic-epidemic or model: travel-risk.");
-    }
+    return inputs.problems.gather(() -> parse(file, overrides, inputs));
+  }
+
+  private static FitFile parse(Path file, Overrides overrides, Inputs inputs) {
+    Node written = FileKind.FIT.document(file, inputs);
     boolean endemic = RegressionReader.isEndemic(written);
     List<String> keys =
         Stream.of(

@@ -24,6 +24,7 @@ import java.util.Set;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Keeps account of one command's reading: the files, the names referred to, and the warnings. */
 public final class Inputs {
@@ -37,6 +38,16 @@ public final class Inputs {
   private final Map<String, Place> referenced = new LinkedHashMap<>();
   private final Set<String> excused = new HashSet<>();
   private final Set<String> warnings = new LinkedHashSet<>();
+
+  final Problems problems = new Problems();
+
+  /** Whether a table is only to be shown, so that what a model could not use is not refused. */
+  private boolean showing;
+
+  /**
+   * Takes the ids of unknown regions, on a first reading of a table that has no regions to match.
+   */
+  private @Nullable Set<String> discovered;
 
   /** What has been read, most recently used last. A sweep parses its scenario at every point. */
   private final Map<List<Object>, Object> cache;
@@ -65,6 +76,29 @@ public final class Inputs {
     return fork;
   }
 
+  Inputs showing() {
+    showing = true;
+    return this;
+  }
+
+  boolean isShowing() {
+    return showing;
+  }
+
+  Inputs discovering(Set<String> ids) {
+    Inputs fork = fork();
+    fork.discovered = ids;
+    return fork;
+  }
+
+  /** Returns whether the ids were wanted. */
+  boolean discover(Set<String> ids) {
+    if (discovered != null) {
+      discovered.addAll(ids);
+    }
+    return discovered != null;
+  }
+
   /** What {@code read} gives, or gave before for the same type and key. */
   <T> T cached(Class<T> type, List<Object> key, Supplier<T> read) {
     List<Object> whole = List.of(type, key);
@@ -77,9 +111,14 @@ public final class Inputs {
   }
 
   Node document(Path file) {
-    Node root = Documents.read(file);
+    Node root = Documents.read(file, problems::add);
     record(file);
     return root;
+  }
+
+  /** For a first look, which leaves the problems that it can to the reading proper. */
+  Node leniently(Path file) {
+    return Documents.read(file, problem -> {});
   }
 
   void record(Path file) {
@@ -98,6 +137,9 @@ public final class Inputs {
               : node.place().line() == 0
                   ? Path.of(text)
                   : Path.of(node.place().source()).resolveSibling(text);
+      // A file written on Windows has backslashes, which elsewhere are part of a name.
+      Path forwards = Path.of(path.toString().replace('\\', '/'));
+      path = Files.exists(path) || !Files.exists(forwards) ? path : forwards;
     } catch (InvalidPathException e) {
       throw node.problem(
           "'" + text + "' is not a path here",

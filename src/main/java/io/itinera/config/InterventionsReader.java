@@ -1,5 +1,7 @@
 package io.itinera.config;
 
+import static java.util.Objects.requireNonNull;
+
 import io.itinera.engine.core.Campaign;
 import io.itinera.engine.core.Cases;
 import io.itinera.model.Definitions;
@@ -83,36 +85,40 @@ final class InterventionsReader {
     Map<String, List<Intervention>> counterfactuals = new LinkedHashMap<>();
     Set<String> folders = new HashSet<>(Set.of(ScenarioFile.BASELINE));
     int first = count;
-    node.entries()
-        .forEach(
-            (name, list) -> {
-              if (!FOLDER.matcher(name).matches() || !folders.add(name.toLowerCase(Locale.ROOT))) {
-                throw list.problem(
-                    "'" + name + "' cannot name a counterfactual's folder",
-                    "Use a name of its own, other than baseline, made of plain letters, digits,"
-                        + " spaces and - _ . % +.");
-              }
-              // Alternatives to one another then share their luck too.
-              count = first;
-              counterfactuals.put(name, read(list, baseline));
-            });
+    inputs.problems.each(
+        node.entries().keySet(),
+        name -> {
+          Node list = requireNonNull(node.entries().get(name));
+          if (!FOLDER.matcher(name).matches() || !folders.add(name.toLowerCase(Locale.ROOT))) {
+            throw list.problem(
+                "'" + name + "' cannot name a counterfactual's folder",
+                "Use a name of its own, other than baseline, made of plain letters, digits,"
+                    + " spaces and - _ . % +.");
+          }
+          // Alternatives to one another then share their luck too.
+          count = first;
+          counterfactuals.put(name, read(list, baseline));
+        });
     return Collections.unmodifiableMap(counterfactuals);
   }
 
   /** Some earlier interventions, with a list's additions, moves and removals. */
   List<Intervention> read(Node list, List<Intervention> earlier) {
     List<Intervention> all = new ArrayList<>(earlier);
-    for (Node item : list.items()) {
-      item.allow(KEYS);
-      if (item.has("move") || item.has("remove")) {
-        edit(item.allow("move", "remove"), all);
-      } else if (KINDS.stream().noneMatch(item::has)) {
-        throw item.problem(
-            "this intervention does nothing", "Add one of: " + Spelling.list(KINDS) + ".");
-      } else {
-        KINDS.stream().filter(item::has).forEach(kind -> add(item, kind, all));
-      }
-    }
+    inputs.problems.each(
+        list.items(),
+        item -> {
+          item.allow(KEYS);
+          if (item.has("move") || item.has("remove")) {
+            edit(item.allow("move", "remove"), all);
+          } else if (KINDS.stream().noneMatch(item::has)) {
+            throw item.problem(
+                "this intervention does nothing", "Add one of: " + Spelling.list(KINDS) + ".");
+          } else {
+            inputs.problems.each(
+                KINDS.stream().filter(item::has).toList(), kind -> add(item, kind, all));
+          }
+        });
     return List.copyOf(all);
   }
 

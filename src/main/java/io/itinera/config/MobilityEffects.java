@@ -96,7 +96,10 @@ final class MobilityEffects {
           List.of(node.plain(), regions, timeline),
           () ->
               new Effect.Replay(
-                  mobility.table(new TableSource(node, inputs, "from", "to", "symmetrise"), wanted),
+                  mobility.table(
+                      new TableSource(
+                          node, inputs, TableSource.keys(TripsReader.KEYS, "from", "to")),
+                      wanted),
                   !node.has("from")));
     }
     node.allow("from", "to", "file", "rows").get("from");

@@ -16,6 +16,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -33,19 +34,19 @@ final class MobilityReader {
               "trip",
               "travellers",
               "relocate"));
-  private static final String[] KEYS = {
-    "movement",
-    "away",
-    "tripsPerVisit",
-    "perTrip",
-    "travellers",
-    "symmetrise",
-    "smooth",
-    "weekdays",
-    "index",
-    "gravity",
-    "radiation"
-  };
+  static final String[] KEYS =
+      TableSource.keys(
+          TripsReader.KEYS,
+          "movement",
+          "away",
+          "tripsPerVisit",
+          "perTrip",
+          "travellers",
+          "smooth",
+          "weekdays",
+          "index",
+          "gravity",
+          "radiation");
 
   /** A modelled matrix is dense. */
   private static final int MOST_MODELLED_REGIONS = 5000;
@@ -64,12 +65,15 @@ final class MobilityReader {
     return node.isEmpty();
   }
 
-  Mobility read(Timeline timeline, Disease disease) {
+  Mobility read(Timeline timeline, Supplier<Disease> diseases) {
     if (isAbsent()) {
       return Mobility.none(regions, timeline.days(), node.place());
     }
-    List<TripMatrix> days = trips(timeline);
+    Supplier<List<TripMatrix>> matrices = inputs.problems.attempt(() -> trips(timeline));
+    movementName();
+    Disease disease = diseases.get();
     Movement movement = movement(disease);
+    List<TripMatrix> days = matrices.get();
     return inputs.cached(
         Mobility.class,
         List.of(node.plain(), regions, timeline, disease.states(), disease.dead()),
@@ -144,7 +148,7 @@ final class MobilityReader {
 
   /** The trips of a table, without those within a region unless the movement has a use for them. */
   List<TripMatrix> table(TableSource source, Timeline timeline) {
-    return new TripsReader(source, regions, timeline, inputs, movementName().equals("trip")).read();
+    return new TripsReader(source, regions, movementName().equals("trip")).read(timeline);
   }
 
   private TripMatrix modelled() {

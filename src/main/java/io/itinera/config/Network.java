@@ -7,6 +7,7 @@ import io.itinera.problem.Spelling;
 import io.itinera.stats.regression.Periods;
 import io.itinera.stats.regression.Weights;
 import io.itinera.table.Table;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -48,12 +49,10 @@ final class Network {
         () -> {
           TripsReader reader =
               new TripsReader(
-                  new TableSource(section, inputs, ownKeys),
+                  new TableSource(section, inputs, TableSource.keys(TripsReader.KEYS, ownKeys)),
                   regions,
-                  periods.timeline(),
-                  inputs,
                   true);
-          return new Trips(reader.read(), reader.isDated());
+          return new Trips(reader.read(periods.timeline()), reader.isDated());
         });
   }
 
@@ -100,15 +99,17 @@ final class Network {
 
   private Neighbours pairs(TableSource source) {
     Neighbours neighbours = new Neighbours(regions.size());
+    RegionMatcher matcher = new RegionMatcher(regions, source.settings(), inputs);
     try (Table table = source.allowInline("region", "neighbour").open()) {
-      int one = table.require("region");
-      int other = table.require("neighbour");
+      int[] columns = {table.require("region"), table.require("neighbour")};
       while (table.next()) {
-        neighbours.join(
-            regions.require(table.text(one), table.place(one)),
-            regions.require(table.text(other), table.place(other)));
+        int[] pair = Arrays.stream(columns).map(column -> matcher.match(table, column)).toArray();
+        if (Math.min(pair[0], pair[1]) >= 0) {
+          neighbours.join(pair[0], pair[1]);
+        }
       }
     }
+    matcher.finish();
     return neighbours;
   }
 }

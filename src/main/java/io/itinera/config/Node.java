@@ -14,6 +14,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -22,6 +23,11 @@ import org.jspecify.annotations.Nullable;
  * of each key decides what they mean, so {@code 04} and {@code NO} can be ids.
  */
 final class Node {
+  static final Consumer<BadInputException> THROW =
+      problem -> {
+        throw problem;
+      };
+
   private final Place place;
 
   /** A String, an Expression, a List or a Map of nodes, or null. */
@@ -45,12 +51,21 @@ final class Node {
   }
 
   static Node map(Place place, Map<String, Node> entries) {
-    return new Node(place, new Entries(entries));
+    return map(place, entries, THROW);
+  }
+
+  /** {@code problems} hears of unknown keys, and may let the reading go on. */
+  static Node map(Place place, Map<String, Node> entries, Consumer<BadInputException> problems) {
+    return new Node(place, new Entries(entries, problems));
+  }
+
+  private Consumer<BadInputException> problems() {
+    return value instanceof Entries map ? map.problems() : THROW;
   }
 
   private record Items(List<Node> items) {}
 
-  private record Entries(Map<String, Node> entries) {}
+  private record Entries(Map<String, Node> entries, Consumer<BadInputException> problems) {}
 
   Place place() {
     return place;
@@ -98,11 +113,13 @@ final class Node {
         .forEach(
             (key, entry) -> {
               if (!keys.contains(key)) {
-                throw entry.isEmpty() && key.contains(")")
-                    ? entry.problem(
-                        "unknown key '" + key + "'",
-                        "Inside {...}, put quotes round a value that has a comma.")
-                    : entry.place.unknown("key", key, keys);
+                problems()
+                    .accept(
+                        entry.isEmpty() && key.contains(")")
+                            ? entry.problem(
+                                "unknown key '" + key + "'",
+                                "Inside {...}, put quotes round a value that has a comma.")
+                            : entry.place.unknown("key", key, keys));
               }
             });
     return this;
@@ -160,7 +177,11 @@ final class Node {
 
   boolean flag(String key) {
     return find(key)
-        .map(node -> node.choice("value", "true", "false").equals("true"))
+        .map(
+            node ->
+                node.text().matches("(?i)true|yes|on")
+                    || (!node.text().matches("(?i)false|no|off")
+                        && node.choice("value", "true", "false").equals("true")))
         .orElse(false);
   }
 
@@ -220,7 +241,7 @@ final class Node {
   Node with(String key, Node entry) {
     Map<String, Node> entries = new LinkedHashMap<>(entries());
     entries.put(key, entry);
-    return map(place, entries);
+    return map(place, entries, problems());
   }
 
   /** A copy that counts as written in a file, for messages and for relative paths. */

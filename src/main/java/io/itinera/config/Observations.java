@@ -1,8 +1,10 @@
 package io.itinera.config;
 
 import io.itinera.model.Timeline;
+import io.itinera.problem.Spelling;
 import java.time.LocalDate;
 import java.util.Collection;
+import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
@@ -10,7 +12,8 @@ import java.util.TreeMap;
 
 /** Turns the dated rows of a table of counts into the days or weeks of a timeline. */
 final class Observations {
-  static final String[] KEYS = {"period", "aggregate", "cumulative", "negative"};
+  static final List<String> KEYS =
+      List.of(TableSource.keys(DatedTable.KEYS, "period", "aggregate", "negative"));
 
   /** Days in an observation, once rows are aggregated. */
   final int period;
@@ -18,22 +21,21 @@ final class Observations {
   private final Node settings;
   private final int rowDays;
   private final String negative;
+  private final boolean showing;
   private int negatives;
   private int gaps;
 
-  Observations(Node settings) {
+  /** A table that is only being shown keeps its negative counts, and may have any spacing. */
+  Observations(Node settings, int rowDays, boolean showing) {
     this.settings = settings;
-    rowDays = days(settings, "period");
-    period = Math.max(rowDays, days(settings, "aggregate"));
+    this.rowDays = rowDays;
+    this.showing = showing;
+    period = Math.max(rowDays, settings.find("aggregate").map(Observations::days).orElse(1));
     negative =
         settings
             .find("negative")
-            .map(node -> node.choice("rule", "zero", "missing", "refuse"))
-            .orElse("zero");
-  }
-
-  static int days(Node settings, String key) {
-    return settings.find(key).map(Observations::days).orElse(1);
+            .map(node -> node.choice("rule", "zero", "missing", "earlier", "refuse"))
+            .orElse(showing ? "keep" : "zero");
   }
 
   static int days(Node period) {
@@ -49,15 +51,17 @@ final class Observations {
     // Weeks made from days begin with the fit; weeks in the table are where they are.
     int origin = period > rowDays ? firstDay : timeline.day(written.firstKey());
     NavigableMap<Integer, Double> values = new TreeMap<>();
-    for (int from = firstDay + Math.floorMod(origin - firstDay, period);
-        from + period <= timeline.days();
-        from += period) {
-      Collection<Double> parts =
-          rows.subMap(timeline.date(from), timeline.date(from + period)).values();
-      if (parts.size() == period / rowDays) {
-        values.put(
-            from,
-            parts.stream().mapToDouble(Double::doubleValue).sum() / (flow ? 1 : parts.size()));
+    int first = firstDay + Math.floorMod(origin - firstDay, period);
+    for (LocalDate date : rows.keySet()) {
+      int from = first + Math.floorDiv(timeline.day(date) - first, period) * period;
+      if (from >= first && from + period <= timeline.days() && !values.containsKey(from)) {
+        Collection<Double> parts =
+            rows.subMap(timeline.date(from), timeline.date(from + period)).values();
+        if (parts.size() == period / rowDays) {
+          values.put(
+              from,
+              parts.stream().mapToDouble(Double::doubleValue).sum() / (flow ? 1 : parts.size()));
+        }
       }
     }
     return values;
@@ -75,7 +79,7 @@ final class Observations {
             .findFirst();
     if (rowDays == 7 && offWeek.isPresent()) {
       throw settings
-          .get("period")
+          .orEmpty("period")
           .problem(
               "rows for "
                   + rows.firstKey()
@@ -85,7 +89,13 @@ final class Observations {
               "For daily rows that are to be summed into weeks, write aggregate: week in place of"
                   + " period: week.");
     }
-    if (!settings.has("period") && offWeek.isEmpty() && rows.size() > 2) {
+
+    boolean matters = !showing || settings.flag("cumulative") || settings.has("aggregate");
+    if (matters
+        && !settings.has("period")
+        && rowDays == 1
+        && offWeek.isEmpty()
+        && rows.size() > 2) {
       throw settings.problem(
           "the rows are whole weeks apart, so each may be a day or a week",
           "Say which, with period: week or period: day.");
@@ -114,7 +124,22 @@ final class Observations {
                 + "'",
             "Correct it, or choose negative: zero or missing.");
       }
-      values.compute(from, (key, value) -> negative.equals("zero") ? Double.valueOf(0) : null);
+      double owed = -values.getOrDefault(from, 0.0);
+      if (negative.equals("missing")) {
+        values.remove(from);
+      } else if (!negative.equals("keep")) {
+        values.put(from, 0.0);
+      }
+      // A correction withdraws the latest cases before it, which keeps the total.
+      for (Map.Entry<Integer, Double> earlier :
+          values
+              .headMap(negative.equals("earlier") ? from : Integer.MIN_VALUE, false)
+              .descendingMap()
+              .entrySet()) {
+        double taken = Math.min(owed, earlier.getValue());
+        earlier.setValue(earlier.getValue() - taken);
+        owed -= taken;
+      }
     }
   }
 
@@ -123,15 +148,19 @@ final class Observations {
     if (negatives > 0) {
       inputs.warn(
           settings.place(),
-          negatives
-              + " negative observations are taken as "
-              + negative
+          Spelling.are(negatives, "negative observation")
+              + " "
+              + (negative.equals("keep")
+                  ? "shown, which a fit takes as zero"
+                  : negative.equals("earlier") ? "taken off earlier ones" : "taken as " + negative)
               + "; 'negative' chooses the rule.");
     }
     if (gaps > 0) {
       inputs.warn(
           settings.place(),
-          gaps + " observations are missing between the first and the last, and are left out.");
+          Spelling.are(gaps, "observation")
+              + " missing between the first and the last, and left out. If that means there were"
+              + " none, say missing: zero.");
     }
   }
 }

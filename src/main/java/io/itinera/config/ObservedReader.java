@@ -24,14 +24,11 @@ final class ObservedReader {
   private final Node settings;
   private final int firstDay;
 
-  private final Observations observations;
-
   private ObservedReader(Node settings, Scenario scenario, int firstDay, Inputs inputs) {
     this.settings = settings;
     this.scenario = scenario;
     this.firstDay = firstDay;
     this.inputs = inputs;
-    observations = new Observations(settings);
   }
 
   /** The series of every table, from {@code firstDay} to the end of the scenario. */
@@ -40,14 +37,7 @@ final class ObservedReader {
     Set<List<Integer>> seen = new HashSet<>();
     for (TableSource source :
         TableSource.several(
-            node,
-            inputs,
-            "period",
-            "aggregate",
-            "cumulative",
-            "measures",
-            "sumRegions",
-            "negative")) {
+            node, inputs, TableSource.keys(Observations.KEYS, "measures", "sumRegions"))) {
       for (Series one :
           new ObservedReader(source.settings(), scenario, firstDay, inputs).read(source)) {
         if (!seen.add(List.of(one.measure(), one.region()))) {
@@ -77,8 +67,11 @@ final class ObservedReader {
         new DatedTable(
             source,
             scenario.regions(),
-            name -> measures.find(name) >= 0 && (chosen.isEmpty() || chosen.containsKey(name)),
+            measures.names().stream()
+                .filter(name -> chosen.isEmpty() || chosen.containsKey(name))
+                .toList(),
             true);
+    Observations observations = new Observations(settings, table.rowDays(), false);
     chosen.forEach(
         (name, place) -> {
           if (!table.columns().contains(name)) {
@@ -107,14 +100,16 @@ final class ObservedReader {
     }
     List<Series> series =
         table.columns().stream()
-            .flatMap(name -> column(name, table.series(name)).stream())
+            .flatMap(name -> column(name, table.series(name), observations).stream())
             .toList();
     observations.warn(inputs);
     return series;
   }
 
   private List<Series> column(
-      String name, SortedMap<Integer, NavigableMap<LocalDate, Double>> byRegion) {
+      String name,
+      SortedMap<Integer, NavigableMap<LocalDate, Double>> byRegion,
+      Observations observations) {
     Measures measures = scenario.measures();
     int measure = measures.asObserved(measures.find(name));
     if (measure >= measures.infections() && measure <= measures.infections(Route.IMPORTED)) {
@@ -129,7 +124,24 @@ final class ObservedReader {
     List<Series> series = new ArrayList<>();
     byRegion.forEach(
         (region, rows) ->
-            series.add(series(name, measure, region == DatedTable.NO_REGION ? all : region, rows)));
+            series.add(
+                series(
+                    name,
+                    measure,
+                    region == DatedTable.NO_REGION ? all : region,
+                    rows,
+                    observations)));
+    if (!byRegion.containsKey(DatedTable.NO_REGION) && byRegion.size() < all) {
+      inputs.warn(
+          settings.place(),
+          "'"
+              + name
+              + "' has no observations in "
+              + (all - byRegion.size())
+              + " of the "
+              + all
+              + " regions.");
+    }
     if (settings.flag("sumRegions")) {
       if (series.size() != all || byRegion.containsKey(DatedTable.NO_REGION)) {
         throw settings
@@ -151,7 +163,11 @@ final class ObservedReader {
   }
 
   private Series series(
-      String name, int measure, int region, NavigableMap<LocalDate, Double> written) {
+      String name,
+      int measure,
+      int region,
+      NavigableMap<LocalDate, Double> written,
+      Observations observations) {
     Timeline timeline = scenario.timeline();
     boolean flow = scenario.measures().isFlow(measure);
     boolean cumulative = settings.flag("cumulative") && flow;

@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
@@ -25,8 +26,11 @@ final class PanelReader {
   static Panel read(Node root, Regions regions, Inputs inputs) {
     Node measure = root.get("measure");
     TableSource source =
-        new TableSource(table(root.get("observed"), measure, inputs), inputs, Observations.KEYS);
-    DatedTable table = new DatedTable(source, regions, measure.text()::equalsIgnoreCase, true);
+        new TableSource(
+            table(root.get("observed"), measure, inputs),
+            inputs,
+            TableSource.keys(Observations.KEYS));
+    DatedTable table = new DatedTable(source, regions, List.of(measure.text()), true);
     if (table.columns().isEmpty()) {
       throw measure.place().unknown("column", measure.text(), table.offered());
     }
@@ -43,7 +47,7 @@ final class PanelReader {
               "there are no counts of '" + measure.text() + "' by region",
               "Give the table a column 'region', or name it with columns: {region: ITS_NAME}.");
     }
-    Observations observations = new Observations(source.settings());
+    Observations observations = new Observations(source.settings(), table.rowDays(), false);
     LocalDate last =
         observations.lastDayOf(
             Collections.max(series.values().stream().map(NavigableMap::lastKey).toList()));
@@ -92,17 +96,22 @@ final class PanelReader {
     return Node.map(
         place,
         Map.of(
-            "file", Node.scalar(place, run.text() + "/replicates.csv"),
-            "columns", Node.map(place, Map.of(measure.text(), Node.scalar(place, "value"))),
+            "file",
+            Node.scalar(place, run.text() + "/replicates.csv"),
+            "columns",
+            Node.map(place, Map.of(measure.text(), Node.scalar(place, "value"))),
             "where",
-                Node.map(
-                    place,
-                    Map.of(
-                        "measure",
-                        measure,
-                        "replicate",
-                        observed.find("replicate").orElse(Node.scalar(place, "1")))),
-            "aggregate", observed.orEmpty("aggregate")));
+            Node.map(
+                place,
+                Map.of(
+                    "measure",
+                    measure,
+                    "replicate",
+                    observed.find("replicate").orElse(Node.scalar(place, "1")))),
+            "decimal",
+            Node.scalar(place, "point"),
+            "aggregate",
+            observed.orEmpty("aggregate")));
   }
 
   private static Periods periods(Node root, LocalDate first, LocalDate last, int days) {

@@ -7,7 +7,6 @@ import io.itinera.experiment.Draw;
 import io.itinera.problem.Place;
 import io.itinera.problem.Spelling;
 import io.itinera.stats.WeightedSample;
-import io.itinera.table.CsvRows;
 import io.itinera.table.Table;
 import io.itinera.table.TableOptions;
 import java.nio.file.Files;
@@ -116,7 +115,7 @@ public record PosteriorFolder(ScenarioFile scenario, List<Draw> draws) {
   private static List<Map<String, Double>> rows(Path file, Inputs inputs) {
     inputs.record(file);
     List<Map<String, Double>> rows = new ArrayList<>();
-    try (Table table = Table.of(CsvRows.open(file), TableOptions.none(Place.of(file)))) {
+    try (Table table = Table.open(file, TableOptions.ours(Place.of(file)))) {
       int weight = table.require("weight");
       while (table.next()) {
         Map<String, Double> row = new LinkedHashMap<>();

@@ -1,27 +1,16 @@
 package io.itinera.config;
 
 import io.itinera.engine.Engine;
-import io.itinera.model.Definitions;
 import io.itinera.model.Disease;
-import io.itinera.model.Imports;
-import io.itinera.model.Initial;
-import io.itinera.model.Intervention;
-import io.itinera.model.Measures;
-import io.itinera.model.Mobility;
 import io.itinera.model.Model;
-import io.itinera.model.Regions;
-import io.itinera.model.Reporting;
 import io.itinera.model.Scenario;
 import io.itinera.model.Shapes;
-import io.itinera.model.Strata;
-import io.itinera.model.Timeline;
-import io.itinera.problem.Place;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * A scenario with the settings for running it.
@@ -56,13 +45,13 @@ public record ScenarioFile(
           "interventions",
           "counterfactuals");
 
-  private static final int MOST_DAYS = 36_525;
   private static final int MOST_REPLICATES = 1_000_000;
   private static final int DEFAULT_REPLICATES = 20;
 
   /** Reads a file, and checks that its engine can run it. */
   public static ScenarioFile read(Path file, Overrides overrides, Inputs inputs) {
-    return parse(document(file, inputs), overrides, inputs).checked(inputs);
+    return inputs.problems.gather(
+        () -> parse(document(file, inputs), overrides, inputs).checked(inputs));
   }
 
   /** The baseline and then each counterfactual, by name, all of which the engine can run. */
@@ -86,12 +75,7 @@ public record ScenarioFile(
   }
 
   static Node document(Path file, Inputs inputs) {
-    Node root = inputs.document(file);
-    if (root.has("priors") && root.has("scenario")) {
-      throw Place.of(file)
-          .problem("this is a calibration, not a scenario", "Use it with 'itinera calibrate'.");
-    }
-    return root;
+    return FileKind.SCENARIO.document(file, inputs);
   }
 
   /** The scenario that another file names under 'scenario', with some changes. */
@@ -101,7 +85,18 @@ public record ScenarioFile(
 
   static ScenarioFile parse(Node written, Overrides overrides, Inputs inputs) {
     Node root = overrides.applyTo(written.allow(KEYS), KEYS, inputs);
-    Scenario scenario = scenario(root, inputs);
+    Problems problems = inputs.problems;
+    Supplier<Engine> engine =
+        problems.attempt(
+            () ->
+                root.find("engine")
+                    .map(node -> node.choice("engine", Engine.values(), Engine::label))
+                    .orElse(Engine.FAST));
+    Supplier<Long> seed =
+        problems.attempt(() -> root.find("seed").map(ScenarioFile::seed).orElse(1L));
+    Supplier<Integer> replicates =
+        problems.attempt(() -> root.integer("replicates", DEFAULT_REPLICATES, 1, MOST_REPLICATES));
+    Scenario scenario = ScenarioReader.read(root, inputs);
     Node shapes = root.orEmpty("shapes");
     return new ScenarioFile(
         scenario,
@@ -109,11 +104,9 @@ public record ScenarioFile(
             Shapes.class,
             List.of(shapes.plain(), scenario.regions()),
             () -> ShapesReader.read(shapes, scenario.regions(), inputs)),
-        root.find("engine")
-            .map(node -> node.choice("engine", Engine.values(), Engine::label))
-            .orElse(Engine.FAST),
-        root.find("seed").map(ScenarioFile::seed).orElse(1L),
-        root.integer("replicates", DEFAULT_REPLICATES, 1, MOST_REPLICATES),
+        engine.get(),
+        seed.get(),
+        replicates.get(),
         root.plain());
   }
 
@@ -139,61 +132,6 @@ public record ScenarioFile(
               + " 'initial' or 'imports'.");
     }
     return this;
-  }
-
-  private static Scenario scenario(Node root, Inputs inputs) {
-    Place place = Place.of(root.place().source());
-    Timeline timeline =
-        new Timeline(root.get("start").date(), (int) root.get("days").whole(1, MOST_DAYS));
-    Regions regions =
-        inputs.cached(
-            Regions.class,
-            List.of(root.get("regions").plain()),
-            () -> RegionsReader.read(root.get("regions"), inputs));
-    Strata strata =
-        inputs.cached(
-            Strata.class,
-            List.of(root.orEmpty("ages").plain(), regions),
-            () -> AgesReader.read(root.orEmpty("ages"), regions, inputs));
-    Disease disease = DiseaseReader.read(root.get("disease"), inputs);
-    SeedingReader seeding = new SeedingReader(strata, inputs);
-    List<Initial> initial = seeding.initial(root.orEmpty("initial"), disease);
-    List<Imports> imports = seeding.imports(root.orEmpty("imports"), timeline);
-    List<Reporting> reporting = ReportingReader.read(root.orEmpty("reporting"), disease, inputs);
-    MobilityReader travel = new MobilityReader(root.orEmpty("mobility"), regions, inputs);
-    Mobility mobility = travel.read(timeline, disease);
-    InterventionsReader policy = new InterventionsReader(strata, timeline, disease, travel, inputs);
-    List<Intervention> interventions = policy.read(root.orEmpty("interventions"), List.of());
-    Map<String, List<Intervention>> counterfactuals =
-        policy.counterfactuals(root.orEmpty("counterfactuals"), interventions);
-    List<String> policyCounts =
-        Stream.concat(Stream.of(interventions), counterfactuals.values().stream())
-            .flatMap(List::stream)
-            .flatMap(one -> one.counts().stream())
-            .distinct()
-            .toList();
-    Definitions definitions = new DefinitionsReader(strata, timeline, inputs).read(root);
-    policy.checkChanges(definitions);
-    boolean dailyEuler =
-        root.find("integrator")
-            .map(node -> node.choice("integrator", "adaptive", "daily-euler").equals("daily-euler"))
-            .orElse(false);
-    return new Scenario(
-        root.find("name").map(Node::text).orElse(stem(Path.of(place.source()))),
-        root.find("description").map(Node::text).orElse(""),
-        timeline,
-        strata,
-        mobility,
-        disease,
-        definitions,
-        initial,
-        imports,
-        reporting,
-        interventions,
-        counterfactuals,
-        new Measures(disease, reporting, policyCounts),
-        dailyEuler,
-        place);
   }
 
   /** A file's name without its ending. */

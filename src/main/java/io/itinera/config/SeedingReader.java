@@ -7,6 +7,7 @@ import io.itinera.model.Initial;
 import io.itinera.model.Regions;
 import io.itinera.model.Strata;
 import io.itinera.model.Timeline;
+import io.itinera.table.Numbers;
 import io.itinera.table.Table;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -29,28 +30,29 @@ final class SeedingReader {
 
   List<Initial> initial(Node node, Disease disease) {
     List<Initial> initial = new ArrayList<>();
-    for (Node row :
+    inputs.problems.each(
         node.isList() || node.isEmpty() || (node.isMap() && node.has("state"))
             ? node.items()
-            : rowsOf(new TableSource(node, inputs))) {
-      int state =
-          DiseaseReader.state(
-              row.allow("region", "age", "state", "count").get("state"), disease.states());
-      if (state == Disease.SUSCEPTIBLE) {
-        throw row.get("state")
-            .problem(
-                "everybody who is not listed starts in " + disease.states().get(state),
-                "Remove the row.");
-      }
-      initial.add(
-          new Initial(
-              region(row),
-              row.find("age")
-                  .map(age -> AgesReader.age(age.text(), age.place(), ages.names()))
-                  .orElse(ages.size()),
-              state,
-              inputs.expression(row.get("count"))));
-    }
+            : rowsOf(new TableSource(node, inputs)),
+        row -> {
+          int state =
+              DiseaseReader.state(
+                  row.allow("region", "age", "state", "count").get("state"), disease.states());
+          if (state == Disease.SUSCEPTIBLE) {
+            throw row.get("state")
+                .problem(
+                    "everybody who is not listed starts in " + disease.states().get(state),
+                    "Remove the row.");
+          }
+          initial.add(
+              new Initial(
+                  region(row),
+                  row.find("age")
+                      .map(age -> AgesReader.age(age.text(), age.place(), ages.names()))
+                      .orElse(ages.size()),
+                  state,
+                  inputs.expression(row.get("count"))));
+        });
     initial.sort(
         Comparator.comparingInt(Initial::region)
             .thenComparingInt(Initial::age)
@@ -59,8 +61,9 @@ final class SeedingReader {
     return List.copyOf(initial);
   }
 
-  private static List<Node> rowsOf(TableSource source) {
+  private List<Node> rowsOf(TableSource source) {
     List<Node> rows = new ArrayList<>();
+    RegionMatcher matcher = new RegionMatcher(regions, source.settings(), inputs);
     try (Table table = source.open()) {
       Map<String, Integer> columns =
           Map.of(
@@ -79,23 +82,40 @@ final class SeedingReader {
           cells.put(
               "age", Node.scalar(table.place(table.find("age")), table.text(table.find("age"))));
         }
-        rows.add(Node.map(table.place(0), cells));
+        int count = table.require("count");
+        // A count may be an expression, and one that is a number may be written in any way.
+        if (!source.isInline() && table.text(count).matches("[\\d.,\\p{Zs}]+")) {
+          cells.put(
+              "count", Node.scalar(table.place(count), Numbers.shortest(table.number(count))));
+        }
+        int column = table.require("region");
+        int region =
+            table.text(column).equals(Regions.ALL) ? regions.size() : matcher.match(table, column);
+        if (region >= 0) {
+          cells.put("region", Node.scalar(table.place(column), regions.id(region)));
+          rows.add(Node.map(table.place(0), cells));
+        }
       }
     }
+    matcher.finish();
     return rows;
   }
 
   List<Imports> imports(Node node, Timeline timeline) {
     List<Imports> imports = new ArrayList<>();
-    for (Node row : node.items()) {
-      row.allow("region", "rate", "from", "to");
-      int first = row.find("from").map(date -> timeline.day(date.date())).orElse(Integer.MIN_VALUE);
-      int last = row.find("to").map(date -> timeline.day(date.date())).orElse(Integer.MAX_VALUE);
-      if (last < first) {
-        throw row.get("to").problem("'to' is before 'from'", "Swap the dates.");
-      }
-      imports.add(new Imports(region(row), inputs.expression(row.get("rate")), first, last));
-    }
+    inputs.problems.each(
+        node.items(),
+        row -> {
+          row.allow("region", "rate", "from", "to");
+          int first =
+              row.find("from").map(date -> timeline.day(date.date())).orElse(Integer.MIN_VALUE);
+          int last =
+              row.find("to").map(date -> timeline.day(date.date())).orElse(Integer.MAX_VALUE);
+          if (last < first) {
+            throw row.get("to").problem("'to' is before 'from'", "Swap the dates.");
+          }
+          imports.add(new Imports(region(row), inputs.expression(row.get("rate")), first, last));
+        });
     imports.sort(
         Comparator.comparingInt(Imports::region)
             .thenComparingInt(Imports::firstDay)

@@ -12,6 +12,7 @@ import io.itinera.model.Scenario;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiConsumer;
+import java.util.stream.Stream;
 
 /** Reads how a calibration is to be fitted, and warns of settings that its method would ignore. */
 final class SettingsReader {
@@ -24,6 +25,23 @@ final class SettingsReader {
     return root.find("method")
         .map(node -> node.choice("method", Method.values(), Method::label))
         .orElse(Method.ABC_SMC);
+  }
+
+  /** What can be checked before the scenario is read, so that its problems do not hide these. */
+  static void checkForms(Node root, Problems problems) {
+    problems.attempt(() -> method(root));
+    problems.attempt(() -> root.orEmpty("stop").allow("minutes", "tolerance", "acceptance"));
+    problems.attempt(
+        () ->
+            root.orEmpty("fit").allow("from", "to").entries().values().stream()
+                .filter(date -> !date.isEmpty())
+                .map(Node::date)
+                .toList());
+    Stream.of("budget", "particles", "chains", "replicates")
+        .forEach(
+            key ->
+                problems.attempt(
+                    () -> root.find(key).map(node -> node.whole(1, 1_000_000_000_000L))));
   }
 
   static Settings read(

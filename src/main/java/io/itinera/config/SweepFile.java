@@ -43,8 +43,14 @@ public record SweepFile(
   private static final int MOST_AXES = 100;
 
   public static SweepFile read(Path file, Overrides overrides, Inputs inputs) {
+    return inputs.problems.gather(() -> parse(file, overrides, inputs));
+  }
+
+  private static SweepFile parse(Path file, Overrides overrides, Inputs inputs) {
     Node root =
-        overrides.under(KEYS, true).applyTo(inputs.document(file).allow(KEYS), KEYS, inputs);
+        overrides
+            .under(KEYS, true)
+            .applyTo(FileKind.SWEEP.document(file, inputs).allow(KEYS), KEYS, inputs);
     Map<String, Node> vary = root.get("vary").entries();
     if (vary.isEmpty() || vary.size() > MOST_AXES) {
       throw root.get("vary")

@@ -166,15 +166,15 @@ final class TravelRiskReader {
 
   /** Periods that only supply lags need no tests, and are NaN without them. */
   private double[] logTests(Node node) {
-    TableSource source = new TableSource(node, network.inputs, Observations.KEYS);
-    DatedTable table = new DatedTable(source, regions, "tests"::equals, true);
+    TableSource source = new TableSource(node, network.inputs, TableSource.keys(Observations.KEYS));
+    DatedTable table = new DatedTable(source, regions, List.of("tests"), true);
     if (table.columns().isEmpty()
         || !table.series("tests").keySet().equals(Set.of(DatedTable.NO_REGION))) {
       throw node.problem(
           "this needs the columns 'date' and 'tests', for all regions together",
           "Name them with 'columns', and leave out any column 'region'.");
     }
-    Observations observations = new Observations(source.settings());
+    Observations observations = new Observations(source.settings(), table.rowDays(), false);
     if (observations.period != periods.days()) {
       throw node.problem(
           "the tests and the counts have different periods",

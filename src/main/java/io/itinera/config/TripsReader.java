@@ -6,71 +6,76 @@ import io.itinera.model.Regions;
 import io.itinera.model.Timeline;
 import io.itinera.model.TripMatrix;
 import io.itinera.model.TripMatrixBuilder;
-import io.itinera.problem.BadInputException;
 import io.itinera.problem.Place;
 import io.itinera.table.Numbers;
 import io.itinera.table.Table;
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
-import java.time.format.DateTimeParseException;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Reads trips from a long table, a square matrix or a folder of dated ones. */
 final class TripsReader {
-  /** The key of a matrix that has no date. */
-  private static final LocalDate ALWAYS = LocalDate.MIN;
+  static final List<String> KEYS = List.of("symmetrise", "period", "missing", "censored");
 
-  private static final Pattern DATE_IN_NAME =
-      Pattern.compile("(?<!\\d)(\\d{4})[-_]?(\\d{2})[-_]?(\\d{2})(?!\\d)");
-  private static final Pattern TABLE_NAME = Pattern.compile("(?i)[^.].*\\.(csv|tsv|txt)(\\.gz)?");
+  /** The key of a matrix that has no date. */
+  static final LocalDate ALWAYS = LocalDate.MIN;
 
   /** Daily and weekly series are complete without a warning. */
   private static final int LONGEST_QUIET_HOLD = 7;
 
   private final TableSource source;
   private final Regions regions;
-  private final Timeline timeline;
   private final Inputs inputs;
+  private final RegionMatcher matcher;
   private final boolean withinRegions;
   private final boolean symmetrise;
+  private final boolean zeroIfMissing;
+  private final int rowDays;
   private final NavigableMap<LocalDate, TripMatrix> matrices = new TreeMap<>();
 
   /** Trips within a region are dropped unless {@code withinRegions}. */
-  TripsReader(
-      TableSource source,
-      Regions regions,
-      Timeline timeline,
-      Inputs inputs,
-      boolean withinRegions) {
+  TripsReader(TableSource source, Regions regions, boolean withinRegions) {
     this.source = source;
     this.regions = regions;
-    this.timeline = timeline;
-    this.inputs = inputs;
     this.withinRegions = withinRegions;
+    inputs = source.inputs;
+    matcher = new RegionMatcher(regions, source.settings(), inputs);
     symmetrise = source.settings().flag("symmetrise");
+    zeroIfMissing = source.rule("missing", "refuse", "zero").equals("zero");
+    rowDays = source.settings().find("period").map(Observations::days).orElse(1);
+  }
+
+  /** The matrices by date. Of a folder, only those are read that a span of dates needs. */
+  NavigableMap<LocalDate, TripMatrix> read(LocalDate first, LocalDate last) {
+    if (source.isFolder()) {
+      NavigableMap<LocalDate, Path> files = source.datedFiles();
+      LocalDate from = Objects.requireNonNullElse(files.floorKey(first), files.firstKey());
+      files
+          .subMap(from, true, from.isAfter(last) ? from : last, true)
+          .forEach((date, file) -> readTable(source.open(file), date));
+    } else {
+      readTable(source.allowInline("date", "origin", "destination", "trips").open(), ALWAYS);
+    }
+    matcher.finish();
+    warnOfGaps();
+    return matrices;
   }
 
   /** A matrix for each day. A dated one holds until the next. */
-  List<TripMatrix> read() {
-    if (!source.isInline() && Files.isDirectory(source.path())) {
-      readFolder(source.path());
-    } else {
-      try (Table table = source.allowInline("date", "origin", "destination", "trips").open()) {
-        readTable(table, ALWAYS);
-      }
-    }
+  List<TripMatrix> read(Timeline timeline) {
+    read(timeline.start(), timeline.last());
     Place place = source.settings().place();
     if (matrices.isEmpty() || matrices.firstKey().isAfter(timeline.start())) {
       throw place.problem(
@@ -100,83 +105,71 @@ final class TripsReader {
     return days;
   }
 
-  /** Call after {@link #read}. */
+  /** Call after reading. */
   boolean isDated() {
     return !matrices.containsKey(ALWAYS);
   }
 
-  private void readFolder(Path folder) {
-    NavigableMap<LocalDate, Path> files = new TreeMap<>();
-    try (Stream<Path> listing = Files.list(folder)) {
-      for (Path file : listing.sorted().toList()) {
-        if (TABLE_NAME.matcher(String.valueOf(file.getFileName())).matches()) {
-          Path twin = files.put(dateInName(file), file);
-          if (twin != null) {
-            throw Place.of(file)
-                .problem("it has the same date as " + twin, "Keep one file for each date.");
-          }
-        }
+  /** A series that is mostly daily is meant to be complete. */
+  private void warnOfGaps() {
+    long missing =
+        matrices.size() < 3
+            ? 0
+            : ChronoUnit.DAYS.between(matrices.firstKey(), matrices.lastKey())
+                + 1
+                - matrices.size();
+    if (missing > 0
+        && 2
+                * matrices.keySet().stream()
+                    .filter(date -> matrices.containsKey(date.plusDays(1)))
+                    .count()
+            >= matrices.size() - 1) {
+      inputs.warn(
+          source.settings().place(),
+          missing
+              + (missing == 1 ? " day has" : " days have")
+              + " no trips between "
+              + matrices.firstKey()
+              + " and "
+              + matrices.lastKey()
+              + "; the matrix before holds.");
+    }
+  }
+
+  private void readTable(Table opened, LocalDate fileDate) {
+    try (Table table = opened) {
+      List<String> labels = table.columns().stream().skip(1).toList();
+      // With no regions to go by, a matrix is a table that has none of a long one's columns.
+      boolean square =
+          Stream.of("destination", "trips").allMatch(name -> table.find(name) < 0)
+              && (regions.size() == 0
+                  ? table.find("date") < 0
+                      && table.numericColumns().nextClearBit(1) > labels.size()
+                      && labels.size() > 1
+                  : labels.stream().anyMatch(name -> matcher.find(name) >= 0));
+      if (square) {
+        matrices.put(fileDate, readSquare(table));
+      } else {
+        readLong(table, fileDate);
       }
-    } catch (IOException e) {
-      throw Place.of(folder).problem("the folder cannot be listed", "Check its permissions.");
-    }
-    if (files.isEmpty()) {
-      throw Place.of(folder)
-          .problem(
-              "the folder has no .csv, .tsv or .txt file",
-              "Give it a matrix for each date, named like 20200710.csv.");
-    }
-    LocalDate first =
-        Objects.requireNonNullElse(files.floorKey(timeline.start()), files.firstKey());
-    files.forEach(
-        (date, file) -> {
-          if (date.equals(first) || (date.isAfter(first) && !date.isAfter(timeline.last()))) {
-            try (Table table = source.open(file)) {
-              readTable(table, date);
-            }
-          }
-        });
-  }
-
-  private static LocalDate dateInName(Path file) {
-    Matcher matcher = DATE_IN_NAME.matcher(String.valueOf(file.getFileName()));
-    BadInputException undated =
-        Place.of(file)
-            .problem(
-                "the file's name holds no date",
-                "Name it like 20200710.csv, or move it out of the folder of matrices.");
-    if (!matcher.find()) {
-      throw undated;
-    }
-    try {
-      return LocalDate.parse(matcher.group(1) + "-" + matcher.group(2) + "-" + matcher.group(3));
-    } catch (DateTimeParseException e) {
-      throw undated;
     }
   }
 
-  private void readTable(Table table, LocalDate fileDate) {
-    boolean square =
-        table.find("destination") < 0
-            && table.columns().stream().skip(1).anyMatch(name -> regions.find(name) >= 0);
-    if (square) {
-      matrices.put(fileDate, readSquare(table));
-      return;
-    }
+  private void readLong(Table table, LocalDate fileDate) {
     int origin = table.require("origin");
     int destination = table.require("destination");
     int trips = table.require("trips");
     int date = table.find("date");
-    if (date < 0 && fileDate.equals(ALWAYS) && table.columns().size() > 3) {
+    if (date < 0
+        && fileDate.equals(ALWAYS)
+        && table.columns().stream().filter(name -> !name.isEmpty()).count() > 3) {
       inputs.warn(
           table.headerPlace(),
           "there is no 'date' column, so all rows are summed into one day's trips. If another"
               + " column holds dates, name it with columns: {date: ...}.");
     }
     Map<LocalDate, TripMatrixBuilder> builders = new HashMap<>();
-    if (!fileDate.equals(ALWAYS)) {
-      builders.put(fileDate, new TripMatrixBuilder(regions.size()));
-    }
+    table.watchingForDuplicates();
     while (table.next()) {
       LocalDate day = date < 0 ? fileDate : table.date(date);
       if (!fileDate.equals(ALWAYS) && !day.equals(fileDate)) {
@@ -188,43 +181,59 @@ final class TripsReader {
       }
       add(
           builders.computeIfAbsent(day, key -> new TripMatrixBuilder(regions.size())),
-          region(table, origin),
-          region(table, destination),
+          matcher.match(table, origin),
+          matcher.match(table, destination),
           table,
           trips);
     }
-    builders.forEach((day, builder) -> matrices.put(day, builder.build()));
+    if (table.hasWeeks() && !source.settings().has("period")) {
+      throw table
+          .headerPlace()
+          .problem(
+              "the dates are weeks, so the trips may be a day's or a week's",
+              "Say which, with period: day or period: week.");
+    }
+    // Each builder is let go as its matrix is made.
+    for (LocalDate day : List.copyOf(builders.keySet())) {
+      matrices.put(day, requireNonNull(builders.remove(day)).build());
+    }
   }
 
   /** Rows are origins and columns destinations, each matched by its label. */
   private TripMatrix readSquare(Table table) {
     int[] destinations = new int[table.columns().size()];
     for (int column = 1; column < destinations.length; column++) {
-      destinations[column] = regions.require(table.columns().get(column), table.headerPlace());
+      destinations[column] = matcher.match(table.columns().get(column), table.headerPlace());
     }
     TripMatrixBuilder builder = new TripMatrixBuilder(regions.size());
-    BitSet seen = new BitSet();
+    Set<String> labels = new HashSet<>();
+    BitSet origins = new BitSet();
     while (table.next()) {
-      int origin = region(table, 0);
-      if (seen.get(origin)) {
+      int origin = matcher.match(table, 0);
+      if (!labels.add(table.text(0))) {
         throw table
             .place(0)
             .problem(
-                "origin '" + regions.id(origin) + "' has two rows",
-                "Keep one row for each origin.");
+                "origin '" + table.text(0) + "' has two rows", "Keep one row for each origin.");
       }
-      seen.set(origin);
+      origins.set(Math.max(0, origin), origin >= 0 || origins.get(0));
       for (int column = 1; column < destinations.length; column++) {
-        add(builder, origin, destinations[column], table, column);
+        // A matrix of flows between regions often leaves its diagonal blank.
+        if (origin != destinations[column]
+            || !(table.isMissing(column) || table.text(column).equals("-"))) {
+          add(builder, origin, destinations[column], table, column);
+        }
       }
     }
-    if (seen.cardinality() < regions.size() || destinations.length <= regions.size()) {
+    long matched =
+        Arrays.stream(destinations).skip(1).filter(region -> region >= 0).distinct().count();
+    if (origins.cardinality() < regions.size() || matched < regions.size()) {
       inputs.warn(
           source.settings().place(),
           "a matrix has "
-              + seen.cardinality()
+              + origins.cardinality()
               + " origins and "
-              + (destinations.length - 1)
+              + matched
               + " destinations for "
               + regions.size()
               + " regions; the others have no trips.");
@@ -232,17 +241,12 @@ final class TripsReader {
     return builder.build();
   }
 
-  private int region(Table table, int column) {
-    int region = regions.find(table.text(column));
-    return region >= 0 ? region : regions.require(table.text(column), table.place(column));
-  }
-
   private void add(
       TripMatrixBuilder builder, int origin, int destination, Table table, int column) {
-    if (origin == destination && !withinRegions) {
+    if (origin < 0 || destination < 0 || (origin == destination && !withinRegions)) {
       return;
     }
-    double trips = source.number(table, column);
+    double trips = trips(table, column) / rowDays;
     if (trips < 0) {
       throw table.place(column).problem("the number of trips is negative", "Use 0 or more.");
     }
@@ -260,5 +264,31 @@ final class TripsReader {
                   + " trips in a day",
               "Check the units.");
     }
+  }
+
+  private double trips(Table table, int column) {
+    double plain = table.plainNumber(column);
+    if (!Double.isNaN(plain)) {
+      return plain;
+    }
+    if (table.isMissing(column)) {
+      if (!zeroIfMissing) {
+        throw table
+            .place(column)
+            .problem(
+                "the number is missing",
+                "Fill it in, or say missing: zero if it means that there were no trips.");
+      }
+      return 0;
+    }
+    double trips = source.uncensored(source.count(table, column));
+    if (Double.isNaN(trips)) {
+      throw table
+          .place(column)
+          .problem(
+              "'" + table.text(column) + "' is censored",
+              "Give such counts a value, with censored: low, middle or high.");
+    }
+    return trips;
   }
 }

@@ -101,14 +101,17 @@ final class Tree implements InfectionListener {
                         : generations[lag] / StatUtils.sum(totals, 0, totals.length - lag))
             .toArray();
     double sum = StatUtils.sum(interval);
+    // Early on, many infectors are from before the first period, and the ratio is not known.
     return periods
         .fitted()
         .mapToDouble(
             period ->
-                (totals[period] - imported[period])
-                    / IntStream.rangeClosed(0, period)
-                        .mapToDouble(lag -> interval[lag] / sum * totals[period - lag])
-                        .sum())
+                !(StatUtils.sum(interval, 0, period + 1) > 0.98 * sum)
+                    ? Double.NaN
+                    : (totals[period] - imported[period])
+                        / IntStream.rangeClosed(0, period)
+                            .mapToDouble(lag -> interval[lag] / sum * totals[period - lag])
+                            .sum())
         .toArray();
   }
 }

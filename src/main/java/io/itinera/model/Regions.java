@@ -1,6 +1,8 @@
 package io.itinera.model;
 
 import io.itinera.problem.Place;
+import io.itinera.problem.Spelling;
+import io.itinera.table.Table;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
@@ -45,22 +47,25 @@ public final class Regions {
 
   /** The index of an id, or -1. */
   public int find(String id) {
-    return indexes.getOrDefault(id, -1);
+    Integer index = indexes.get(id);
+    return index != null ? index : indexes.getOrDefault(Table.clean(id), -1);
   }
 
   public int require(String id, Place place) {
     int region = find(id);
-    if (region >= 0) {
-      return region;
+    if (region < 0) {
+      throw place.problem("unknown region '" + id + "'", suggest(id));
     }
-    for (Region named : regions) {
-      if (named.name().equalsIgnoreCase(id)) {
-        throw place.problem(
-            "unknown region '" + id + "'",
-            "Did you mean '" + named.id() + "'? Regions go by their id.");
-      }
-    }
-    throw place.unknown("region", id, ids());
+    return region;
+  }
+
+  /** A sentence on what an unknown id may have been meant to be. */
+  public String suggest(String id) {
+    return regions.stream()
+        .filter(named -> named.name().equalsIgnoreCase(id))
+        .findFirst()
+        .map(named -> "Did you mean '" + named.id() + "'? Regions go by their id.")
+        .orElseGet(() -> Spelling.suggest(id, ids()));
   }
 
   /** The id of a region; the index after the last stands for {@link #ALL}. */

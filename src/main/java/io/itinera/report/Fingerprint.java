@@ -51,6 +51,7 @@ final class Fingerprint {
       }
       Files.move(next, file, StandardCopyOption.ATOMIC_MOVE);
     } catch (IOException e) {
+      next.toFile().delete();
       throw new UncheckedIOException(e);
     }
   }

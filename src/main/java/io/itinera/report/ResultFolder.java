@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.concurrent.CancellationException;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -31,6 +32,7 @@ public final class ResultFolder implements AutoCloseable {
   private final Path folder;
   private final Set<String> earlier;
   private @Nullable Path staging;
+  private boolean closed;
   private final List<String> written = new ArrayList<>();
 
   /** Refuses, before any work is done, a folder where the named files would overwrite something. */
@@ -86,6 +88,10 @@ public final class ResultFolder implements AutoCloseable {
 
   /** Where to write a file that is to appear under a name. */
   public synchronized Path file(String name) {
+    // After Ctrl-C the new files are gone, so nothing may go on to replace the earlier ones.
+    if (closed) {
+      throw new CancellationException("interrupted");
+    }
     refuseForeign(name);
     written.add(name);
     try {
@@ -115,6 +121,7 @@ public final class ResultFolder implements AutoCloseable {
 
   /** Adds run.json, and moves everything into place. */
   public synchronized void commit(Map<String, Object> record) {
+
     describe("", record);
     try {
       for (String name : earlier) {
@@ -137,6 +144,7 @@ public final class ResultFolder implements AutoCloseable {
   /** Removes whatever was not committed. */
   @Override
   public synchronized void close() {
+    closed = true;
     if (staging == null || !Files.exists(staging)) {
       return;
     }

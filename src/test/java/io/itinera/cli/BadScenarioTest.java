@@ -61,9 +61,9 @@ class BadScenarioTest {
               away: 0.5|movement: vist|line 5|Did you mean 'visit'?
               away: 0.5|movement: trip|line 5|'perTrip' is missing
               trips: 5|trips: -5|line 5|negative
-              destination: 04|destination: 4|line 5|Did you mean '04'?
+              destination: 04|destination: O4|line 5|Did you mean '04'?
               population: 50|populaton: 50|line 4|Did you mean 'population'?
-              population: 50|population: 50.000|line 4|without thousands separators
+              population: 50|population: 50.000|line 4|decimal: comma
           id: 04|id: north|line 4|listed twice
               id: 04|id: all|line 4|the sum over regions
               region: north|region: nort|line 15, initial[0].region|Did you mean 'north'?
@@ -132,7 +132,7 @@ class BadScenarioTest {
   void aPresetSaysWhatItLacks() {
     run(Fixtures.HEAD
             + "days: 5\nregions: [{id: a, population: 9}]\ndisease: seir\nparameters: {beta: 1}")
-        .assertRefused("line 5", "preset seir", "sigma, gamma");
+        .assertRefused("line 5", "preset seir", "'sigma'", "'gamma'");
   }
 
   @Test

@@ -5,7 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** One call of the command line, in this process. */
@@ -40,7 +42,7 @@ public record Cli(int code, String out, String err) {
                         Main.class.getName()),
                     Arrays.stream(arguments))
                 .map(Object::toString)
-                .toList())
+                .collect(Collectors.toCollection(ArrayList::new)))
         .redirectErrorStream(true);
   }
 

@@ -24,6 +24,11 @@ public abstract class AgentSimulation extends SimState implements Simulation {
   /** Steppables at one time run in order of this, so midnight comes last. */
   private static final int MIDNIGHT_ORDERING = Integer.MAX_VALUE;
 
+  /** A day's events beyond these come from a slip in the rates, and would take hours. */
+  private static final long EVENTS_PER_PERSON = 100;
+
+  private static final long LEAST_EVENTS = 5_000_000;
+
   public final Model model;
   public final long key;
   public final KeyedRandom draws = new KeyedRandom();
@@ -37,6 +42,7 @@ public abstract class AgentSimulation extends SimState implements Simulation {
   protected final boolean selective;
 
   private @Nullable Conditions today;
+  private long eventsLeft;
 
   protected AgentSimulation(Model model, long key, InfectionListener listener) {
     super(key);
@@ -66,6 +72,7 @@ public abstract class AgentSimulation extends SimState implements Simulation {
   @Override
   public final double[] nextDay(Conditions conditions) {
     today = conditions;
+    eventsLeft = LEAST_EVENTS + EVENTS_PER_PERSON * model.regions().people();
     int day = conditions.day();
     cases.beginDay(conditions);
     vaccinate(conditions);
@@ -75,6 +82,24 @@ public abstract class AgentSimulation extends SimState implements Simulation {
       schedule.step(this);
     }
     return tally.closeDay();
+  }
+
+  /** Counts some events, and stops a model that has run away. */
+  public final void spend(int events) {
+    eventsLeft -= events;
+    if (eventsLeft < 0) {
+      throw model
+          .scenario()
+          .place()
+          .problem(
+              "the model has run away: on "
+                  + model.scenario().timeline().date(today().day())
+                  + " there are more than "
+                  + EVENTS_PER_PERSON
+                  + " contacts and changes of state for every person",
+              "Lower the rates of transmission, imports or trips, or those of a cycle of states."
+                  + " Rates are per day.");
+    }
   }
 
   private void vaccinate(Conditions conditions) {

@@ -41,6 +41,7 @@ final class Arrivals implements Steppable {
   @Override
   public void step(SimState state) {
     FastSimulation simulation = (FastSimulation) state;
+    simulation.spend(1);
     draws(simulation);
     event.happen(stratum, due);
     begin(simulation);

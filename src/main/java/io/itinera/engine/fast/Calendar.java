@@ -100,6 +100,7 @@ final class Calendar {
         for (int i = 0; i < size(block); i++) {
           agents[i].step(state);
         }
+        ((FastSimulation) state).spend(size(block));
         Block next = block.next;
         block.next = spare;
         spare = block;

@@ -85,6 +85,7 @@ final class Person implements Steppable {
     if (clock == simulation.stepEnd) {
       return;
     }
+    simulation.spend(1);
     if (clock == leavesAt) {
       leave(simulation, requireNonNull(chosenExit));
       return;

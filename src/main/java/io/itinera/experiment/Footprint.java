@@ -1,0 +1,82 @@
+package io.itinera.experiment;
+
+import io.itinera.engine.Engine;
+import io.itinera.model.Model;
+import io.itinera.table.Numbers;
+import java.util.stream.IntStream;
+
+/**
+ * A rough estimate of the heap that some runs need, in bytes.
+ *
+ * @param results the counts that are kept until they are summarised
+ * @param simulations the people of the runs that are under way at once
+ */
+public record Footprint(double results, double trips, double simulations) {
+  private static final double BYTES_PER_AGENT = 80;
+  private static final double BYTES_PER_PERSON = 110;
+  private static final double BYTES_PER_PAIR = 12;
+
+  /** {@code peakShare} is the most of the population that is infected at once. */
+  public static Footprint of(Model model, Engine engine, long kept, int threads, double peakShare) {
+    double people = model.regions().people();
+    double pairs =
+        IntStream.range(0, model.days())
+            .mapToObj(model::travel)
+            .distinct()
+            .mapToDouble(
+                day ->
+                    day.trips().start(model.regions().size())
+                        + day.visitors().start(model.regions().size()))
+            .sum();
+    return new Footprint(
+        (double) kept
+            * model.days()
+            * model.strata().size()
+            * model.measures().size()
+            * Double.BYTES,
+        pairs * BYTES_PER_PAIR,
+        Math.min(threads, kept)
+            * switch (engine) {
+              case FAST -> people / Byte.SIZE + peakShare * people * BYTES_PER_AGENT;
+              case PLAIN -> people * BYTES_PER_PERSON;
+              case MEAN_FIELD -> 0;
+            });
+  }
+
+  /** The peak of a simple epidemic without interventions, which is 1 - (1 + ln R0) / R0. */
+  public static double peakShare(double r0) {
+    return r0 <= 1 ? 0 : Double.isFinite(r0) ? 1 - (1 + Math.log(r0)) / r0 : 1;
+  }
+
+  public double total() {
+    return results + trips + simulations;
+  }
+
+  public static String inWords(double bytes) {
+    return bytes < 1 << 20
+        ? "under 1 MB"
+        : bytes < 1 << 30
+            ? Math.round(bytes / (1 << 20)) + " MB"
+            : Numbers.readable(bytes / (1 << 30)) + " GB";
+  }
+
+  /** Refuses, before any time is spent, runs that cannot fit even if nobody is infected. */
+  public static void check(Model model, Engine engine, long kept, int threads) {
+    Footprint least = of(model, engine, kept, threads, 0);
+    double heap = (double) Runtime.getRuntime().maxMemory();
+    if (least.total() > heap) {
+      throw model
+          .scenario()
+          .place()
+          .problem(
+              "this needs at least "
+                  + inWords(least.total())
+                  + " of memory, and Java's heap is "
+                  + inWords(heap),
+              (least.simulations > least.results
+                      ? "Use --engine fast, or fewer threads"
+                      : "Use fewer replicates, days or regions")
+                  + ", or raise the heap, as in JAVA_OPTS=-Xmx16g.");
+    }
+  }
+}

@@ -1,0 +1,306 @@
+package io.itinera.report;
+
+import io.itinera.calibrate.Calibration;
+import io.itinera.calibrate.Series;
+import io.itinera.config.AuditFile;
+import io.itinera.config.CalibrationFile;
+import io.itinera.config.FileKind;
+import io.itinera.config.FitFile;
+import io.itinera.config.Inputs;
+import io.itinera.config.Overrides;
+import io.itinera.config.ScenarioFile;
+import io.itinera.config.SweepFile;
+import io.itinera.engine.core.History;
+import io.itinera.experiment.Footprint;
+import io.itinera.experiment.Sweep;
+import io.itinera.model.Disease;
+import io.itinera.model.Model;
+import io.itinera.model.Quantity;
+import io.itinera.model.Regions;
+import io.itinera.model.Scenario;
+import io.itinera.model.Timeline;
+import io.itinera.problem.Spelling;
+import io.itinera.stats.NextGeneration;
+import io.itinera.stats.regression.Panel;
+import io.itinera.stats.regression.Periods;
+import io.itinera.table.Numbers;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.IntSummaryStatistics;
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
+
+/** What was understood of a file, in words. */
+public final class CheckReport {
+  private final int threads;
+  private final StringBuilder text = new StringBuilder();
+
+  public CheckReport(int threads) {
+    this.threads = threads;
+  }
+
+  public String describe(Path file, Overrides overrides, Inputs inputs) {
+    switch (FileKind.of(file, inputs)) {
+      case SCENARIO -> {
+        ScenarioFile scenario = ScenarioFile.read(file, overrides, inputs);
+        int arms = scenario.scenario().counterfactuals().isEmpty() ? 1 : scenario.arms().size();
+        scenario(
+            scenario, (long) arms * (scenario.engine().hasAgents() ? scenario.replicates() : 1));
+      }
+      case CALIBRATION -> calibration(CalibrationFile.read(file, overrides, inputs));
+      case SWEEP -> {
+        SweepFile sweep = SweepFile.read(file, overrides, inputs);
+        scenario(sweep.scenario(), threads);
+        line(
+            "Sweep",
+            Wording.count(Sweep.Shard.WHOLE.rows(sweep.sweep()), "run")
+                + "; the lines above are for its first point");
+      }
+      case AUDIT -> {
+        AuditFile audit = AuditFile.read(file, overrides, inputs);
+        scenario(audit.scenario(), threads);
+        line(
+            "Audit",
+            Wording.count(
+                    (long) audit.audit().replicates()
+                        * audit.audit().analyses().size()
+                        * audit.audit().reporting().size()
+                        * audit.audit().delays().size(),
+                    "fit")
+                + " of the "
+                + audit.model()
+                + " model");
+      }
+      case FIT -> fit(FitFile.read(file, overrides, inputs));
+    }
+    int warnings = inputs.warnings().size();
+    return text
+        + "\n"
+        + file
+        + " is valid"
+        + (warnings == 0 ? "" : ", with " + Wording.count(warnings, "warning"))
+        + ".\n";
+  }
+
+  private void line(String label, String content) {
+    text.append(String.format(Locale.ROOT, "%-16s%s\n", label, content));
+  }
+
+  private void regions(Regions regions) {
+    IntSummaryStatistics sizes =
+        IntStream.range(0, regions.size()).map(regions::population).summaryStatistics();
+    line(
+        "Regions",
+        Numbers.readable(regions.size())
+            + ", with "
+            + Numbers.readable(regions.people())
+            + " people"
+            + (regions.size() == 1
+                ? ""
+                : " (" + Wording.range(sizes.getMin(), sizes.getMax()) + " each)"));
+  }
+
+  private void scenario(ScenarioFile file, long kept) {
+    Scenario scenario = file.scenario();
+    Model model = scenario.model();
+    line("Scenario", scenario.name());
+    line(
+        "Dates",
+        scenario.timeline().start()
+            + " to "
+            + scenario.timeline().last()
+            + ", "
+            + Wording.count(model.days(), "day"));
+    regions(model.regions());
+    if (model.strata().ages().size() > 1) {
+      line("Ages", Spelling.list(model.strata().ages().names()));
+    }
+    trips(model);
+    line(
+        "Disease",
+        String.join(" ", scenario.disease().states())
+            + (scenario.disease().counts().isEmpty()
+                ? ""
+                : "; counts " + Spelling.list(scenario.disease().counts())));
+    line(
+        "At the start",
+        Numbers.readable(
+                IntStream.range(0, model.strata().size())
+                    .mapToDouble(
+                        stratum ->
+                            model.strata().population(stratum)
+                                - model.seeding().expected(stratum, Disease.SUSCEPTIBLE))
+                    .sum())
+            + " people are not susceptible"
+            + (model.imports().isZero() ? "" : ", and infections are imported"));
+    double[] r0 = new NextGeneration(model).basicByDay(History.NONE);
+    line(
+        "R0",
+        Numbers.readable(r0[0])
+            + (StatUtils.max(r0) - StatUtils.min(r0) > 0.005
+                ? " on the first day, and "
+                    + Wording.range(StatUtils.min(r0), StatUtils.max(r0))
+                    + " over the run"
+                : ""));
+    if (!scenario.interventions().isEmpty() || !scenario.counterfactuals().isEmpty()) {
+      line(
+          "Interventions",
+          Wording.count(scenario.interventions().size(), "effect")
+              + " in the baseline"
+              + (scenario.counterfactuals().isEmpty()
+                  ? ""
+                  : "; counterfactuals " + Spelling.list(scenario.counterfactuals().keySet())));
+    }
+    Footprint memory =
+        Footprint.of(model, file.engine(), kept, threads, Footprint.peakShare(StatUtils.max(r0)));
+    double heap = (double) Runtime.getRuntime().maxMemory();
+    line(
+        "Memory",
+        "about "
+            + Footprint.inWords(memory.total()).replace("under ", "")
+            + " on the "
+            + file.engine().label()
+            + " engine: "
+            + Footprint.inWords(memory.results())
+            + " of results, "
+            + Footprint.inWords(memory.trips())
+            + " of trips, "
+            + Footprint.inWords(memory.simulations())
+            + " of people on "
+            + Wording.count(threads, "thread"));
+    line(
+        "",
+        "The heap is "
+            + Footprint.inWords(heap)
+            + (1.5 * memory.total() > heap
+                ? ", which may be too little: use fewer replicates or threads, or JAVA_OPTS=-Xmx..."
+                : ""));
+  }
+
+  private void trips(Model model) {
+    Regions regions = model.regions();
+    Quantity departures = model.mobility().departures();
+    if (departures.isZero()) {
+      line("Trips", "none");
+      return;
+    }
+    DoubleSummaryStatistics byDay =
+        IntStream.range(0, model.days())
+            .mapToDouble(
+                day ->
+                    IntStream.range(0, regions.size())
+                            .mapToDouble(region -> departures.at(day, region))
+                            .sum()
+                        / regions.people())
+            .summaryStatistics();
+    double[] byRegion =
+        IntStream.range(0, regions.size())
+            .mapToDouble(
+                region ->
+                    IntStream.range(0, model.days())
+                            .mapToDouble(day -> departures.at(day, region))
+                            .average()
+                            .orElseThrow()
+                        / regions.population(region))
+            .toArray();
+    long matrices =
+        IntStream.range(0, model.days()).mapToObj(model.mobility()::on).distinct().count();
+    line(
+        "Trips",
+        Numbers.readable(byDay.getAverage())
+            + " per resident a day; "
+            + Wording.range(byDay.getMin(), byDay.getMax())
+            + " by day, and "
+            + Wording.range(StatUtils.min(byRegion), StatUtils.max(byRegion))
+            + " by region");
+    line(
+        "",
+        "movement "
+            + model.mobility().movement().getClass().getSimpleName().toLowerCase(Locale.ROOT)
+            + ", from "
+            + (matrices == 1 ? "1 matrix" : matrices + " matrices")
+            + "; "
+            + Wording.count(Arrays.stream(byRegion).filter(trips -> trips == 0).count(), "region")
+            + " without trips");
+  }
+
+  private void calibration(CalibrationFile file) {
+    Calibration calibration = file.calibration();
+    Timeline timeline = calibration.scenario().timeline();
+    scenario(file.scenario(), file.draws());
+    calibration.observed().stream()
+        .collect(Collectors.groupingBy(Series::name, LinkedHashMap::new, Collectors.toList()))
+        .forEach(
+            (name, all) -> {
+              int period = all.get(0).period();
+              IntSummaryStatistics days =
+                  all.stream()
+                      .flatMap(one -> one.values().keySet().stream())
+                      .mapToInt(Integer::intValue)
+                      .summaryStatistics();
+              line(
+                  "Observed",
+                  name
+                      + " by "
+                      + Wording.period(period)
+                      + " in "
+                      + all.size()
+                      + " series, "
+                      + timeline.date(days.getMin())
+                      + " to "
+                      + timeline.date(days.getMax() + period - 1)
+                      + ": "
+                      + Numbers.readable(
+                          all.stream()
+                              .flatMap(one -> one.values().values().stream())
+                              .mapToDouble(Double::doubleValue)
+                              .sum())
+                      + " in all, with "
+                      + Wording.count(
+                          ((days.getMax() - days.getMin()) / period + 1L) * all.size()
+                              - days.getCount(),
+                          "gap"));
+            });
+    line(
+        "Calibration",
+        calibration.settings().method().label()
+            + " fits "
+            + Spelling.list(calibration.priors().names())
+            + " to "
+            + Wording.count(calibration.target().size(), "observation")
+            + ", in at most "
+            + Wording.count(calibration.settings().budget(), "simulation"));
+    line("", "R0 and memory are at the priors' medians");
+  }
+
+  private void fit(FitFile file) {
+    Panel panel = file.panel();
+    Periods periods = panel.periods();
+    line(
+        "Fit",
+        file.name() + ", with " + Wording.count(file.specifications().size(), "specification"));
+    regions(panel.regions());
+    line(
+        "Dates",
+        periods.date(periods.first())
+            + " to "
+            + periods.date(periods.end()).minusDays(1)
+            + ", after "
+            + Wording.count(periods.first(), Wording.period(periods.days()))
+            + " of lags");
+    line(
+        "Observed",
+        Wording.count(panel.fitted().count(), "count")
+            + " of "
+            + file.measure()
+            + ", "
+            + Numbers.readable(panel.fitted().sum())
+            + " in all, with "
+            + Wording.count(
+                periods.fitted().count() * panel.regions().size() - panel.fitted().count(), "gap"));
+  }
+}
