@@ -36,6 +36,7 @@ public abstract class AgentSimulation extends SimState implements Simulation {
   public final Cases cases;
 
   private final InfectionListener listener;
+  private final boolean heard;
   private final Map<Integer, Campaign> campaigns = new LinkedHashMap<>();
 
   /** Whether any contact with a susceptible can fail. */
@@ -49,6 +50,7 @@ public abstract class AgentSimulation extends SimState implements Simulation {
     this.model = model;
     this.key = key;
     this.listener = listener;
+    heard = !listener.equals(InfectionListener.NONE);
     tally = new Tally(model);
     cases = new Cases(model, key, tally);
     selective = !model.rules().isEmpty() || model.susceptibility().firstOutside(1, 1).isPresent();
@@ -64,6 +66,18 @@ public abstract class AgentSimulation extends SimState implements Simulation {
 
   /** Moves a person to a state at the start of a day, if they are susceptible. */
   protected abstract void protect(int person, int state, int day);
+
+  /** The region that a person visits today, or else their home. */
+  protected abstract int daytime(int person);
+
+  /** Call when a person enters a state, or moves to another stratum in it. */
+  public final void update(int person, int stratum, int state) {
+    cases.update(person, stratum, state);
+    if (heard) {
+      listener.change(
+          today == null ? 0 : today.day(), person, model.strata().region(stratum), state);
+    }
+  }
 
   public final Conditions today() {
     return requireNonNull(today);
@@ -81,6 +95,7 @@ public abstract class AgentSimulation extends SimState implements Simulation {
     while (schedule.getTime() < day + 1) {
       schedule.step(this);
     }
+    listener.endOfDay(conditions, this::daytime);
     return tally.closeDay();
   }
 

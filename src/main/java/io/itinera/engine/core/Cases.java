@@ -79,7 +79,7 @@ public final class Cases {
   }
 
   /** A person enters a state, or moves to another stratum in it. */
-  public void update(int person, int stratum, int state) {
+  void update(int person, int stratum, int state) {
     if (!kept) {
       return;
     }

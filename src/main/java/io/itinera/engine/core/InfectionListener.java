@@ -1,6 +1,7 @@
 package io.itinera.engine.core;
 
 import io.itinera.model.Route;
+import java.util.function.IntUnaryOperator;
 
 /** Told who infected whom. Calls come in order of day, and roughly in order of time within it. */
 @FunctionalInterface
@@ -11,4 +12,10 @@ public interface InfectionListener {
   InfectionListener NONE = (time, infector, infectee, place, route) -> {};
 
   void infection(double time, int infector, int infectee, int place, Route route);
+
+  /** A person enters a state, or relocates in one. */
+  default void change(int day, int person, int region, int state) {}
+
+  /** {@code daytime} gives the region that a person visits today, or else their home. */
+  default void endOfDay(Conditions today, IntUnaryOperator daytime) {}
 }

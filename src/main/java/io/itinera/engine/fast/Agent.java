@@ -101,7 +101,7 @@ class Agent implements Steppable {
     if (entered.isMixing() != simulation.model.state(state).isMixing()) {
       simulation.residents.setAbsent(person, simulation.stratum(home, age), !entered.isMixing());
     }
-    simulation.cases.update(person, simulation.stratum(region, age), next);
+    simulation.update(person, simulation.stratum(region, age), next);
     state = (short) next;
     leavesAt = Double.POSITIVE_INFINITY;
     contactAt = Double.POSITIVE_INFINITY;

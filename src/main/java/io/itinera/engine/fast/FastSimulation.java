@@ -88,6 +88,23 @@ public final class FastSimulation extends AgentSimulation {
     mixing.beginDay(this, day);
   }
 
+  @Override
+  protected int daytime(int person) {
+    int home = model.strata().homeOf(person);
+    return cases.staysHome(person)
+        ? model.strata().region(home)
+        : mixing.daytime(
+            personKey(person),
+            model.strata().region(home),
+            today().travel(model.strata().age(home)),
+            today().day());
+  }
+
+  /** Each infection of a person has fresh luck. */
+  private long personKey(int person) {
+    return Keys.child(key, person + ((long) residents.episodes(person) << Integer.SIZE));
+  }
+
   int stratum(int region, int age) {
     return region * ages + age;
   }
@@ -131,13 +148,15 @@ public final class FastSimulation extends AgentSimulation {
       int home = model.strata().homeOf(person);
       int place =
           mixing.withdraw(home, draws.seek(Keys.child(key, person), Purpose.VACCINATION, 0));
-      tally.move(stratum(place, home % ages), Disease.SUSCEPTIBLE, state);
-      activate(person, home / ages, home % ages, place, state, day);
+      int age = model.strata().age(home);
+      tally.move(stratum(place, age), Disease.SUSCEPTIBLE, state);
+      activate(person, model.strata().region(home), age, place, state, day);
     }
   }
 
   private void activate(int person, int home, int age, int place, int state, double time) {
-    long personKey = Keys.child(key, person + ((long) residents.claim(person) << Integer.SIZE));
+    residents.claim(person);
+    long personKey = personKey(person);
     Agent agent = spareCount > 0 ? spares[--spareCount] : mixing.newAgent();
     agent.embody(person, home, place, personKey, time);
     agent.age = (short) age;
@@ -156,7 +175,14 @@ public final class FastSimulation extends AgentSimulation {
   }
 
   private void importInfection(int stratum, double time) {
-    mixing.meetAt(this, null, stratum / ages, stratum % ages, time, Route.IMPORTED, 1);
+    mixing.meetAt(
+        this,
+        null,
+        model.strata().region(stratum),
+        model.strata().age(stratum),
+        time,
+        Route.IMPORTED,
+        1);
   }
 
   private void leaveFirstState(int stratum, double time) {
@@ -165,7 +191,8 @@ public final class FastSimulation extends AgentSimulation {
       State.Exit exit =
           model.state(Disease.SUSCEPTIBLE).pickExit(draws.nextDouble(), time, stratum);
       tally.transition(stratum, Disease.SUSCEPTIBLE, exit);
-      activate(person, stratum / ages, stratum % ages, stratum / ages, exit.to(), time);
+      int home = model.strata().region(stratum);
+      activate(person, home, model.strata().age(stratum), home, exit.to(), time);
     }
   }
 }

@@ -5,6 +5,7 @@ import io.itinera.model.Model;
 import io.itinera.model.Quantity;
 import io.itinera.model.Route;
 import io.itinera.model.Strata;
+import io.itinera.model.Travel;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -67,6 +68,11 @@ abstract class Mixing {
   }
 
   void beginDay(FastSimulation simulation, int day) {}
+
+  /** Where a person spends a day. It is drawn only when somebody asks, and always the same. */
+  int daytime(long personKey, int home, Travel travel, int day) {
+    return home;
+  }
 
   /**
    * A contact, which takes place with the chance {@code share}, with one of a region's own people.

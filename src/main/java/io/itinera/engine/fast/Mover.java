@@ -70,7 +70,7 @@ final class Mover extends Agent {
     int to = simulation.stratum(destination, age);
     pool.record(state, age, region, destination, 1);
     region = destination;
-    simulation.cases.update(person, to, state);
+    simulation.update(person, to, state);
     State current = simulation.model.state(state);
     double limit = Math.min(leavesAt, simulation.end);
     double exitsPart = current.exitRate().firstDifference(from, to, time, limit);

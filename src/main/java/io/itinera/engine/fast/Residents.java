@@ -43,10 +43,14 @@ final class Residents {
     return (taken[person >>> 6] & (1L << person)) == 0;
   }
 
-  /** Marks a person as no longer susceptible, and returns how often that has happened before. */
-  int claim(int person) {
+  /** Marks a person as no longer susceptible. */
+  void claim(int person) {
     taken[person >>> 6] |= 1L << person;
     susceptible--;
+  }
+
+  /** How often a person has become susceptible again. */
+  int episodes(int person) {
     return episodes == null ? 0 : episodes[person];
   }
 

@@ -89,7 +89,16 @@ final class VisitMixing extends Mixing {
       // Bayes' rule: it was met at home, where a visitor makes only part of its contacts.
       leaving = away == 1 ? 0 : leaving * (1 - away) / (1 - away * leaving);
     }
-    draws.seek(agent.personKey, Purpose.VISIT, day);
-    return draws.chance(leaving) ? travel.trips().pick(agent.home, draws.nextDouble()) : agent.home;
+    return visit(agent.personKey, agent.home, leaving, travel, day);
+  }
+
+  @Override
+  int daytime(long personKey, int home, Travel travel, int day) {
+    return visit(personKey, home, travel.leaving(home), travel, day);
+  }
+
+  private int visit(long personKey, int home, double leaving, Travel travel, int day) {
+    draws.seek(personKey, Purpose.VISIT, day);
+    return draws.chance(leaving) ? travel.trips().pick(home, draws.nextDouble()) : home;
   }
 }

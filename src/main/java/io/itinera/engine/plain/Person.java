@@ -116,7 +116,7 @@ final class Person implements Steppable {
     simulation.tally.relocation(state, stratum, simulation.strata.of(destination, age), 1);
     simulation.places.depart(this);
     simulation.places.arrive(this, destination);
-    simulation.cases.update(id, stratum, state);
+    simulation.update(id, stratum, state);
   }
 
   private void leave(PlainSimulation simulation, State.Exit exit) {
@@ -131,7 +131,7 @@ final class Person implements Steppable {
     state = next;
     clock = time;
     leavesAt = Double.POSITIVE_INFINITY;
-    simulation.cases.update(id, stratum, state);
+    simulation.update(id, stratum, state);
     State entered = simulation.model.state(next);
     if (entered.isTimed()) {
       KeyedRandom draws = simulation.draws.seek(key, Purpose.PROGRESSION, events++);

@@ -129,6 +129,13 @@ public final class PlainSimulation extends AgentSimulation {
   }
 
   @Override
+  protected int daytime(int person) {
+    return people[person].daytime == people[person].region
+        ? people[person].home
+        : people[person].daytime;
+  }
+
+  @Override
   protected void protect(int person, int state, int day) {
     if (people[person].state == Disease.SUSCEPTIBLE) {
       tally.move(people[person].stratum, Disease.SUSCEPTIBLE, state);
