@@ -169,6 +169,15 @@
           <include>**/version.txt</include>
         </includes>
       </resource>
+      <!-- The examples that need no other data, for 'serve'. -->
+      <resource>
+        <directory>.</directory>
+        <targetPath>io/itinera/web/examples</targetPath>
+        <includes>
+          <include>scenarios/**</include>
+          <include>calibration/boarding-school.*</include>
+        </includes>
+      </resource>
     </resources>
     <plugins>
       <plugin>

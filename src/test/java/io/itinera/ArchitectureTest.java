@@ -23,6 +23,7 @@ class ArchitectureTest {
   private static final String[] TOP_DOWN =
       Stream.of(
               "cli",
+              "web",
               "report",
               "config",
               "calibrate",

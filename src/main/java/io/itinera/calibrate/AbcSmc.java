@@ -54,7 +54,11 @@ final class AbcSmc {
             Method.ABC_SMC.label(),
             State.class,
             () -> new State(List.of(), List.of(), spent),
-            state -> next(state, first));
+            state -> {
+              State next = next(state, first);
+              bench.show(next.particles(), next.account());
+              return next;
+            });
     double[] weights = ParetoSmoothing.of(Particle.weights(last.particles())).weights();
     List<Particle> particles =
         IntStream.range(0, weights.length)

@@ -75,6 +75,10 @@ final class Workbench {
     return state;
   }
 
+  void show(List<Particle> particles, Account account) {
+    checkpoints.see(() -> Posterior.of(priors, particles, account));
+  }
+
   private double seconds() {
     return earlierSeconds + (System.nanoTime() - began) / 1e9;
   }

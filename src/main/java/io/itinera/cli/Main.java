@@ -29,7 +29,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
       FitCommand.class,
       AuditCommand.class,
       CheckCommand.class,
-      TableCommand.class
+      TableCommand.class,
+      ServeCommand.class
     },
     mixinStandardHelpOptions = true,
     versionProvider = Main.Version.class,

@@ -10,6 +10,7 @@ import io.itinera.table.TextFiles;
 import java.io.IOException;
 import java.io.Reader;
 import java.io.StringReader;
+import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -19,6 +20,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.yaml.snakeyaml.DumperOptions;
 import org.yaml.snakeyaml.LoaderOptions;
 import org.yaml.snakeyaml.Yaml;
 import org.yaml.snakeyaml.error.Mark;
@@ -53,9 +55,9 @@ final class Documents {
    * Reads a file that starts with {@code format: 1}. Repeated and unknown keys go to {@code
    * problems}.
    */
-  static Node read(Path file, Consumer<BadInputException> problems) {
+  static Node read(Path file, Consumer<BadInputException> problems, Runnable onWestern) {
     StringBuilder text = new StringBuilder();
-    try (Reader reader = TextFiles.open(file)) {
+    try (Reader reader = TextFiles.open(file, null, onWestern)) {
       char[] buffer = new char[8192];
       for (int read = reader.read(buffer); read >= 0; read = reader.read(buffer)) {
         if (text.append(buffer, 0, read).length() > MOST_CHARACTERS) {
@@ -66,9 +68,14 @@ final class Documents {
     } catch (IOException e) {
       throw TextFiles.unreadable(file, e);
     }
+    return read(text.toString(), file, problems);
+  }
+
+  /** Reads text as though it were in a file. */
+  static Node read(String text, Path file, Consumer<BadInputException> problems) {
     Documents parser = new Documents(file.toString(), true, problems);
     boolean json = file.toString().toLowerCase(Locale.ROOT).endsWith(".json");
-    Node root = json ? parser.json(text.toString()) : parser.yaml(text.toString());
+    Node root = json ? parser.json(text) : parser.yaml(text);
     if (!root.isMap() || !root.has("format")) {
       throw root.problem(
           "this is not an Itinera file: 'format' is missing",
@@ -90,6 +97,47 @@ final class Documents {
   /** Parses YAML that is not in a file of the user's, such as a preset or an option's value. */
   static Node parse(String text, String source) {
     return new Documents(source, false, Node.THROW).yaml(text);
+  }
+
+  /** YAML that reads back as the same node. Scalars keep their spelling. */
+  static String write(Node root) {
+    DumperOptions options = new DumperOptions();
+    options.setWidth(100);
+    options.setSplitLines(false);
+    StringWriter text = new StringWriter();
+    new Yaml(options).serialize(toYaml(root), text);
+    return text.toString();
+  }
+
+  private static org.yaml.snakeyaml.nodes.Node toYaml(Node node) {
+    if (node.isMap()) {
+      return new MappingNode(
+          Tag.MAP,
+          node.entries().entrySet().stream()
+              .map(
+                  entry ->
+                      new NodeTuple(
+                          toYaml(Node.scalar(node.place(), entry.getKey())),
+                          toYaml(entry.getValue())))
+              .toList(),
+          DumperOptions.FlowStyle.AUTO);
+    }
+    if (node.isList()) {
+      return new SequenceNode(
+          Tag.SEQ,
+          node.items().stream().map(Documents::toYaml).toList(),
+          DumperOptions.FlowStyle.AUTO);
+    }
+    String text = node.isEmpty() ? "null" : node.plain().toString();
+    Tag tag =
+        new org.yaml.snakeyaml.resolver.Resolver()
+            .resolve(org.yaml.snakeyaml.nodes.NodeId.scalar, text, true);
+    return new ScalarNode(
+        node.isEmpty() || !(tag.equals(Tag.NULL) || tag.equals(Tag.MERGE)) ? tag : Tag.STR,
+        text,
+        null,
+        null,
+        DumperOptions.ScalarStyle.PLAIN);
   }
 
   private Node yaml(String text) {

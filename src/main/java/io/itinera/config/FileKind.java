@@ -18,6 +18,7 @@ public enum FileKind {
   SWEEP("sweep", "vary", "design"),
   AUDIT("audit", "regression", "surveillance"),
   FIT("fit", "model"),
+  LESSON("serve", "lesson"),
   SCENARIO("run");
 
   private final String command;
@@ -34,15 +35,17 @@ public enum FileKind {
     return of(inputs.fork().leniently(file));
   }
 
-  private static FileKind of(Node root) {
-    return root.has("model") && !root.has("disease")
-        ? FIT
-        : !root.has("scenario")
-            ? SCENARIO
-            : Stream.of(CALIBRATION, SWEEP, AUDIT)
-                .filter(kind -> kind.keys.stream().anyMatch(root::has))
-                .findFirst()
-                .orElse(CALIBRATION);
+  static FileKind of(Node root) {
+    return root.has("lesson")
+        ? LESSON
+        : root.has("model") && !root.has("disease")
+            ? FIT
+            : !root.has("scenario")
+                ? SCENARIO
+                : Stream.of(CALIBRATION, SWEEP, AUDIT)
+                    .filter(kind -> kind.keys.stream().anyMatch(root::has))
+                    .findFirst()
+                    .orElse(CALIBRATION);
   }
 
   /** Reads a file, and refuses it if it is plainly of another kind. */

@@ -44,6 +44,9 @@ public final class Inputs {
   /** Whether a table is only to be shown, so that what a model could not use is not refused. */
   private boolean showing;
 
+  /** The real paths of the only folders that may be read; empty for no such limit. */
+  private List<Path> allowed = List.of();
+
   /**
    * Takes the ids of unknown regions, on a first reading of a table that has no regions to match.
    */
@@ -70,10 +73,41 @@ public final class Inputs {
   }
 
   /** For reading the same files again, on another thread. */
-  Inputs fork() {
+  public Inputs fork() {
     Inputs fork = new Inputs(dataFolder, cache);
+    fork.allowed = allowed;
     fork.excused.addAll(excused);
     return fork;
+  }
+
+  /** Refuses, from now on, any file outside some folders, which are given by their real paths. */
+  public Inputs confinedTo(List<Path> folders) {
+    allowed = List.copyOf(folders);
+    return this;
+  }
+
+  /**
+   * The answer is the same whether or not the file exists, so it tells nothing of what is outside.
+   */
+  private void confine(Path path, Place place) {
+    Path known = path.toAbsolutePath();
+    while (!allowed.isEmpty() && !Files.exists(known) && known.getParent() != null) {
+      known = known.getParent();
+    }
+    try {
+      if (!allowed.isEmpty() && allowed.stream().noneMatch(known.toRealPath()::startsWith)) {
+        throw place.problem(
+            "the file is outside the folder that is served",
+            "Move it there, or serve a folder that holds it.");
+      }
+    } catch (IOException e) {
+      throw TextFiles.unreadable(path, e);
+    }
+  }
+
+  /** Those that have been read, in order. */
+  public List<Path> files() {
+    return List.copyOf(files);
   }
 
   Inputs showing() {
@@ -111,23 +145,29 @@ public final class Inputs {
   }
 
   Node document(Path file) {
-    Node root = Documents.read(file, problems::add);
     record(file);
-    return root;
+    return Documents.read(
+        file,
+        problems::add,
+        () ->
+            warn(Place.of(file), "the file is not UTF-8, and is read as Windows-1252 (Latin-1)."));
   }
 
   /** For a first look, which leaves the problems that it can to the reading proper. */
   Node leniently(Path file) {
-    return Documents.read(file, problem -> {});
+    confine(file, Place.of(file));
+    return Documents.read(file, problem -> {}, () -> {});
   }
 
   void record(Path file) {
+    confine(file, Place.of(file));
     files.add(file);
   }
 
   /** An existing path, relative to the file that names it. */
   Path path(Node node) {
-    String text = node.text();
+    // A file written on Windows may have backslashes.
+    String text = node.text().replace('\\', '/');
     boolean inData = text.startsWith(DATA);
     Path path;
     try {
@@ -137,14 +177,13 @@ public final class Inputs {
               : node.place().line() == 0
                   ? Path.of(text)
                   : Path.of(node.place().source()).resolveSibling(text);
-      // A file written on Windows has backslashes, which elsewhere are part of a name.
-      Path forwards = Path.of(path.toString().replace('\\', '/'));
-      path = Files.exists(path) || !Files.exists(forwards) ? path : forwards;
+
     } catch (InvalidPathException e) {
       throw node.problem(
           "'" + text + "' is not a path here",
           "Remove the characters that a file name cannot have, or use a UTF-8 locale.");
     }
+    confine(path, node.place());
     if (!Files.exists(path)) {
       throw node.problem(
           "there is no file or folder " + path,

@@ -13,6 +13,7 @@ import io.itinera.table.Table;
 import io.itinera.table.TextFiles;
 import java.io.IOException;
 import java.io.Reader;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -42,10 +43,12 @@ final class ShapesReader {
     inputs.record(file);
     RegionMatcher matcher = new RegionMatcher(regions, settings, inputs);
     Map<Integer, List<double[]>> rings = new TreeMap<>();
+    boolean shapefile = file.toString().toLowerCase(Locale.ROOT).endsWith(".shp");
+    Shapefile.companions(file).stream()
+        .filter(other -> shapefile && Files.exists(other))
+        .forEach(inputs::record);
     for (Shapefile.Feature feature :
-        file.toString().toLowerCase(Locale.ROOT).endsWith(".shp")
-            ? Shapefile.read(file, property)
-            : features(file, property)) {
+        shapefile ? Shapefile.read(file, property) : features(file, property)) {
       int region = matcher.match(feature.id(), Place.of(file));
       feature.rings().stream()
           .filter(ring -> region >= 0 && ring.length > 0)

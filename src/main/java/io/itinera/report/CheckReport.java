@@ -4,6 +4,7 @@ import io.itinera.calibrate.Calibration;
 import io.itinera.calibrate.Series;
 import io.itinera.config.AuditFile;
 import io.itinera.config.CalibrationFile;
+import io.itinera.config.Exhibit;
 import io.itinera.config.FileKind;
 import io.itinera.config.FitFile;
 import io.itinera.config.Inputs;
@@ -74,6 +75,11 @@ public final class CheckReport {
                 + " of the "
                 + audit.model()
                 + " model");
+      }
+      case LESSON -> {
+        Exhibit lesson = Exhibit.read(file, null, inputs);
+        scenario(lesson.stage(Exhibit.Choices.NONE, inputs).shown(), 1);
+        line("Lesson", lesson.title());
       }
       case FIT -> fit(FitFile.read(file, overrides, inputs));
     }

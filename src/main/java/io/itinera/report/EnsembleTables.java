@@ -5,6 +5,7 @@ import io.itinera.model.Scenario;
 import io.itinera.stats.Ensemble;
 import io.itinera.stats.Summary;
 import io.itinera.table.CsvOutput;
+import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -27,7 +28,18 @@ public final class EnsembleTables {
 
   /** Mean and quantiles over replicates, by date, region and measure. */
   public static void writeSummary(Ensemble ensemble, Path file) {
-    try (CsvOutput csv = new CsvOutput(file, SUMMARY_HEADER)) {
+    writeSummary(ensemble, new CsvOutput(file, SUMMARY_HEADER));
+  }
+
+  public static void writeSummary(Ensemble ensemble, OutputStream out) {
+    CsvOutput csv = new CsvOutput(out);
+    SUMMARY_HEADER.forEach(csv::text);
+    csv.endRow();
+    writeSummary(ensemble, csv);
+  }
+
+  private static void writeSummary(Ensemble ensemble, CsvOutput csv) {
+    try (csv) {
       forEachCell(
           ensemble.scenario(),
           (day, region, measure) ->

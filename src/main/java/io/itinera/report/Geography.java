@@ -11,14 +11,14 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /** Where a map draws each region: its outline, else its coordinates, else a place in rows. */
-final class Geography {
+public final class Geography {
   /** Steps across the whole map, to which outlines are rounded. It bounds the size of the page. */
   private static final int RESOLUTION = 1000;
 
   private Geography() {}
 
   /** For each region, its name and population, and rings or a point. East is x and south is y. */
-  static List<Map<String, Object>> of(Regions regions, Shapes shapes) {
+  public static List<Map<String, Object>> of(Regions regions, Shapes shapes) {
     boolean located =
         IntStream.range(0, regions.size()).allMatch(region -> regions.get(region).isLocated());
     int columns = (int) Math.ceil(Math.sqrt(regions.size()));

@@ -15,7 +15,6 @@ import java.util.TreeMap;
 
 /** A self-contained HTML report. Every string given to it is shown as text. */
 final class Page {
-  private static final String D3 = "/META-INF/resources/webjars/d3/7.9.0/dist/d3.min.js";
 
   /** How many charts share a row. */
   enum Size {
@@ -131,17 +130,15 @@ final class Page {
         <script id="figures" type="application/json">%s</script>
         <script>%s</script>
         <script>%s</script>
-        <script>%s</script>
         </body>
         </html>
         """
             .formatted(
                 escape(title),
-                Resources.text("report.css"),
+                Resources.text("charts.css") + Resources.text("report.css"),
                 body,
                 Json.embedded(new TreeMap<>(Map.of("figures", figures, "geography", geography))),
-                Resources.text(D3),
-                Resources.text("charts.js") + Resources.text("maps.js"),
+                Resources.library(),
                 Resources.text("report.js"));
     try {
       Files.write(file, html.getBytes(StandardCharsets.UTF_8));

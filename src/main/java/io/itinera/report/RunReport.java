@@ -208,6 +208,33 @@ public final class RunReport {
     }
     boolean byLocation = scenario.mobility().movement() instanceof Movement.Relocate;
     page.heading("By region")
+        .geography(regions, file.shapes())
+        .charts(
+            Page.Size.SQUARE,
+            List.of(
+                new Chart("Infections", "per 100 residents")
+                    .map(
+                        IntStream.range(0, all)
+                            .mapToDouble(
+                                region ->
+                                    100
+                                        * ensemble.total(region, measures.infections()).q50()
+                                        / regions.population(region))
+                            .toArray()),
+                new Chart("Peak of infections", "days from the start")
+                    .map(
+                        IntStream.range(0, all)
+                            .mapToDouble(
+                                region ->
+                                    ensemble.total(region, measures.infections()).q50() == 0
+                                        ? Double.NaN
+                                        : ensemble
+                                            .summarise(
+                                                run ->
+                                                    Ensemble.peakDay(
+                                                        run, region, measures.infections()))
+                                            .q50())
+                            .toArray())))
         .charts(Page.Size.SMALL, views)
         .note(
             "People are counted "

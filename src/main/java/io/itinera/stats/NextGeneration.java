@@ -42,6 +42,14 @@ public final class NextGeneration {
 
   /** R0 on each day: everybody is susceptible, and at home. The history switches any triggers. */
   public double[] basicByDay(History history) {
+    return basicByDay(history, model.days());
+  }
+
+  public double basicAtStart() {
+    return basicByDay(History.NONE, 1)[0];
+  }
+
+  private double[] basicByDay(History history, int days) {
     double[] residents =
         IntStream.range(0, strata.size()).mapToDouble(strata::population).toArray();
     double[] headcount =
@@ -55,7 +63,7 @@ public final class NextGeneration {
                 .mapToObj(model::state)
                 .noneMatch(State::variesInTime);
     Policy policy = new Policy(model, history);
-    double[] numbers = new double[model.days()];
+    double[] numbers = new double[days];
     for (int day = 0; day < numbers.length; day++) {
       Conditions today = policy.nextDay();
       numbers[day] =

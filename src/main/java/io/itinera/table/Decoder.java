@@ -40,8 +40,7 @@ final class Decoder extends Reader {
   private int run;
   private char previous;
 
-  /** Without an encoding or {@code onWestern}, the text has to be UTF-8. */
-  Decoder(InputStream in, Path file, @Nullable Charset encoding, @Nullable Runnable onWestern) {
+  Decoder(InputStream in, Path file, @Nullable Charset encoding, Runnable onWestern) {
     this.in = in;
     this.file = file;
     this.onWestern = encoding == null ? onWestern : null;

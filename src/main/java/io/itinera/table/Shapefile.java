@@ -28,6 +28,11 @@ public final class Shapefile {
 
   private Shapefile() {}
 
+  /** The files beside it that are read too, whether or not they exist. */
+  public static List<Path> companions(Path file) {
+    return List.of(sibling(file, "dbf"), sibling(file, "cpg"));
+  }
+
   public static List<Feature> read(Path file, String field) {
     Path table = sibling(file, "dbf");
     if (!Files.exists(table)) {

@@ -76,18 +76,13 @@ public final class TextFiles {
     };
   }
 
-  /** Opens UTF-8 or UTF-16, and refuses anything else. */
-  public static BufferedReader open(Path file) throws IOException {
-    return open(file, null, null);
-  }
-
   /**
    * Opens text in an encoding, or in the one that it turns out to have.
    *
-   * @param onWestern run if the text is taken as Windows-1252; null to refuse that
+   * @param onWestern run if the text is taken as Windows-1252
    */
-  public static BufferedReader open(
-      Path file, @Nullable Charset encoding, @Nullable Runnable onWestern) throws IOException {
+  public static BufferedReader open(Path file, @Nullable Charset encoding, Runnable onWestern)
+      throws IOException {
     InputStream in = bytes(file);
     try {
       Charset charset = encoding;

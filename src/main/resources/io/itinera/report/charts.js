@@ -6,6 +6,7 @@
  * @property {(number | null)[]} [y] a band's upper edge
  * @property {(number | null)[]} [low] a band's lower edge
  * @property {number} [opacity]
+ * @property {boolean} [dashed]
  * @property {number} [at] where a rule stands
  *
  * @typedef {object} ChartSpec
@@ -94,7 +95,7 @@ const Charts = (() => {
     if (spec.start) {
       const [first, last] = x.domain();
       const dates = d3.scaleUtc([dateOf(spec, first), dateOf(spec, last)], x.range());
-      const midnights = dates.ticks(count).filter((date) => +date % DAY === 0);
+      const midnights = dates.ticks(count + 2).filter((date) => +date % DAY === 0);
       const every = Math.ceil((midnights.length * (last - first > 300 ? 60 : 44)) / (right - left));
       const ticks = midnights.filter((_, i) => i % every === 0);
       const form = d3.utcFormat(last - first > 300 ? "%b %Y" : "%-d %b");
@@ -170,7 +171,12 @@ const Charts = (() => {
         .attr("opacity", layer.opacity ?? 0.2);
     } else if (layer.kind === "line") {
       const line = d3.line(across, up).defined(known);
-      svg.append("path").attr("class", "line").attr("d", line(indexes)).attr("stroke", colour);
+      svg
+        .append("path")
+        .attr("class", layer.dashed ? "line dashed" : "line")
+        .attr("d", line(indexes))
+        .attr("stroke", colour)
+        .attr("opacity", layer.opacity ?? 1);
     } else if (layer.kind === "xRule" || layer.kind === "yRule") {
       const at = layer.at ?? 0;
       const [x1, x2] = layer.kind === "xRule" ? [x(at), x(at)] : x.range();
@@ -206,9 +212,9 @@ const Charts = (() => {
     const where = spec.start
       ? d3.utcFormat("%-d %b %Y")(dateOf(spec, spec.x[i]))
       : readable(spec.x[i]);
-    const parts = spec.layers.flatMap(({ label, y, low }) => {
+    const parts = spec.layers.flatMap(({ label, y, low, opacity }) => {
       const [from, to] = [low?.[i], y?.[i]];
-      if (to == null || (low && !label)) return [];
+      if (to == null || (opacity && !label)) return [];
       return `${label} ${from == null ? "" : `${readable(from)} to `}${readable(to)}`.trim();
     });
     return [spec.columns?.[i] ?? where, ...parts.reverse()].join("\n");
@@ -227,7 +233,7 @@ const Charts = (() => {
     svg.on("pointermove", (event) => {
       const [pointer] = d3.pointer(event);
       const i = d3.minIndex(spec.x, (value) => Math.abs(x(value) - pointer));
-      const onLeft = pointer < host.clientWidth / 2;
+      const onLeft = pointer < x.range()[1] / 2;
       readout
         .attr("hidden", null)
         .text(describe(spec, i))
@@ -240,9 +246,11 @@ const Charts = (() => {
    * Draws a chart to fill an element.
    * @param {HTMLElement} host
    * @param {ChartSpec} spec
+   * @param {number} [zoom] how much larger than in a report to draw the text and lines
+   * @returns {(at: number) => void} moves a cursor to an x, and veils what comes after it
    */
-  function draw(host, spec) {
-    const [width, height] = [host.clientWidth, host.clientHeight];
+  function draw(host, spec, zoom = 1) {
+    const [width, height] = [host.clientWidth / zoom, host.clientHeight / zoom];
     const heights = spec.layers
       .flatMap((layer) =>
         layer.kind === "yRule" ? [layer.at] : [...(layer.y ?? []), ...(layer.low ?? [])],
@@ -263,6 +271,20 @@ const Charts = (() => {
     for (const layer of spec.layers) drawLayer(svg, spec, layer, x, y);
     host.replaceChildren(svg.node() ?? "");
     if (!spec.layers.some((layer) => layer.kind === "cloud")) addReadout(host, svg, spec, x);
+    return (at) => {
+      svg
+        .selectAll(".veil")
+        .data([x(at)])
+        .join("path")
+        .attr("class", "veil")
+        .attr("d", (left) => `M${left},${MARGIN.top - 2}H${width}V${y.range()[0] - 0.5}H${left}Z`);
+      svg
+        .selectAll(".cursor")
+        .data([x(at)])
+        .join("path")
+        .attr("class", "cursor")
+        .attr("d", (left) => `M${left},${MARGIN.top - 2}V${y.range()[0]}`);
+    };
   }
 
   /**
@@ -279,7 +301,7 @@ const Charts = (() => {
       const item = list.append("li");
       item
         .append("span")
-        .attr("class", layer.kind)
+        .attr("class", layer.dashed ? "yRule" : layer.kind)
         .style("color", colourOf(layer))
         .style("opacity", layer.opacity ? layer.opacity + 0.1 : 1);
       item.append("span").text(label);
@@ -287,5 +309,5 @@ const Charts = (() => {
     return list.node() ?? "";
   }
 
-  return { draw, legend, readable, tickLabel };
+  return { draw, legend, readable, tickLabel, PALETTE };
 })();

@@ -13,6 +13,13 @@
  * @property {string[]} [columns]
  * @property {string[]} [rows]
  *
+ * @typedef {object} Plot where a region is drawn
+ * @property {number} x
+ * @property {number} y
+ * @property {number} radius 0 for an outline
+ * @property {[number, number][][]} rings
+ * @property {[number, number][]} main the largest ring
+ *
  * @typedef {d3.ScaleSequential<string>} Colours
  */
 
@@ -67,6 +74,90 @@ const Maps = (() => {
   }
 
   /**
+   * Where each region goes. Circles are pushed apart until none overlap.
+   * @param {Area[]} areas
+   * @param {number} width
+   * @param {number} height
+   * @param {number} cover the share of the map that circles take up
+   * @returns {Plot[]}
+   */
+  function layout(areas, width, height, cover) {
+    const { outlined } = areas[0];
+    const people = d3.sum(areas, (area) => area.people);
+    const room = Math.min(width, height) / 2 - 18;
+    const radii = areas.map((area) =>
+      outlined
+        ? 0
+        : Math.min(room, 2 + Math.sqrt((cover * width * height * area.people) / people / Math.PI)),
+    );
+    const points = areas.flatMap((area) => area.rings.flat());
+    const [wide, tall] = [0, 1].map((axis) => d3.max(points, (point) => point[axis]) ?? 0);
+    const margin = outlined ? 4 : (d3.median(radii) ?? 0) + 18;
+    const zoom = Math.max(
+      0,
+      Math.min((width - 2 * margin) / (wide || 1), (height - 2 * margin) / (tall || 1)),
+    );
+    /** @param {[number, number]} point @returns {[number, number]} */
+    const place = ([x, y]) => [
+      width / 2 + (x - wide / 2) * zoom,
+      height / 2 + (y - tall / 2) * zoom,
+    ];
+    const plots = areas.map((area, i) => {
+      const rings = area.rings.map((ring) => ring.map(place));
+      const main = d3.greatest(rings, (ring) => Math.abs(d3.polygonArea(ring))) ?? [
+        [width / 2, height / 2],
+      ];
+      const [x, y] = d3.polygonArea(main) ? d3.polygonCentroid(main) : main[0];
+      return { x, y, radius: radii[i], rings: outlined ? rings : [], main };
+    });
+    if (!outlined) {
+      const gap = areas.length <= MOST_NAMES ? 11 : 0.5;
+      /** @type {d3.Simulation<Plot, undefined>} */
+      const forces = d3.forceSimulation(plots).stop();
+      forces.force(
+        "apart",
+        d3.forceCollide((_, i) => radii[i] + gap),
+      );
+      for (let tick = 0; tick < (areas.length > 2000 ? 0 : 60); tick++) {
+        forces.tick();
+        for (const plot of plots) {
+          plot.x = Math.max(plot.radius + 3, Math.min(width - plot.radius - 3, plot.x));
+          plot.y = Math.max(plot.radius + 3, Math.min(height - plot.radius - 18, plot.y));
+        }
+      }
+    }
+    return plots;
+  }
+
+  /**
+   * Draws the regions without colour, and returns each one's mark.
+   * @param {Svg} svg
+   * @param {Area[]} areas
+   * @param {Plot[]} plots
+   */
+  function drawAreas(svg, areas, plots) {
+    const marks = plots.map(({ x, y, radius, rings }, i) =>
+      areas[i].outlined
+        ? svg
+            .append("path")
+            .attr("d", rings.map((ring) => `${d3.line()(ring) ?? "M0,0"}Z`).join(""))
+            .node()
+        : svg.append("circle").attr("cx", x).attr("cy", y).attr("r", radius).node(),
+    );
+    plots.forEach(({ x, y, radius }, i) => {
+      marks[i]?.classList.add("area");
+      if (areas.length > MOST_NAMES) return;
+      svg
+        .append("text")
+        .attr("class", "name")
+        .attr("x", x)
+        .attr("y", radius ? y + radius + 12 : y)
+        .text(areas[i].name);
+    });
+    return marks.filter((mark) => mark != null);
+  }
+
+  /**
    * @param {Svg} svg
    * @param {ColourSpec} spec
    * @param {Area[]} areas
@@ -75,43 +166,17 @@ const Maps = (() => {
    */
   function drawMap(svg, spec, areas, width, height) {
     const colours = mapColours(spec.values);
-    const points = areas.flatMap((area) => area.rings.flat());
-    const [wide, tall] = [0, 1].map((axis) => d3.max(points, (point) => point[axis]) || 1);
-    const largest = areas[0].outlined
-      ? 0
-      : Math.min(28, (0.3 * Math.min(width, height)) / Math.sqrt(areas.length));
-    const margin = largest + (largest ? 16 : 4);
-    const zoom = Math.min((width - 2 * margin) / wide, (height - 2 * margin) / tall);
-    /** @param {[number, number]} point @returns {[number, number]} */
-    const place = ([x, y]) => [
-      width / 2 + (x - wide / 2) * zoom,
-      height / 2 + (y - tall / 2) * zoom,
-    ];
-    const radius = d3.scaleSqrt([0, d3.max(areas, (area) => area.people) ?? 1], [2, largest]);
-    for (const i of d3.sort(d3.range(areas.length), (k) => -areas[k].people)) {
-      const { name, people, outlined, rings } = areas[i];
+    drawAreas(
+      svg,
+      areas,
+      layout(areas, width, height, areas.length > MOST_NAMES ? 0.12 : 0.06),
+    ).forEach((mark, i) => {
       const value = spec.values[i];
-      const mark = svg
-        .append(outlined ? "path" : "circle")
-        .attr("class", "area")
-        .attr("fill", value == null ? "#c8cdd3" : colours(value));
-      mark.append("title").text(`${name}: ${value == null ? "no value" : Charts.readable(value)}`);
-      if (outlined) {
-        mark.attr("d", rings.map((ring) => `${d3.line()(ring.map(place)) ?? "M0,0"}Z`).join(""));
-        continue;
-      }
-      const [x, y] = place(rings[0][0]);
-      mark.attr("cx", x).attr("cy", y).attr("r", radius(people));
-      if (areas.length <= MOST_NAMES) {
-        svg
-          .append("text")
-          .attr("class", "name")
-          .attr("x", x)
-          .attr("y", y + radius(people) + 11)
-          .text(name);
-      }
-    }
-    svg.selectAll(".name").raise();
+      d3.select(mark)
+        .attr("fill", value == null ? "#c8cdd3" : colours(value))
+        .append("title")
+        .text(`${areas[i].name}: ${value == null ? "no value" : Charts.readable(value)}`);
+    });
     return colours;
   }
 
@@ -196,5 +261,5 @@ const Maps = (() => {
     host.replaceChildren(svg.node() ?? "");
   }
 
-  return { draw };
+  return { draw, drawAreas, drawKey, layout, KEY_HEIGHT };
 })();

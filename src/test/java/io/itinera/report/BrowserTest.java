@@ -2,19 +2,14 @@ package io.itinera.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.itinera.Browser;
 import io.itinera.Fixtures;
-import io.itinera.Shared;
 import io.itinera.cli.Cli;
 import io.itinera.engine.Towns;
-import java.io.File;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Optional;
-import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -27,52 +22,68 @@ class BrowserTest {
 
   @TempDir Path folder;
 
-  /** The page after its scripts have run. Fails on anything in the console. */
-  private String open(Path results) throws Exception {
-    Optional<Path> browser =
-        Pattern.compile(File.pathSeparator)
-            .splitAsStream(System.getenv("PATH"))
-            .flatMap(
-                bin ->
-                    Stream.of("chromium", "chromium-browser", "google-chrome")
-                        .map(name -> Path.of(bin, name)))
-            .filter(Files::isExecutable)
-            .findFirst();
-    Shared.require(browser.isPresent(), "Chromium is not on the PATH");
-    List<String> command =
-        new ArrayList<>(
-            List.of(
-                browser.orElseThrow().toString(),
-                "--headless",
-                "--disable-gpu",
-                "--disable-quic",
-                "--no-first-run",
-                "--disable-background-networking",
-                "--disable-component-update",
-                "--disable-sync",
-                "--enable-logging=stderr",
-                "--user-data-dir=" + folder.resolve("profile"),
-                "--dump-dom",
-                results.resolve("report.html").toUri().toString()));
-    if (System.getProperty("user.name").equals("root")) {
-      command.add(1, "--no-sandbox");
+  private static Browser browser;
+
+  @BeforeAll
+  static void start(@TempDir Path downloads) {
+    browser = new Browser(downloads);
+  }
+
+  @AfterAll
+  static void stop() {
+    if (browser != null) {
+      browser.close();
     }
-    Process process =
-        new ProcessBuilder(command)
-            .redirectOutput(folder.resolve("dom").toFile())
-            .redirectError(folder.resolve("log").toFile())
-            .start();
-    try {
-      assertThat(process.waitFor(90, TimeUnit.SECONDS)).isTrue();
-    } finally {
-      process.destroyForcibly();
-    }
-    assertThat(folder.resolve("log")).content().doesNotContain(":CONSOLE");
-    String page = Files.readString(folder.resolve("dom"));
-    String main = page.substring(page.indexOf("<main>"), page.indexOf("</main>"));
+  }
+
+  /** The page after its scripts have run. */
+  private String open(Path results) {
+    browser.driver.get("about:blank");
+    browser.driver.get(results.resolve("report.html").toUri().toString());
+    browser.assertClean();
+    String main = browser.find("main").getDomProperty("outerHTML");
     assertThat(main).doesNotContain("NaN", "undefined", "<div class=\"plot\"></div>");
-    assertThat(page).doesNotContainPattern("<(script|img|link)[^>]* (src|href)=\"(?!data:)");
+    assertThat(browser.driver.getPageSource())
+        .doesNotContainPattern("<(script|img|link)[^>]* (src|href)=\"(?!data:)");
     return main;
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "model: travel-risk, mobility: [{origin: east, destination: west, trips: 9000}]|Crude R",
+        "model: endemic-epidemic, endemic: {}, within: {}, lags: {shape: geometric, max: [1, 2]},"
+            + " to: 2021-08-01, forecast: {to: 2021-09-01}|Simulated from"
+      })
+  void aFitReportDrawsItsComponentsAndMaps(String model, String heading) {
+    Cli.succeed(
+        "run",
+        "scenarios/weekly-generations.yaml",
+        "--replicates",
+        1,
+        "--every-replicate",
+        "--out",
+        folder.resolve("run"));
+    Cli.succeed(
+        "fit",
+        Fixtures.write(
+            folder.resolve("f.yaml"),
+            "{format: 1, measure: infections, observed: {run: run, aggregate: week}, regions: [{id:"
+                + " east, population: 3e6}, {id: west, population: 3e6}, {id: north, population:"
+                + " 3e6}, {id: south, population: 3e6}], "
+                + model
+                + "}"),
+        "--out",
+        folder.resolve("out"));
+    assertThat(open(folder.resolve("out"))).contains(heading, "class=\"area\"", "Shares over time");
+  }
+
+  @Test
+  void anAuditReportDrawsBiasAndCoverage() {
+    Cli.succeed(
+        "audit", "scenarios/audit-ideal.yaml", "--replicates", 3, "--out", folder.resolve("out"));
+    assertThat(open(folder.resolve("out"))).contains("Coverage, from weekly counts", "truth");
   }
 
   @Test
@@ -88,8 +99,8 @@ class BrowserTest {
                     .replace("id: a,", "id: a, name: '" + HOSTILE + "',"));
     Cli.succeed("run", file, "--out", folder.resolve("out"));
     String page = open(folder.resolve("out"));
-    // Three flows, four states and three towns.
-    assertThat(Pattern.compile("<svg").matcher(page).results().count()).isEqualTo(10);
+    // Three flows, four states, two maps and three towns.
+    assertThat(Pattern.compile("<svg").matcher(page).results().count()).isEqualTo(12);
     assertThat(page).contains("<figcaption>&lt;/script&gt;", "<h1>&lt;/script&gt;");
   }
 
@@ -107,7 +118,7 @@ class BrowserTest {
       "name=x"
     };
     Cli.succeed(command);
-    assertThat(open(folder.resolve("out"))).contains("<circle class=\"area\"", "Market town");
+    assertThat(open(folder.resolve("out"))).contains("class=\"area\"", "Market town");
     command[command.length - 1] =
         "shapes="
             + Fixtures.write(
@@ -116,7 +127,7 @@ class BrowserTest {
                 {"features": [{"properties": {"id": "port"}, "geometry": {"type": "Polygon", "coordinates": [[[0, 0], [1, 0], [0, 1], [0, 0]]]}}]}
                 """);
     assertThat(Cli.succeed(command).err()).contains("5 regions have no shape");
-    assertThat(open(folder.resolve("out"))).containsPattern("<path class=\"area\"[^>]* d=\"M");
+    assertThat(open(folder.resolve("out"))).containsPattern("<path d=\"M[^>]* class=\"area\"");
   }
 
   @ParameterizedTest
