@@ -190,7 +190,7 @@ final class EndemicReport implements FitReport {
     double[] baseline = results.totals(Forecast.OBSERVED);
     for (String arm : results.simulated.keySet()) {
       chart.ribbon(
-          arm + " mobility",
+          "mobility: " + arm,
           rows.size() - 1,
           IntStream.range(first, forecast.to())
               .mapToObj(

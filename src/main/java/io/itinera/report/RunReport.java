@@ -222,6 +222,7 @@ public final class RunReport {
                                         / regions.population(region))
                             .toArray()),
                 new Chart("Peak of infections", "days from the start")
+                    .with("freeY", true)
                     .map(
                         IntStream.range(0, all)
                             .mapToDouble(

@@ -9,6 +9,7 @@
  * @property {string} title
  * @property {string} yLabel for a map, what the colours mean
  * @property {(number | null)[]} values by region, or row after row from the bottom
+ * @property {boolean} [freeY] a map's scale need not begin at 0
  * @property {string} [xLabel]
  * @property {string[]} [columns]
  * @property {string[]} [rows]
@@ -62,15 +63,20 @@ const Maps = (() => {
   /**
    * Where signs differ, blue is a gain and red a loss, a pair that colour blindness keeps apart.
    * Among many regions the few most extreme share the last colour, so they do not wash out the rest.
-   * @param {(number | null)[]} values
+   * @param {ColourSpec} spec
    * @returns {Colours}
    */
-  function mapColours(values) {
+  function mapColours({ values, freeY }) {
     const known = values.filter((value) => value != null);
     const most = d3.quantile(known, known.length > 50 ? 0.98 : 1, Math.abs) || 1;
     return known.some((value) => value < 0)
       ? d3.scaleSequential([-most, most], d3.interpolateRdBu).clamp(true)
-      : d3.scaleSequential([0, most], d3.interpolateBlues).clamp(true);
+      : d3
+          .scaleSequential(
+            [freeY ? Math.min(d3.min(known) ?? 0, most - 1) : 0, most],
+            d3.interpolateBlues,
+          )
+          .clamp(true);
   }
 
   /**
@@ -165,7 +171,7 @@ const Maps = (() => {
    * @param {number} height
    */
   function drawMap(svg, spec, areas, width, height) {
-    const colours = mapColours(spec.values);
+    const colours = mapColours(spec);
     drawAreas(
       svg,
       areas,

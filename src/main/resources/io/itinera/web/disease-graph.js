@@ -93,7 +93,10 @@ const DiseaseGraph = (() => {
         .append("text")
         .attr("class", "count")
         .attr("y", 11)
-        .style("font-size", `${Math.min(12, box / 5.6)}px`);
+        .style(
+          "font-size",
+          `${Math.min(12, (1.4 * box) / Dom.count(d3.sum(epidemic.areas, (area) => area.people)).length)}px`,
+        );
     });
     host.replaceChildren(svg.node() ?? "");
     return (day) => {

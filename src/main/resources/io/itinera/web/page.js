@@ -23,6 +23,10 @@
   /** @type {((day: number) => void)[]} */
   let followers = [];
 
+  /** Whether a slider has moved since the last request. A drag asks for one run at a time. */
+  let outdated = false;
+
+  const isWaiting = () => document.body.ariaBusy === "true";
   const today = () => Math.floor(time);
 
   /** An uploaded scenario is too long for the address, so the tab keeps it. */
@@ -41,6 +45,7 @@
   }
 
   async function load() {
+    outdated = false;
     pending.abort();
     pending = new AbortController();
     const { signal } = pending;
@@ -65,7 +70,9 @@
     } catch (error) {
       report(error);
     }
-    if (!signal.aborted) document.body.ariaBusy = "false";
+    if (signal.aborted) return;
+    if (outdated) load();
+    else document.body.ariaBusy = "false";
   }
 
   /** @param {Epidemic} answer */
@@ -144,7 +151,8 @@
     input.addEventListener("input", () => {
       shown.textContent = input.value;
       wish.parameters[name] = Number(input.value);
-      load();
+      if (isWaiting()) outdated = true;
+      else load();
     });
     return make("div", "", make("span", "row", label, shown), input);
   }
@@ -160,10 +168,11 @@
         .map((action) => action.region);
       map.show(today(), phase, { region, person: story?.person ?? -1, limited });
     };
+    // The curves take the room that the others leave.
+    inspect(shown);
     followers = [DiseaseGraph.create(get("graph"), shown)];
     followers.push(Curves.create(get("curves"), shown, region));
     get("region").value = String(region);
-    inspect(shown);
     showDay(shown);
   }
 
@@ -248,7 +257,7 @@
   let previous = 0;
   /** @param {number} now */
   function animate(now) {
-    if (playing && epidemic) {
+    if (playing && epidemic && !isWaiting()) {
       const before = today();
       time += (Math.min(200, now - previous) / 1000) * Number(get("speed").value);
       if (time >= epidemic.days - 0.5) goTo(epidemic.days);
