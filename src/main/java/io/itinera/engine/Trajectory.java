@@ -1,19 +1,31 @@
 package io.itinera.engine;
 
 import io.itinera.engine.core.History;
+import java.io.IOException;
+import java.io.Serializable;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.DoubleBuffer;
+import java.nio.channels.FileChannel;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One replicate's measures by day and region. The region after the last is the sum of all. Reports
  * have no age, and are kept with each region's first group.
  */
-public final class Trajectory implements History {
+public final class Trajectory implements History, Serializable {
+  private static final long serialVersionUID = 1;
+
   private final int regions;
   private final int ages;
   private final int measures;
   private final List<double[]> days = new ArrayList<>();
+
+  /** In place of the days, once they are in a file. */
+  private transient @Nullable DoubleBuffer stored;
 
   Trajectory(int regions, int ages, int measures) {
     this.regions = regions;
@@ -25,11 +37,37 @@ public final class Trajectory implements History {
     days.add(day);
   }
 
+  long bytes() {
+    return (long) days() * regions * ages * measures * Double.BYTES;
+  }
+
+  void writeTo(FileChannel file) throws IOException {
+    ByteBuffer buffer =
+        ByteBuffer.allocate(regions * ages * measures * Double.BYTES)
+            .order(ByteOrder.nativeOrder());
+    for (double[] day : days) {
+      buffer.clear().asDoubleBuffer().put(day);
+      while (buffer.hasRemaining()) {
+        file.write(buffer);
+      }
+    }
+  }
+
+  /** The same counts, read from where {@link #writeTo} put them. */
+  Trajectory storedIn(DoubleBuffer counts) {
+    Trajectory moved = new Trajectory(regions, ages, measures);
+    moved.stored = counts;
+    return moved;
+  }
+
   /** A copy with a function applied to one measure, day by day and stratum by stratum. */
   public Trajectory map(int measure, DoubleUnaryOperator function) {
     Trajectory copy = new Trajectory(regions, ages, measures);
-    for (double[] day : days) {
-      double[] counts = day.clone();
+    for (int day = 0; day < days(); day++) {
+      double[] counts = new double[regions * ages * measures];
+      for (int i = 0; i < counts.length; i++) {
+        counts[i] = ofStratum(day, i / measures, i % measures);
+      }
       for (int i = measure; i < counts.length; i += measures) {
         counts[i] = function.applyAsDouble(counts[i]);
       }
@@ -40,7 +78,7 @@ public final class Trajectory implements History {
 
   /** The days simulated so far. */
   public int days() {
-    return days.size();
+    return stored == null ? days.size() : stored.limit() / (regions * ages * measures);
   }
 
   @Override
@@ -56,14 +94,15 @@ public final class Trajectory implements History {
   }
 
   public double ofStratum(int day, int stratum, int measure) {
-    return days.get(day)[stratum * measures + measure];
+    return stored == null
+        ? days.get(day)[stratum * measures + measure]
+        : stored.get((day * regions * ages + stratum) * measures + measure);
   }
 
   private double over(int day, int fromStratum, int toStratum, int step, int measure) {
-    double[] counts = days.get(day);
     double sum = 0;
     for (int stratum = fromStratum; stratum < toStratum; stratum += step) {
-      sum += counts[stratum * measures + measure];
+      sum += ofStratum(day, stratum, measure);
     }
     return sum;
   }

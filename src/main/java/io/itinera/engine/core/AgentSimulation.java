@@ -36,8 +36,11 @@ public abstract class AgentSimulation extends SimState implements Simulation {
   public final Cases cases;
 
   private final InfectionListener listener;
-  private final boolean heard;
+
   private final Map<Integer, Campaign> campaigns = new LinkedHashMap<>();
+
+  /** Whether a rule or a listener needs to know of individuals. */
+  public final boolean followed;
 
   /** Whether any contact with a susceptible can fail. */
   protected final boolean selective;
@@ -50,9 +53,10 @@ public abstract class AgentSimulation extends SimState implements Simulation {
     this.model = model;
     this.key = key;
     this.listener = listener;
-    heard = !listener.equals(InfectionListener.NONE);
+
     tally = new Tally(model);
     cases = new Cases(model, key, tally);
+    followed = cases.areKept() || !listener.equals(InfectionListener.NONE);
     selective = !model.rules().isEmpty() || model.susceptibility().firstOutside(1, 1).isPresent();
     for (Rule rule : model.rules()) {
       if (rule.effect() instanceof Effect.Vaccination vaccination) {
@@ -64,6 +68,9 @@ public abstract class AgentSimulation extends SimState implements Simulation {
   /** Schedules what has to happen on a day that is about to begin. */
   protected abstract void beginDay(int day);
 
+  /** Finishes a day whose schedule has run. */
+  protected void endDay(int day) {}
+
   /** Moves a person to a state at the start of a day, if they are susceptible. */
   protected abstract void protect(int person, int state, int day);
 
@@ -73,10 +80,7 @@ public abstract class AgentSimulation extends SimState implements Simulation {
   /** Call when a person enters a state, or moves to another stratum in it. */
   public final void update(int person, int stratum, int state) {
     cases.update(person, stratum, state);
-    if (heard) {
-      listener.change(
-          today == null ? 0 : today.day(), person, model.strata().region(stratum), state);
-    }
+    listener.change(today == null ? 0 : today.day(), person, model.strata().region(stratum), state);
   }
 
   public final Conditions today() {
@@ -95,6 +99,7 @@ public abstract class AgentSimulation extends SimState implements Simulation {
     while (schedule.getTime() < day + 1) {
       schedule.step(this);
     }
+    endDay(day);
     listener.endOfDay(conditions, this::daytime);
     return tally.closeDay();
   }
@@ -138,7 +143,13 @@ public abstract class AgentSimulation extends SimState implements Simulation {
    * @param share the chance that is left after the engine's own thinning
    */
   public final boolean infects(
-      int infector, int infectorAge, int place, int stratum, double time, double share) {
+      int infector,
+      int infectorAge,
+      int infectorState,
+      int place,
+      int stratum,
+      double time,
+      double share) {
     if (!selective) {
       return true;
     }
@@ -148,7 +159,7 @@ public abstract class AgentSimulation extends SimState implements Simulation {
             ? today().importScale(place, age) / model.ceilings().imports().at(time, 0)
             : today().contactScale(place, infectorAge, age)
                 / model.ceilings().contacts().at(time, 0)
-                * cases.contacts(infector);
+                * cases.contacts(infector, infectorState);
     return draws.chance(share * allowed * model.susceptibility().at(time, stratum));
   }
 
@@ -156,8 +167,10 @@ public abstract class AgentSimulation extends SimState implements Simulation {
   protected final void record(
       double time, int infector, int infectee, int place, int stratum, Route route) {
     tally.infection(stratum, model.infected(), route);
-    cases.link(infector, infectee);
-    listener.infection(time, infector, infectee, place, route);
+    if (followed) {
+      cases.link(infector, infectee);
+      listener.infection(time, infector, infectee, place, route);
+    }
   }
 
   /** A person's contacts relative to the mean, for the infection that has a key. */

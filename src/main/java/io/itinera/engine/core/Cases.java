@@ -22,6 +22,9 @@ public final class Cases {
   public static final String ISOLATIONS = "isolations";
   public static final String QUARANTINES = "quarantines";
 
+  /** For a person whose every change of state has been told already. */
+  public static final int LATEST_STATE = -1;
+
   private static final double FREE = Double.POSITIVE_INFINITY;
 
   /** One infection, for as long as it may transmit or be found. */
@@ -79,7 +82,7 @@ public final class Cases {
   }
 
   /** A person enters a state, or moves to another stratum in it. */
-  void update(int person, int stratum, int state) {
+  public void update(int person, int stratum, int state) {
     if (!kept) {
       return;
     }
@@ -101,16 +104,20 @@ public final class Cases {
     }
   }
 
-  public boolean staysHome(int person) {
-    return kept && restriction(person) != FREE;
+  boolean areKept() {
+    return kept;
+  }
+
+  public boolean staysHome(int person, int state) {
+    return kept && restriction(person, state) != FREE;
   }
 
   /** The share of a person's contacts that take place. */
-  public double contacts(int person) {
-    return kept ? Math.min(1, restriction(person)) : 1;
+  public double contacts(int person, int state) {
+    return kept ? Math.min(1, restriction(person, state)) : 1;
   }
 
-  private double restriction(int person) {
+  private double restriction(int person, int state) {
     Case current = open.get(person);
     if (current == null) {
       return FREE;
@@ -118,7 +125,7 @@ public final class Cases {
     double share = today < current.homeUntil ? current.contacts : FREE;
     for (Conditions.InForce one : inForce) {
       if (one.rule().effect() instanceof Effect.StayHome stay
-          && stay.states().contains(current.state)
+          && stay.states().contains(state == LATEST_STATE ? current.state : state)
           && covers(one, current)
           && luck(person, one.rule(), Purpose.COMPLIANCE, 0).chance(stay.compliance())) {
         share = Math.min(share, stay.contacts());

@@ -51,7 +51,8 @@ public final class Conditions {
                                 && one.rule().ages().get(age))
                     .toList(),
                 rules ->
-                    unscaled.scaled((origin, destination) -> tripScale(origin, destination, age))));
+                    unscaled.scaled(
+                        rules, (origin, destination) -> tripScale(origin, destination, age))));
   }
 
   public int day() {

@@ -32,13 +32,13 @@ public final class Tally {
   }
 
   public void infection(int stratum, int state, Route route) {
-    pass(stratum * width, Disease.SUSCEPTIBLE, state, infectionCounts);
+    pass(stratum * width, Disease.SUSCEPTIBLE, state, infectionCounts, 1);
     counts[stratum * width + measures.infections()]++;
     counts[stratum * width + measures.infections(route)]++;
   }
 
-  public void transition(int stratum, int from, State.Exit exit) {
-    pass(stratum * width, from, exit.to(), exit.counts());
+  public void transition(int stratum, int from, State.Exit exit, int people) {
+    pass(stratum * width, from, exit.to(), exit.counts(), people);
   }
 
   /** One person changes state by a way that the disease's graph does not have. */
@@ -51,11 +51,11 @@ public final class Tally {
     counts[stratum * width + flow]++;
   }
 
-  private void pass(int row, int from, int to, int[] flows) {
-    counts[row + from]--;
-    counts[row + to]++;
+  private void pass(int row, int from, int to, int[] flows, int people) {
+    counts[row + from] -= people;
+    counts[row + to] += people;
     for (int flow : flows) {
-      counts[row + flow]++;
+      counts[row + flow] += people;
     }
   }
 

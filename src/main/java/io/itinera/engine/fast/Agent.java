@@ -10,13 +10,17 @@ import sim.engine.SimState;
 import sim.engine.Steppable;
 
 /**
- * A person with something pending. Each step is one event: a contact, or a change of state.
+ * A person with something pending. Each step is one event: a contact, or a change of state that
+ * others can notice.
  *
  * <p>Every stay in a state has its own key, and every contact in it its own stream. A change to one
  * event therefore leaves the luck of the others as it was.
  */
 class Agent implements Steppable {
   private static final long serialVersionUID = 1;
+
+  /** A fast cycle of states goes back to the calendar, which notices a runaway. */
+  private static final int MOST_AHEAD = 32;
 
   // The narrow types keep an agent to one cache line's worth of bytes.
   int person;
@@ -50,6 +54,7 @@ class Agent implements Steppable {
 
   final void begin(FastSimulation simulation, int first, double time) {
     enter(simulation, first, time);
+    lookAhead(simulation);
     simulation.await(this);
   }
 
@@ -57,7 +62,28 @@ class Agent implements Steppable {
   public final void step(SimState simState) {
     FastSimulation simulation = (FastSimulation) simState;
     act(simulation);
+    lookAhead(simulation);
     simulation.await(this);
+  }
+
+  /** Lives through the changes of state before the next contact, if nobody would notice them. */
+  void lookAhead(FastSimulation simulation) {
+    for (int ahead = 0;
+        ahead < MOST_AHEAD
+            && leavesAt <= contactAt
+            && leavesAt < simulation.end
+            && simulation.passages.isUnnoticed(state);
+        ahead++) {
+      progress(simulation, leavesAt);
+    }
+  }
+
+  void count(FastSimulation simulation, int stratum, State.Exit exit, double time) {
+    simulation.passages.add((int) time, stratum, state, exit);
+  }
+
+  void announce(FastSimulation simulation, int next, double time) {
+    simulation.passages.log((int) time, person, simulation.stratum(region, age), next);
   }
 
   /** Reads both ends of the object, which may lie in two cache lines. */
@@ -92,7 +118,7 @@ class Agent implements Steppable {
               : current.pickExit(
                   simulation.draws.seek(key, Purpose.PROGRESSION, 1).nextDouble(), time, stratum);
     }
-    simulation.tally.transition(stratum, state, exit);
+    count(simulation, stratum, exit, time);
     enter(simulation, exit.to(), time);
   }
 
@@ -101,7 +127,9 @@ class Agent implements Steppable {
     if (entered.isMixing() != simulation.model.state(state).isMixing()) {
       simulation.residents.setAbsent(person, simulation.stratum(home, age), !entered.isMixing());
     }
-    simulation.update(person, simulation.stratum(region, age), next);
+    if (simulation.followed) {
+      announce(simulation, next, time);
+    }
     state = (short) next;
     leavesAt = Double.POSITIVE_INFINITY;
     contactAt = Double.POSITIVE_INFINITY;

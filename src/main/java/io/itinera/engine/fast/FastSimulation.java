@@ -1,6 +1,7 @@
 package io.itinera.engine.fast;
 
 import io.itinera.engine.core.AgentSimulation;
+import io.itinera.engine.core.Cases;
 import io.itinera.engine.core.InfectionListener;
 import io.itinera.engine.random.Keys;
 import io.itinera.engine.random.Purpose;
@@ -21,9 +22,11 @@ public final class FastSimulation extends AgentSimulation {
 
   final double end;
   final int ages;
+  private final boolean uneven;
   final Residents residents;
   final Calendar calendar;
   final Mixing mixing;
+  final Passages passages;
 
   /** Agents with nothing pending. Using them again is quicker than touching fresh memory. */
   private Agent[] spares = new Agent[16];
@@ -33,9 +36,11 @@ public final class FastSimulation extends AgentSimulation {
   public FastSimulation(Model model, long key, InfectionListener listener) {
     super(model, key, listener);
     end = model.days();
+    uneven = Double.isFinite(model.infectiousnessShape());
     ages = model.strata().ages().size();
     residents = new Residents(model);
     calendar = new Calendar(schedule, model.days());
+    passages = new Passages(model);
     Movement movement = model.mobility().movement();
     mixing =
         movement instanceof Movement.Visit
@@ -89,9 +94,14 @@ public final class FastSimulation extends AgentSimulation {
   }
 
   @Override
+  protected void endDay(int day) {
+    passages.close(day, this);
+  }
+
+  @Override
   protected int daytime(int person) {
     int home = model.strata().homeOf(person);
-    return cases.staysHome(person)
+    return cases.staysHome(person, Cases.LATEST_STATE)
         ? model.strata().region(home)
         : mixing.daytime(
             personKey(person),
@@ -118,6 +128,7 @@ public final class FastSimulation extends AgentSimulation {
         || infects(
             infector == null ? InfectionListener.NOBODY : infector.person,
             infector == null ? 0 : infector.age,
+            infector == null ? 0 : infector.state,
             place,
             stratum(mixing.regionOf(home, place), age),
             time,
@@ -160,7 +171,11 @@ public final class FastSimulation extends AgentSimulation {
     Agent agent = spareCount > 0 ? spares[--spareCount] : mixing.newAgent();
     agent.embody(person, home, place, personKey, time);
     agent.age = (short) age;
-    agent.slowness = 1 / infectiousness(personKey);
+    agent.slowness = uneven ? 1 / infectiousness(personKey) : 1;
+    if (followed) {
+      // Rules need the case at once, and the rest of its changes only by the next morning.
+      cases.update(person, stratum(agent.region, age), state);
+    }
     agent.begin(this, state, time);
   }
 
@@ -190,7 +205,7 @@ public final class FastSimulation extends AgentSimulation {
     if (residents.isSusceptible(person)) {
       State.Exit exit =
           model.state(Disease.SUSCEPTIBLE).pickExit(draws.nextDouble(), time, stratum);
-      tally.transition(stratum, Disease.SUSCEPTIBLE, exit);
+      tally.transition(stratum, Disease.SUSCEPTIBLE, exit, 1);
       int home = model.strata().region(stratum);
       activate(person, home, model.strata().age(stratum), home, exit.to(), time);
     }

@@ -37,6 +37,20 @@ final class Mover extends Agent {
     wakes = 0;
   }
 
+  /** Where it will be, and so its rates and who is where, cannot be known ahead. */
+  @Override
+  void lookAhead(FastSimulation simulation) {}
+
+  @Override
+  void count(FastSimulation simulation, int stratum, State.Exit exit, double time) {
+    simulation.tally.transition(stratum, state, exit, 1);
+  }
+
+  @Override
+  void announce(FastSimulation simulation, int next, double time) {
+    simulation.update(person, simulation.stratum(region, age), next);
+  }
+
   @Override
   double due() {
     double other = super.due();
@@ -57,7 +71,7 @@ final class Mover extends Agent {
       if (draws.chance(
               simulation.today().tripScale(region, destination, age)
                   / model.ceilings().trips().at(time, 0))
-          && !simulation.cases.staysHome(person)) {
+          && !simulation.cases.staysHome(person, state)) {
         move(simulation, destination, time, draws);
       }
     }

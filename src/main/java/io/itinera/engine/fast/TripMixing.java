@@ -50,7 +50,7 @@ final class TripMixing extends Mixing {
         place = model.mobility().on((int) time).pick(place, where);
         route = Route.TRAVEL;
         share =
-            simulation.cases.staysHome(infector.person)
+            simulation.cases.staysHome(infector.person, infector.state)
                 ? 0
                 : simulation.today().tripScale(infector.home, place, infector.age)
                     / model.ceilings().trips().at(time, 0);

@@ -49,7 +49,7 @@ final class VisitMixing extends Mixing {
     long contactKey = draws.nextLong();
     int age = pickAge(infector);
     int place =
-        draws.chance(away) && !simulation.cases.staysHome(infector.person)
+        draws.chance(away) && !simulation.cases.staysHome(infector.person, infector.state)
             ? destination((Visitor) infector, simulation.today().travel(infector.age), (int) time)
             : infector.home;
     Travel travel = simulation.today().travel(age);

@@ -67,7 +67,7 @@ final class Person implements Steppable {
     State current = model.state(state);
     double now = simulation.stepStart;
     TripMatrix trips = simulation.today().travel(age).trips();
-    double departures = simulation.cases.staysHome(id) ? 0 : trips.total(region);
+    double departures = simulation.cases.staysHome(id, state) ? 0 : trips.total(region);
     double leaving = current.isTimed() ? 0 : current.exitRate().at(now, stratum);
     double meeting =
         current.transmission().at(now, stratum)
@@ -95,7 +95,8 @@ final class Person implements Steppable {
     if (which < leaving) {
       leave(simulation, current.pickExit(draws.nextDouble(), now, stratum));
     } else if (which < leaving + meeting) {
-      int place = draws.chance(model.away()) && !simulation.cases.staysHome(id) ? daytime : region;
+      int place =
+          draws.chance(model.away()) && !simulation.cases.staysHome(id, state) ? daytime : region;
       Person met = simulation.places.drawPresent(place, otherAge, draws);
       simulation.expose(
           met, this, place, clock, Route.of(place, home, met == null ? home : met.home));
@@ -120,7 +121,7 @@ final class Person implements Steppable {
   }
 
   private void leave(PlainSimulation simulation, State.Exit exit) {
-    simulation.tally.transition(stratum, state, exit);
+    simulation.tally.transition(stratum, state, exit, 1);
     enter(simulation, exit.to(), clock);
   }
 

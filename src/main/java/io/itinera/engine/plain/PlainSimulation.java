@@ -1,6 +1,7 @@
 package io.itinera.engine.plain;
 
 import io.itinera.engine.core.AgentSimulation;
+import io.itinera.engine.core.Cases;
 import io.itinera.engine.core.InfectionListener;
 import io.itinera.engine.random.Keys;
 import io.itinera.engine.random.Purpose;
@@ -121,7 +122,14 @@ public final class PlainSimulation extends AgentSimulation {
     int source = infector == null ? InfectionListener.NOBODY : infector.id;
     if (met != null
         && met.state == Disease.SUSCEPTIBLE
-        && infects(source, infector == null ? 0 : infector.age, place, met.stratum, time, 1)) {
+        && infects(
+            source,
+            infector == null ? 0 : infector.age,
+            Cases.LATEST_STATE,
+            place,
+            met.stratum,
+            time,
+            1)) {
       met.enter(this, model.infected(), time);
       record(time, source, met.id, place, met.stratum, route);
       newlyInfected.add(met);
