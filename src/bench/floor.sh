@@ -1,27 +1,18 @@
 #!/usr/bin/env bash
-# Times the fast engine against floor.c on one thread, in alternating rounds.
-# usage: src/bench/floor.sh [REFERENCE_FOLDER] [ROUNDS]
-set -euo pipefail
-export LC_ALL=C
-root=$(cd "$(dirname "$0")/../.." && pwd)
-reference=${1:-$root/../shared/reference}
-rounds=${2:-3}
-scratch=$(mktemp -d)
-trap 'rm -rf "$scratch"' EXIT
-cc -O3 -march=native "$reference/floor.c" -lm -o "$scratch/floor"
+# Times the fast engine against floor.c on one thread, in alternating rounds, and the plain engine once.
+# shellcheck source=src/bench/common.sh
+source "$(dirname "$0")/common.sh"
+cc -O3 -march=native "$shared/reference/floor.c" -lm -o floor
 
 # usage: compare SCENARIO BETA DAYS REPLICATES
 compare() {
-  local floor total
-  for ((round = 1; round <= rounds; round++)); do
-    read -r floor _ < <("$scratch/floor" 1000000 "$2" "$3" "$4")
-    "$root/itinera" run "$reference/$1.yaml" --threads 1 --replicates "$4" --force \
-      --out "$scratch/out" >"$scratch/log" 2>&1 || { cat "$scratch/log" >&2 && exit 1; }
-    total=$(sed -n 's/.*"simulationSeconds" : \(.*\),/\1/p' "$scratch/out/run.json")
-    awk -v name="$1" -v floor="$floor" -v total="$total" -v n="$4" 'BEGIN {
-      printf "%s: floor %.4f s, fast %.4f s a replicate, ratio %.2f\n", name, floor, total / n, total / n / floor
-    }'
+  for _ in 1 2 3; do
+    echo "$(./floor 1000000 "$2" "$3" "$4") $(cost "$shared/reference/$1.yaml" --replicates "$4")" |
+      awk -v name="$1" '{ printf "%s: floor %.4f s, fast %.4f s, ratio %.2f\n", name, $1, $3, $3 / $1 }'
   done
+  # Its cost is per person and day, so a fiftieth of the people is timed.
+  cost "$shared/reference/$1.yaml" --engine plain --replicates 2 --set 'regions[0].population=20000' --set 'initial[0].count=2' |
+    awk -v name="$1" '{ printf "%s: plain %.2f s for 20,000 people\n", name, $1 }'
 }
 
 compare speed-large-outbreak 0.5 150 40

@@ -1,5 +1,6 @@
 package io.itinera.calibrate;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -9,7 +10,9 @@ import java.util.Map;
  * Draws from the prior, and keeps the closest. A pilot fixes the scales; after it, a run is given
  * up once it is further off than the worst one kept.
  */
-final class AbcRejection {
+final class AbcRejection implements Serializable {
+  private static final long serialVersionUID = 1;
+
   private static final int BATCHES = 20;
 
   /** The scales are empty until the pilot has run. */
@@ -60,7 +63,7 @@ final class AbcRejection {
                 ? Double.POSITIVE_INFINITY
                 : worst(state.closest(), state.scales()));
     List<Particle> pool = new ArrayList<>(state.closest());
-    bench.executor.run(
+    bench.executor.spread(
         Math.min(size, settings.budget() - first),
         index ->
             bench.simulate(

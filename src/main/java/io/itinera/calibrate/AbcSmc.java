@@ -2,6 +2,7 @@ package io.itinera.calibrate;
 
 import io.itinera.stats.ParetoSmoothing;
 import io.itinera.stats.Summary;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -17,7 +18,9 @@ import org.jspecify.annotations.Nullable;
  * of the new target, so it stays, and new particles fill the other half. A stop inside a generation
  * therefore still leaves a valid sample at the newest tolerance.
  */
-final class AbcSmc {
+final class AbcSmc implements Serializable {
+  private static final long serialVersionUID = 1;
+
   /** The first runs cannot be stopped early, since there is no scale yet, so they are few. */
   static final int PILOT = 60;
 
@@ -28,7 +31,8 @@ final class AbcSmc {
   record State(List<Particle> particles, List<Criterion> criteria, Account account)
       implements Workbench.Stage {}
 
-  private record Candidate(Outcome outcome, boolean accepted, double logWeight) {}
+  private record Candidate(Outcome outcome, boolean accepted, double logWeight)
+      implements Serializable {}
 
   private final Workbench bench;
   private final Target target;
@@ -114,7 +118,9 @@ final class AbcSmc {
   }
 
   /** Adds particles to those kept, until there are enough or it is time to stop. */
-  private final class Generation {
+  private final class Generation implements Serializable {
+    private static final long serialVersionUID = 1;
+
     private final List<Particle> kept;
     private final List<Criterion> criteria;
     private final Proposal proposal;
@@ -139,7 +145,7 @@ final class AbcSmc {
     }
 
     State run() {
-      bench.executor.run(
+      bench.executor.spread(
           wanted > 0 ? settings.budget() - firstReplicate : 0,
           index -> propose(firstReplicate + index),
           this::take);

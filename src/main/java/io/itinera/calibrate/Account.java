@@ -1,5 +1,6 @@
 package io.itinera.calibrate;
 
+import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
@@ -14,11 +15,8 @@ import java.util.stream.Stream;
  * @param stopped why the fit ended; empty while it goes on
  */
 public record Account(
-    long simulations,
-    long impossible,
-    String refusal,
-    List<Generation> generations,
-    String stopped) {
+    long simulations, long impossible, String refusal, List<Generation> generations, String stopped)
+    implements Serializable {
   static final Account EMPTY = new Account(0, 0, "", List.of(), "");
 
   /**
@@ -27,7 +25,8 @@ public record Account(
    * @param simulations the total when it ended
    * @param figures what the method watches, by name
    */
-  public record Generation(String method, long simulations, SortedMap<String, Double> figures) {}
+  public record Generation(String method, long simulations, SortedMap<String, Double> figures)
+      implements Serializable {}
 
   /** Counts a simulation. */
   Account plus(Outcome outcome) {

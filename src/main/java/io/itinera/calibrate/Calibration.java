@@ -5,6 +5,7 @@ import io.itinera.execute.Executor;
 import io.itinera.execute.Progress;
 import io.itinera.model.Scenario;
 import io.itinera.problem.Place;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -26,7 +27,8 @@ public record Calibration(
     int lastFittedDay,
     Target target,
     Settings settings,
-    Place place) {
+    Place place)
+    implements Serializable {
 
   /** Fits, going on from any checkpoint that there is. */
   public Posterior fit(Executor executor, Progress progress, Checkpoints checkpoints) {

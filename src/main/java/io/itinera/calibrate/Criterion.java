@@ -1,6 +1,7 @@
 package io.itinera.calibrate;
 
 import io.itinera.stats.Summary;
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 
@@ -8,7 +9,7 @@ import java.util.List;
  * When a simulation is close enough. The distance is the weighted root mean square of the
  * summaries' gaps, each over its own scale.
  */
-record Criterion(double[] scales, double tolerance) {
+record Criterion(double[] scales, double tolerance) implements Serializable {
   /** Turns a median absolute deviation into a normal standard deviation. */
   private static final double MAD_TO_SD = 1.4826;
 

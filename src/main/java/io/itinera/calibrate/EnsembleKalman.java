@@ -1,6 +1,7 @@
 package io.itinera.calibrate;
 
 import io.itinera.stats.Summary;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -20,7 +21,9 @@ import org.apache.commons.math3.linear.RealVector;
  * (randomised maximum likelihood; Chen and Oliver 2012). For a linear model with independent normal
  * noise this samples the posterior exactly.
  */
-public final class EnsembleKalman {
+public final class EnsembleKalman implements Serializable {
+  private static final long serialVersionUID = 1;
+
   /** A step factorises a matrix with a row and a column for each observation. */
   public static final int MOST_OBSERVATIONS = 1000;
 
@@ -37,7 +40,8 @@ public final class EnsembleKalman {
    * @param gaps observed minus simulated there
    * @param stride the share of a full Kalman step that it tries next
    */
-  record Member(long replicate, double[] scores, double[] gaps, double stride) {}
+  record Member(long replicate, double[] scores, double[] gaps, double stride)
+      implements Serializable {}
 
   /** Empty until the noise has been measured. */
   record State(List<Member> members, double[] precisions, Account account)
@@ -145,13 +149,14 @@ public final class EnsembleKalman {
             state.account(),
             state.members().size(),
             k -> {
-              Member own = state.members().get(k);
+              Member own = state.members().get((int) k);
               // One that is stuck far behind sets out from another's place, with its own luck and
               // anchor.
               Member guide =
                   own.stride() == 1 || settled.contains(own)
                       ? own
-                      : settled.get((k + state.account().generations().size()) % settled.size());
+                      : settled.get(
+                          ((int) k + state.account().generations().size()) % settled.size());
               Member from =
                   new Member(
                       own.replicate(),

@@ -1,6 +1,7 @@
 package io.itinera.calibrate;
 
 import io.itinera.engine.random.KeyedRandom;
+import java.io.Serializable;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.CholeskyDecomposition;
@@ -8,7 +9,9 @@ import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 
 /** A multivariate normal distribution, held by its Cholesky factor. */
-final class Gaussian {
+final class Gaussian implements Serializable {
+  private static final long serialVersionUID = 1;
+
   private final double[] mean;
   private final double[][] factor;
   private final double logDeterminant;

@@ -1,5 +1,6 @@
 package io.itinera.calibrate;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -23,7 +24,8 @@ import org.apache.commons.math3.stat.correlation.Covariance;
  * way to the Kalman update of the prior itself, so that the poor regressions of the first steps are
  * forgotten.
  */
-final class KalmanSearch {
+final class KalmanSearch implements Serializable {
+  private static final long serialVersionUID = 1;
 
   /**
    * The share of the way that a step moves. Far from the data the noise is large, and tempers it.

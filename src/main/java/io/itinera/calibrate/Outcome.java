@@ -1,5 +1,6 @@
 package io.itinera.calibrate;
 
+import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,4 +10,5 @@ import org.jspecify.annotations.Nullable;
  * @param values its counterpart of the target; null if it was refused or stopped early
  * @param refusal why the model refused the parameters; otherwise empty
  */
-record Outcome(long replicate, double[] scores, double @Nullable [] values, String refusal) {}
+record Outcome(long replicate, double[] scores, double @Nullable [] values, String refusal)
+    implements Serializable {}

@@ -2,6 +2,7 @@ package io.itinera.calibrate;
 
 import static java.util.Objects.requireNonNull;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 
@@ -12,7 +13,8 @@ import java.util.List;
  * @param replicate the accepted simulation, which a forecast continues; {@link #NO_RUN} if none
  * @param values that simulation's counterpart of the target; empty if there is none
  */
-public record Particle(double[] scores, double weight, long replicate, double[] values) {
+public record Particle(double[] scores, double weight, long replicate, double[] values)
+    implements Serializable {
   static final long NO_RUN = -1;
 
   public static Particle of(double[] scores, double weight) {

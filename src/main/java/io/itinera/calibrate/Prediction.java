@@ -1,5 +1,6 @@
 package io.itinera.calibrate;
 
+import io.itinera.engine.Trajectories;
 import io.itinera.engine.Trajectory;
 import io.itinera.engine.random.KeyedRandom;
 import io.itinera.engine.random.Keys;
@@ -12,12 +13,12 @@ import io.itinera.model.Route;
 import io.itinera.problem.BadInputException;
 import io.itinera.stats.Ensemble;
 import io.itinera.stats.NextGeneration;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Supplier;
 
 /**
  * Runs of whole posterior draws over all the scenario's days.
@@ -35,7 +36,8 @@ public record Prediction(
   /** Numbers the fresh runs apart from every simulation of the fit. */
   private static final long FIRST_FRESH_RUN = 1L << 62;
 
-  private record Run(Trajectory trajectory, double[] basic, double[] effective) {}
+  private record Run(Trajectory trajectory, double[] basic, double[] effective)
+      implements Serializable {}
 
   public static Prediction of(
       Calibration calibration,
@@ -44,32 +46,37 @@ public record Prediction(
       Executor executor,
       Progress progress) {
     List<Particle> draws = posterior.resample(count, calibration.seed());
-    List<Run> runs = new ArrayList<>();
+    Trajectories trajectories = new Trajectories();
+    List<double[]> basic = new ArrayList<>();
+    List<double[]> effective = new ArrayList<>();
     List<BadInputException> refusals = new ArrayList<>();
     progress.begin("Predicting", count);
-    executor.run(
+    executor.spread(
         count,
         k -> run(calibration, draws.get((int) k), FIRST_FRESH_RUN + k),
         attempt -> {
-          try {
-            runs.add(attempt.get());
-          } catch (BadInputException e) {
-            refusals.add(e);
+          if (attempt instanceof Run run) {
+            trajectories.add(run.trajectory());
+            basic.add(run.basic());
+            effective.add(run.effective());
+          } else {
+            refusals.add((BadInputException) attempt);
           }
-          progress.reach(runs.size() + refusals.size());
+          progress.reach(trajectories.size() + refusals.size());
           return true;
         });
-    if (runs.isEmpty()) {
+    if (basic.isEmpty()) {
       throw refusals.get(0);
     }
     return new Prediction(
-        new Ensemble(calibration.scenario(), runs.stream().map(Run::trajectory).toList()),
-        runs.stream().map(Run::basic).toList(),
-        runs.stream().map(Run::effective).toList(),
+        new Ensemble(calibration.scenario(), trajectories.toList()),
+        basic,
+        effective,
         refusals.size());
   }
 
-  private static Supplier<Run> run(Calibration calibration, Particle draw, long freshRun) {
+  /** A {@link Run}, or the model's refusal. */
+  private static Serializable run(Calibration calibration, Particle draw, long freshRun) {
     try {
       Model model = calibration.scenario().model(calibration.priors().values(draw.scores()));
       long key =
@@ -78,16 +85,12 @@ public record Prediction(
               draw.replicate() == Particle.NO_RUN ? freshRun : draw.replicate());
       Trajectory trajectory = calibration.engine().run(model, key);
       NextGeneration next = new NextGeneration(model);
-      Run run =
-          new Run(
-              withNoise(calibration, model, trajectory, key),
-              next.basicByDay(trajectory),
-              next.effectiveByDay(trajectory));
-      return () -> run;
+      return new Run(
+          withNoise(calibration, model, trajectory, key),
+          next.basicByDay(trajectory),
+          next.effectiveByDay(trajectory));
     } catch (BadInputException e) {
-      return () -> {
-        throw e;
-      };
+      return e;
     }
   }
 

@@ -4,12 +4,14 @@ import static java.util.Objects.requireNonNull;
 
 import io.itinera.model.Expression;
 import io.itinera.model.Quantity;
+import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 
 /** The prior of one fitted number. Its arguments may use the names of earlier priors. */
-public record Prior(String name, PriorFamily family, List<Expression> arguments) {
+public record Prior(String name, PriorFamily family, List<Expression> arguments)
+    implements Serializable {
   /** The arguments, given the values of earlier priors. */
   public double[] argumentValues(Map<String, Double> earlier) {
     double[] values = new double[arguments.size()];

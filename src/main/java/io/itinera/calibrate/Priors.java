@@ -1,13 +1,14 @@
 package io.itinera.calibrate;
 
 import io.itinera.engine.random.KeyedRandom;
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
 /** The joint prior, as a map from independent standard normal scores to values. */
-public record Priors(List<Prior> list) {
+public record Priors(List<Prior> list) implements Serializable {
   public int size() {
     return list.size();
   }

@@ -1,6 +1,7 @@
 package io.itinera.calibrate;
 
 import io.itinera.engine.random.KeyedRandom;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -11,7 +12,9 @@ import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.util.MathArrays;
 
 /** A mixture of normal distributions from which ABC draws its candidates. */
-final class Proposal {
+final class Proposal implements Serializable {
+  private static final long serialVersionUID = 1;
+
   /** The share of the prior, and of each of two wide components. They bound the weights. */
   private static final double WIDE_SHARE = 0.1;
 

@@ -3,6 +3,7 @@ package io.itinera.calibrate;
 import static java.util.Objects.requireNonNull;
 
 import io.itinera.engine.Trajectory;
+import java.io.Serializable;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.TreeMap;
@@ -25,7 +26,8 @@ public record Series(
     int region,
     int period,
     NavigableMap<Integer, Double> values,
-    double before) {
+    double before)
+    implements Serializable {
   /** What a trajectory has for the period that begins on a day. */
   public double simulated(Trajectory trajectory, int from) {
     return trajectory.sum(from, from + period, region, measure) / (flow ? 1 : period);

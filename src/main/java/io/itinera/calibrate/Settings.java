@@ -1,5 +1,7 @@
 package io.itinera.calibrate;
 
+import java.io.Serializable;
+
 /**
  * How to fit, and when to stop.
  *
@@ -20,4 +22,5 @@ public record Settings(
     Likelihood likelihood,
     double seconds,
     double tolerance,
-    double acceptance) {}
+    double acceptance)
+    implements Serializable {}

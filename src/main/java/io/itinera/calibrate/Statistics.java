@@ -4,6 +4,7 @@ import io.itinera.engine.Trajectory;
 import io.itinera.stats.regression.Analysis;
 import io.itinera.stats.regression.CountLikelihood;
 import io.itinera.stats.regression.Panel;
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 
@@ -15,7 +16,8 @@ import java.util.List;
  * @param chosen indexes into the regression's outputs
  */
 public record Statistics(
-    Analysis analysis, int measure, int[] chosen, Panel counts, double[] observed) {
+    Analysis analysis, int measure, int[] chosen, Panel counts, double[] observed)
+    implements Serializable {
   public static Statistics of(Analysis analysis, int measure, int[] chosen, Panel counts) {
     return new Statistics(analysis, measure, chosen, counts, estimate(analysis, chosen, counts));
   }

@@ -1,5 +1,6 @@
 package io.itinera.calibrate;
 
+import java.io.Serializable;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -14,9 +15,11 @@ import java.util.stream.Stream;
  * period's sum over regions. Noise largely cancels in a margin, so the kinds count equally, with a
  * regression's statistics as one more. Summaries are in the order in which a run completes them.
  */
-final class Summaries {
+final class Summaries implements Serializable {
+  private static final long serialVersionUID = 1;
+
   /** The sum of some cells, in ascending order, and its share of the squared distance. */
-  private record Sum(int[] cells, double share) {
+  private record Sum(int[] cells, double share) implements Serializable {
     int last() {
       return cells[cells.length - 1];
     }

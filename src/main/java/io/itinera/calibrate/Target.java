@@ -3,6 +3,8 @@ package io.itinera.calibrate;
 import static java.util.Objects.requireNonNull;
 
 import io.itinera.engine.Trajectory;
+import io.itinera.model.Bulky;
+import java.io.Serializable;
 import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -10,10 +12,11 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The observations that are fitted, as one vector in the order in which a run gets to them. */
-public final class Target {
+public final class Target implements Bulky {
+  private static final long serialVersionUID = 1;
 
   /** One observation. {@code previous} is the index of its series' cell before it, or -1. */
-  private record Cell(Series series, int from, int previous) {
+  private record Cell(Series series, int from, int previous) implements Serializable {
     int end() {
       return from + series.period();
     }

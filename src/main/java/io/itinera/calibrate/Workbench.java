@@ -6,24 +6,27 @@ import io.itinera.engine.random.KeyedRandom;
 import io.itinera.engine.random.Keys;
 import io.itinera.engine.random.Purpose;
 import io.itinera.execute.Executor;
+import io.itinera.execute.Job;
 import io.itinera.execute.Progress;
 import io.itinera.problem.BadInputException;
 import io.itinera.stats.Summary;
+import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 
 /** What every method needs: simulations, the clock, and a loop that can be resumed. */
-final class Workbench {
+final class Workbench implements Serializable {
+  private static final long serialVersionUID = 1;
+
   static final String BUDGET_SPENT = "the budget was spent";
   static final String TIME_UP = "the time limit was reached";
 
   /** A method's state between generations. Everything that follows depends on it alone. */
-  interface Stage {
+  interface Stage extends Serializable {
     Account account();
   }
 
@@ -43,10 +46,10 @@ final class Workbench {
   final Settings settings;
   final Priors priors;
   final Target target;
-  final Executor executor;
-  final Progress progress;
-
-  private final Checkpoints checkpoints;
+  // These stay behind when a job is sent to a cluster.
+  final transient Executor executor;
+  final transient Progress progress;
+  private final transient Checkpoints checkpoints;
   private final long began = System.nanoTime();
   private final double earlierSeconds;
 
@@ -118,10 +121,10 @@ final class Workbench {
   /**
    * Adds some simulations to {@code outcomes}. If the clock cuts them short, the account says so.
    */
-  Account simulateAll(Account before, int count, IntFunction<Outcome> job, List<Outcome> outcomes) {
-    executor.run(
+  Account simulateAll(Account before, int count, Job<Outcome> job, List<Outcome> outcomes) {
+    executor.spread(
         count,
-        k -> job.apply((int) k),
+        job,
         outcome -> {
           outcomes.add(outcome);
           progress.reach(before.simulations() + outcomes.size());

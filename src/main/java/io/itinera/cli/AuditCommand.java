@@ -35,8 +35,8 @@ final class AuditCommand implements Callable<Integer> {
   public Integer call() {
     Inputs inputs = options.inputs();
     AuditFile file = AuditFile.read(path, options.overrides(), inputs);
-    try (Job job =
-        new Job(
+    try (Invocation invocation =
+        new Invocation(
             options,
             inputs,
             () ->
@@ -44,11 +44,12 @@ final class AuditCommand implements Callable<Integer> {
                     options.folder(ScenarioFile.stem(path), false), OUTPUTS, options.force()),
             spec.commandLine())) {
       long start = System.nanoTime();
-      AuditReport report = new AuditReport(file, file.audit().run(job.executor(), job.progress()));
+      AuditReport report =
+          new AuditReport(file, file.audit().run(invocation.executor(), invocation.progress()));
       double seconds = (System.nanoTime() - start) / 1e9;
-      report.writeTables(job.file("audit.csv"), job.file("estimates.csv"));
-      report.write(job.file("report.html"), inputs.warnings());
-      job.finish(
+      report.writeTables(invocation.file("audit.csv"), invocation.file("estimates.csv"));
+      report.write(invocation.file("report.html"), inputs.warnings());
+      invocation.finish(
           "audit", file.scenario(), Map.of("audit", file.resolved()), seconds, report.summary());
       return report.hasEstimates() ? 0 : Main.FAILURE;
     }

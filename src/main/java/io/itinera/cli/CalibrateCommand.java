@@ -61,19 +61,24 @@ final class CalibrateCommand implements Runnable {
           .getErr()
           .println("warning: " + folder + " has no checkpoint, so this starts from the beginning.");
     }
-    try (Job job =
-        new Job(
+    try (Invocation invocation =
+        new Invocation(
             options,
             inputs,
             () -> new ResultFolder(folder, OUTPUTS, options.force() || checkpoints.resumed()),
             spec.commandLine())) {
       long start = System.nanoTime();
       Fit fit =
-          Fit.of(file.calibration(), file.draws(), job.executor(), job.progress(), checkpoints);
+          Fit.of(
+              file.calibration(),
+              file.draws(),
+              invocation.executor(),
+              invocation.progress(),
+              checkpoints);
       double seconds = (System.nanoTime() - start) / 1e9 - checkpoints.secondsWriting();
-      CalibrationTables.write(fit, job::file);
+      CalibrationTables.write(fit, invocation::file);
       CalibrationReport report = new CalibrationReport(file, fit);
-      report.write(job.file("report.html"), inputs.warnings());
+      report.write(invocation.file("report.html"), inputs.warnings());
       Map<String, Object> details = new LinkedHashMap<>();
       details.put("calibration", file.resolved());
       details.put("method", file.calibration().settings().method().label());
@@ -87,7 +92,7 @@ final class CalibrateCommand implements Runnable {
               .filter(run -> run >= 0)
               .toList());
       details.put("fit", fit.posterior().account());
-      job.finish("calibrate", file.scenario(), details, seconds, report.summary());
+      invocation.finish("calibrate", file.scenario(), details, seconds, report.summary());
     }
   }
 }

@@ -49,7 +49,7 @@ final class CheckCommand implements Runnable {
     Inputs inputs = options.inputs();
     String understood =
         new CheckReport(options.threads()).describe(path, options.overrides(), inputs);
-    Job.warn(inputs, spec.commandLine());
+    Invocation.warn(inputs, spec.commandLine());
     spec.commandLine().getOut().print(BadInputException.printable(understood));
   }
 }

@@ -63,8 +63,8 @@ final class CompareCommand implements Runnable {
             : fitted.draws();
     files.check(file.engine());
     Map<String, Scenario> arms = file.arms();
-    try (Job job =
-        new Job(
+    try (Invocation invocation =
+        new Invocation(
             options,
             inputs,
             () ->
@@ -76,8 +76,9 @@ final class CompareCommand implements Runnable {
       Map<String, Ensemble> ensembles = new LinkedHashMap<>();
       double seconds = 0;
       for (Map.Entry<String, Scenario> arm : arms.entrySet()) {
-        Replicates replicates = files.run(job, arm.getKey() + "/", file, arm.getValue(), draws);
-        job.record(
+        Replicates replicates =
+            files.run(invocation, arm.getKey() + "/", file, arm.getValue(), draws);
+        invocation.record(
             arm.getKey() + "/",
             "compare",
             file,
@@ -91,9 +92,10 @@ final class CompareCommand implements Runnable {
               file,
               new Comparison(requireNonNull(ensembles.remove(ScenarioFile.BASELINE)), ensembles),
               fitted != null);
-      report.writeTables(job.file("effects.csv"), job.file("benefit.csv"));
-      report.write(job.file("report.html"), inputs.warnings());
-      job.finish("compare", file, Map.of("replicates", draws.size()), seconds, report.summary());
+      report.writeTables(invocation.file("effects.csv"), invocation.file("benefit.csv"));
+      report.write(invocation.file("report.html"), inputs.warnings());
+      invocation.finish(
+          "compare", file, Map.of("replicates", draws.size()), seconds, report.summary());
     }
   }
 }

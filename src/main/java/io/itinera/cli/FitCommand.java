@@ -43,8 +43,8 @@ final class FitCommand implements Callable<Integer> {
   public Integer call() {
     Inputs inputs = options.inputs();
     FitFile file = FitFile.read(path, options.overrides(), inputs);
-    try (Job job =
-        new Job(
+    try (Invocation invocation =
+        new Invocation(
             options,
             inputs,
             () ->
@@ -52,10 +52,10 @@ final class FitCommand implements Callable<Integer> {
                     options.folder(ScenarioFile.stem(path), false), OUTPUTS, options.force()),
             spec.commandLine())) {
       long start = System.nanoTime();
-      FitReport report = FitReport.of(file, job.executor(), job.progress());
+      FitReport report = FitReport.of(file, invocation.executor(), invocation.progress());
       double seconds = (System.nanoTime() - start) / 1e9;
-      report.write(job::file, inputs.warnings());
-      job.finish(
+      report.write(invocation::file, inputs.warnings());
+      invocation.finish(
           "fit",
           new TreeMap<>(
               Map.of(

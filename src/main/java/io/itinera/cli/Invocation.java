@@ -4,7 +4,6 @@ import io.itinera.config.Inputs;
 import io.itinera.config.ScenarioFile;
 import io.itinera.execute.Executor;
 import io.itinera.execute.Progress;
-import io.itinera.execute.ThreadExecutor;
 import io.itinera.problem.BadInputException;
 import io.itinera.report.ResultFolder;
 import io.itinera.table.Numbers;
@@ -14,10 +13,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 
 /** What every command that computes does before and after: warnings, the folder and run.json. */
-final class Job implements AutoCloseable {
+final class Invocation implements AutoCloseable {
   private final Inputs inputs;
   private final Map<String, String> hashes;
   private final int threads;
@@ -25,8 +25,9 @@ final class Job implements AutoCloseable {
   private final TerminalProgress progress;
   private final PrintWriter out;
   private final Thread onInterrupt;
+  private @Nullable Executor executor;
 
-  Job(
+  Invocation(
       CommonOptions options,
       Inputs inputs,
       Supplier<ResultFolder> folder,
@@ -55,7 +56,8 @@ final class Job implements AutoCloseable {
   }
 
   Executor executor() {
-    return new ThreadExecutor(threads);
+    executor = executor == null ? Executor.available(threads) : executor;
+    return executor;
   }
 
   Progress progress() {
@@ -131,6 +133,9 @@ final class Job implements AutoCloseable {
   public void close() {
     progress.close();
     folder.close();
+    if (executor != null) {
+      executor.close();
+    }
     try {
       Runtime.getRuntime().removeShutdownHook(onInterrupt);
     } catch (IllegalStateException e) {

@@ -34,8 +34,8 @@ final class RunCommand implements Runnable {
     Inputs inputs = options.inputs();
     ScenarioFile file = ScenarioFile.read(path, options.overrides(), inputs);
     files.check(file.engine());
-    try (Job job =
-        new Job(
+    try (Invocation invocation =
+        new Invocation(
             options,
             inputs,
             () ->
@@ -46,12 +46,12 @@ final class RunCommand implements Runnable {
             spec.commandLine())) {
       Replicates replicates =
           files.run(
-              job,
+              invocation,
               "",
               file,
               file.scenario(),
               Draw.replicates(file.engine(), file.seed(), file.replicates()));
-      job.finish(
+      invocation.finish(
           "run",
           file,
           Map.of("replicates", replicates.ensemble().size()),

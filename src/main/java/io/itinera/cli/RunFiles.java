@@ -36,27 +36,38 @@ final class RunFiles {
   }
 
   /** {@code prefix} is a subfolder with its slash, or empty. */
-  Replicates run(Job job, String prefix, ScenarioFile file, Scenario scenario, List<Draw> draws) {
+  Replicates run(
+      Invocation invocation,
+      String prefix,
+      ScenarioFile file,
+      Scenario scenario,
+      List<Draw> draws) {
     Footprint.check(
-        scenario.model(draws.get(0).parameters()), file.engine(), draws.size(), job.threads());
+        scenario.model(draws.get(0).parameters()),
+        file.engine(),
+        draws.size(),
+        invocation.threads());
     Replicates replicates;
     try (LineListTable table =
-        lineList ? new LineListTable(scenario, job.file(prefix + "line-list.csv")) : null) {
-      job.progress().begin(prefix.isEmpty() ? "Replicates" : prefix.replace("/", ""), draws.size());
+        lineList ? new LineListTable(scenario, invocation.file(prefix + "line-list.csv")) : null) {
+      invocation
+          .progress()
+          .begin(prefix.isEmpty() ? "Replicates" : prefix.replace("/", ""), draws.size());
       replicates =
-          Replicates.run(scenario, file.engine(), draws, job.executor(), job.progress(), table);
+          Replicates.run(
+              scenario, file.engine(), draws, invocation.executor(), invocation.progress(), table);
     }
     Ensemble ensemble = replicates.ensemble();
-    EnsembleTables.writeSummary(ensemble, job.file(prefix + "summary.csv"));
-    EnsembleTables.writeTotals(ensemble, job.file(prefix + "totals.csv"));
+    EnsembleTables.writeSummary(ensemble, invocation.file(prefix + "summary.csv"));
+    EnsembleTables.writeTotals(ensemble, invocation.file(prefix + "totals.csv"));
     if (scenario.strata().ages().size() > 1) {
-      EnsembleTables.writeAges(ensemble, job.file(prefix + "ages.csv"));
+      EnsembleTables.writeAges(ensemble, invocation.file(prefix + "ages.csv"));
     }
     if (everyReplicate) {
-      EnsembleTables.writeReplicates(ensemble, job.file(prefix + "replicates.csv"));
+      EnsembleTables.writeReplicates(ensemble, invocation.file(prefix + "replicates.csv"));
     }
     new RunReport(file, ensemble, !draws.get(0).parameters().isEmpty())
-        .write(job.file(prefix + "report.html"), job.warnings());
+        .write(invocation.file(prefix + "report.html"), invocation.warnings());
     return replicates;
   }
 }

@@ -62,8 +62,8 @@ final class SweepCommand implements Runnable {
     Sweep.Shard part = part();
     Path folder = options.folder(ScenarioFile.stem(path), resume || merge || shard != null);
     SweepShards shards = new SweepShards(folder, file, inputs.hashes());
-    try (Job job =
-        new Job(
+    try (Invocation invocation =
+        new Invocation(
             options,
             inputs,
             () -> new ResultFolder(folder, OUTPUTS, options.force() || resume),
@@ -72,18 +72,20 @@ final class SweepCommand implements Runnable {
       long earlier =
           merge
               ? 0
-              : shards.complete(part, resume, options.force(), job.executor(), job.progress());
+              : shards.complete(
+                  part, resume, options.force(), invocation.executor(), invocation.progress());
       double seconds = (System.nanoTime() - start) / 1e9;
       if (shard != null) {
-        job.say(
+        invocation.say(
             "Shard " + shard + " is done. When all are, join them with --merge --out " + folder);
         return;
       }
       SweepReport report =
-          new SweepReport(file, shards.merge(merge ? shards.count() : 1, job.file("sweep.csv")));
-      report.writeSensitivity(job.file("sensitivity.csv"));
-      report.write(job.file("report.html"), inputs.warnings());
-      job.finish(
+          new SweepReport(
+              file, shards.merge(merge ? shards.count() : 1, invocation.file("sweep.csv")));
+      report.writeSensitivity(invocation.file("sensitivity.csv"));
+      report.write(invocation.file("report.html"), inputs.warnings());
+      invocation.finish(
           "sweep",
           file.scenario(),
           new TreeMap<>(

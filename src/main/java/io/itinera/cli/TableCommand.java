@@ -73,7 +73,7 @@ final class TableCommand implements Callable<Integer> {
     CsvOutput out = new CsvOutput(spec.commandLine().getOut());
     TidyTable.write(path, kind, columns, where, overrides, inputs, out);
     out.flush();
-    Job.warn(inputs, spec.commandLine());
+    Invocation.warn(inputs, spec.commandLine());
     boolean cut = spec.commandLine().getOut().checkError();
     // A pipe that closes early, as into head, needs no message.
     if (cut && Files.isRegularFile(Path.of("/dev/stdout"))) {

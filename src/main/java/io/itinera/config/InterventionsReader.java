@@ -27,8 +27,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BiConsumer;
-import java.util.function.DoubleFunction;
-import java.util.function.Function;
 import java.util.function.ToIntFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -185,7 +183,7 @@ final class InterventionsReader {
             "this counts '" + flow + "', and so does the disease", "Rename it in the disease.");
       }
     }
-    for (Function<Values, Effect> effect : effects(kind, node)) {
+    for (Values.Recipe<Effect> effect : effects(kind, node)) {
       all.add(
           new Intervention(
               count++,
@@ -250,10 +248,10 @@ final class InterventionsReader {
     return chosen;
   }
 
-  private List<Function<Values, Effect>> effects(String kind, Node node) {
+  private List<Values.Recipe<Effect>> effects(String kind, Node node) {
     return switch (kind) {
       case "mobility" -> List.of(mobility.read(node));
-      case "contacts" -> List.of(scaling(node.allow("scale"), Effect.Contacts::new));
+      case "contacts" -> List.of(contacts(inputs.expression(node.allow("scale").get("scale"))));
       case "imports" -> List.of(imports(node));
       case "stayHome" -> List.of(personal.stayHome(node));
       case "testing" -> List.of(personal.testing(node));
@@ -265,14 +263,14 @@ final class InterventionsReader {
     };
   }
 
-  private Function<Values, Effect> scaling(Node node, DoubleFunction<Effect> effect) {
-    Expression scale = inputs.expression(node.get("scale"));
-    return values -> effect.apply(values.fixed(scale, "scale", 0, 1000));
+  private static Values.Recipe<Effect> contacts(Expression scale) {
+    return values -> new Effect.Contacts(values.fixed(scale, "scale", 0, 1000));
   }
 
-  private Function<Values, Effect> imports(Node node) {
+  private Values.Recipe<Effect> imports(Node node) {
     if (only(node, "scale", "rate").equals("scale")) {
-      return scaling(node, Effect.ImportScale::new);
+      Expression scale = inputs.expression(node.get("scale"));
+      return values -> new Effect.ImportScale(values.fixed(scale, "scale", 0, 1000));
     }
     Effect extra = new Effect.ExtraImports(inputs.expression(node.get("rate")));
     return values -> extra;
@@ -285,7 +283,7 @@ final class InterventionsReader {
     return node.entries().keySet().iterator().next();
   }
 
-  private Function<Values, Effect> change(String name, Node node) {
+  private Values.Recipe<Effect> change(String name, Node node) {
     changed.putIfAbsent(name, node.place());
     String how = node.isMap() ? only(node, "value", "scale", "freeze") : "value";
     Effect effect;
@@ -318,7 +316,7 @@ final class InterventionsReader {
         });
   }
 
-  private Function<Values, Trigger> trigger(Node node) {
+  private Values.Recipe<Trigger> trigger(Node node) {
     Node measure = node.allow("measure", "on", "off", "days", "delay", "together").get("measure");
     List<String> measures = new Measures(disease, List.of(), List.of()).names();
     if (!measures.contains(measure.text())) {
@@ -329,10 +327,11 @@ final class InterventionsReader {
     Expression days = inputs.expression(node, "days", 7);
     Expression delay = inputs.expression(node, "delay", 0);
     boolean together = node.flag("together");
+    String watched = measure.text();
     return values -> {
       double threshold = values.fixed(on, "threshold", 0, 1e12);
       return new Trigger(
-          measure.text(),
+          watched,
           threshold,
           values.fixed(off, "threshold for off", 0, threshold),
           values.days(days, "number of days", 1),

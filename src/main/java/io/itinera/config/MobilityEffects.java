@@ -10,7 +10,6 @@ import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /** Reads the interventions on trips. */
@@ -31,7 +30,7 @@ final class MobilityEffects {
     return node.has("freeze") || node.has("replay");
   }
 
-  Function<Values, Effect> read(Node node) {
+  Values.Recipe<Effect> read(Node node) {
     node.allow("scale", "direction", "pairs", "cordon", "freeze", "replay");
     if (mobility.isAbsent()) {
       throw node.problem("the scenario has no travel to change", "Give it a 'mobility' section.");

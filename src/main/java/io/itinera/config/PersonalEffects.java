@@ -8,10 +8,8 @@ import io.itinera.model.Values;
 import io.itinera.problem.Spelling;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -27,7 +25,7 @@ final class PersonalEffects {
     this.inputs = inputs;
   }
 
-  Function<Values, Effect> stayHome(Node node) {
+  Values.Recipe<Effect> stayHome(Node node) {
     Set<Integer> states =
         infectedStates(node.allow("states", "compliance", "contacts").get("states"));
     Expression compliance = inputs.expression(node, "compliance", 1);
@@ -39,24 +37,24 @@ final class PersonalEffects {
             values.share(contacts, "share of contacts"));
   }
 
-  Function<Values, Effect> testing(Node node) {
+  Values.Recipe<Effect> testing(Node node) {
     Set<Integer> states =
         infectedStates(
             node.allow("states", "probability", "days", "contacts", "tracing").get("states"));
     Expression probability = inputs.expression(node.get("probability"));
     Expression days = inputs.expression(node, "days", 10);
     Expression contacts = inputs.expression(node, "contacts", 0);
-    Optional<Function<Values, Effect.Tracing>> tracing = node.find("tracing").map(this::tracing);
+    Values.Recipe<Effect.Tracing> tracing = node.find("tracing").map(this::tracing).orElse(null);
     return values ->
         new Effect.Testing(
             states,
             values.share(probability, "probability"),
             values.days(days, "number of days", 0),
             values.share(contacts, "share of contacts"),
-            tracing.map(one -> one.apply(values)).orElse(null));
+            tracing == null ? null : tracing.apply(values));
   }
 
-  private Function<Values, Effect.Tracing> tracing(Node node) {
+  private Values.Recipe<Effect.Tracing> tracing(Node node) {
     Expression probability =
         inputs.expression(
             node.allow("probability", "delay", "days", "lookback").get("probability"));
@@ -71,7 +69,7 @@ final class PersonalEffects {
             values.days(lookback, "lookback", 0));
   }
 
-  Function<Values, Effect> vaccination(Node node) {
+  Values.Recipe<Effect> vaccination(Node node) {
     Expression doses =
         inputs.expression(
             node.allow("dosesPerDay", "to", "priority", "uptake", "efficacy", "delay")

@@ -14,6 +14,7 @@ import io.itinera.stats.regression.Estimate;
 import io.itinera.stats.regression.Findings;
 import io.itinera.stats.regression.Periods;
 import io.itinera.stats.travelrisk.TravelRisk;
+import java.io.Serializable;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -39,12 +40,13 @@ public record Audit(
     int measure,
     List<Analysis> analyses,
     List<Double> reporting,
-    List<Double> delays) {
+    List<Double> delays)
+    implements Serializable {
   public static final String REPRODUCTION = "Rt";
   public static final String INFECTIONS_PER_TRIP = "infectionsPerTrip";
 
   /** How an epidemic is observed. */
-  public record Setting(int periodDays, double reporting, double delay) {}
+  public record Setting(int periodDays, double reporting, double delay) implements Serializable {}
 
   /** An estimate beside its truth. Only {@link #REPRODUCTION} has a date, that of its period. */
   public record Pair(
@@ -53,19 +55,21 @@ public record Audit(
       String quantity,
       @Nullable LocalDate date,
       double truth,
-      Estimate estimate) {}
+      Estimate estimate)
+      implements Serializable {}
 
   /** The failures say, by setting, why some fits did not converge. */
-  public record Result(List<Pair> pairs, Map<Setting, List<String>> failures) {}
+  public record Result(List<Pair> pairs, Map<Setting, List<String>> failures)
+      implements Serializable {}
 
   public Result run(Executor executor, Progress progress) {
-    Model model = scenario.model();
+    AsWritten asWritten = new AsWritten(scenario);
     Result all = new Result(new ArrayList<>(), new LinkedHashMap<>());
     AtomicInteger done = new AtomicInteger();
     progress.begin("Replicates", replicates);
-    executor.run(
+    executor.spread(
         replicates,
-        index -> replicate(model, (int) index + 1),
+        index -> replicate(asWritten.model(), (int) index + 1),
         one -> {
           all.pairs().addAll(one.pairs());
           one.failures()

@@ -1,17 +1,20 @@
 package io.itinera.experiment;
 
 import io.itinera.engine.Engine;
+import io.itinera.engine.Trajectories;
 import io.itinera.model.Model;
 import io.itinera.table.Numbers;
+import java.io.File;
 import java.util.stream.IntStream;
 
 /**
  * A rough estimate of the heap that some runs need, in bytes.
  *
- * @param results the counts that are kept until they are summarised
+ * @param results the counts that are kept until they are summarised, in the heap or else on disk
  * @param simulations the people of the runs that are under way at once
  */
 public record Footprint(double results, double trips, double simulations) {
+  private static final double MOST_RESULTS = 64.0 * (1 << 30);
   private static final double BYTES_PER_AGENT = 80;
   private static final double BYTES_PER_PERSON = 110;
   private static final double BYTES_PER_PAIR = 12;
@@ -49,7 +52,7 @@ public record Footprint(double results, double trips, double simulations) {
   }
 
   public double total() {
-    return results + trips + simulations;
+    return Math.min(results, 2.0 * (double) Trajectories.heapShare()) + trips + simulations;
   }
 
   public static String inWords(double bytes) {
@@ -64,6 +67,23 @@ public record Footprint(double results, double trips, double simulations) {
   public static void check(Model model, Engine engine, long kept, int threads) {
     Footprint least = of(model, engine, kept, threads, 0);
     double heap = (double) Runtime.getRuntime().maxMemory();
+    File folder = new File(System.getProperty("java.io.tmpdir"));
+    if (least.results
+        > Math.max(
+            (double) Trajectories.heapShare(),
+            Math.min(MOST_RESULTS, (double) folder.getUsableSpace()))) {
+      throw model
+          .scenario()
+          .place()
+          .problem(
+              "the replicates' counts would take "
+                  + inWords(least.results)
+                  + ", which is more than "
+                  + inWords(MOST_RESULTS)
+                  + " or than is free in "
+                  + folder,
+              "Use fewer replicates, days or regions. A sweep keeps only each run's totals.");
+    }
     if (least.total() > heap) {
       throw model
           .scenario()
@@ -73,9 +93,7 @@ public record Footprint(double results, double trips, double simulations) {
                   + inWords(least.total())
                   + " of memory, and Java's heap is "
                   + inWords(heap),
-              (least.simulations > least.results
-                      ? "Use --engine fast, or fewer threads"
-                      : "Use fewer replicates, days or regions")
+              "Use fewer threads or days, or the fast engine"
                   + ", or raise the heap, as in JAVA_OPTS=-Xmx16g.");
     }
   }

@@ -2,14 +2,14 @@ package io.itinera.experiment;
 
 import io.itinera.engine.Engine;
 import io.itinera.engine.LineList;
+import io.itinera.engine.Trajectories;
 import io.itinera.engine.Trajectory;
 import io.itinera.engine.core.InfectionListener;
 import io.itinera.execute.Executor;
 import io.itinera.execute.Progress;
-import io.itinera.model.Model;
 import io.itinera.model.Scenario;
 import io.itinera.stats.Ensemble;
-import java.util.ArrayList;
+import java.io.Serializable;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
@@ -26,7 +26,7 @@ public record Replicates(Ensemble ensemble, double seconds) {
     void accept(int replicate, LineList lineList);
   }
 
-  private record Outcome(Trajectory trajectory, LineList lineList) {}
+  private record Outcome(Trajectory trajectory, LineList lineList) implements Serializable {}
 
   /** Runs one for each draw. Scenarios that are given the same draws are paired. */
   public static Replicates run(
@@ -36,20 +36,23 @@ public record Replicates(Ensemble ensemble, double seconds) {
       Executor executor,
       Progress progress,
       @Nullable LineListSink sink) {
-    Model asWritten = scenario.model();
-    List<Trajectory> trajectories = new ArrayList<>();
+    AsWritten asWritten = new AsWritten(scenario);
+    boolean listed = sink != null;
+    Trajectories trajectories = new Trajectories();
     AtomicLong handingOver = new AtomicLong();
     long start = System.nanoTime();
-    executor.run(
+    executor.spread(
         draws.size(),
         index -> {
           Draw draw = draws.get((int) index);
           LineList lineList = new LineList();
           return new Outcome(
               engine.run(
-                  draw.parameters().isEmpty() ? asWritten : scenario.model(draw.parameters()),
+                  draw.parameters().isEmpty()
+                      ? asWritten.model()
+                      : scenario.model(draw.parameters()),
                   draw.key(),
-                  sink == null ? InfectionListener.NONE : lineList,
+                  listed ? lineList : InfectionListener.NONE,
                   trajectory -> true),
               lineList);
         },
@@ -64,7 +67,7 @@ public record Replicates(Ensemble ensemble, double seconds) {
           return true;
         });
     return new Replicates(
-        new Ensemble(scenario, List.copyOf(trajectories)),
+        new Ensemble(scenario, trajectories.toList()),
         (System.nanoTime() - start - handingOver.get()) / 1e9);
   }
 }

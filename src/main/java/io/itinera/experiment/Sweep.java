@@ -5,14 +5,15 @@ import io.itinera.engine.Trajectory;
 import io.itinera.engine.random.Keys;
 import io.itinera.execute.Executor;
 import io.itinera.model.Measures;
-import io.itinera.model.Model;
 import io.itinera.model.Scenario;
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -36,13 +37,16 @@ public record Sweep(
     int replicates) {
   public static final String EFFECT = "effect.";
 
+  private static final int POINTS_SENT_AT_ONCE = 2000;
+
   /** One run. Points and replicates are numbered from 1. */
-  public record Row(int point, int replicate, List<String> inputs, double[] outputs) {}
+  public record Row(int point, int replicate, List<String> inputs, double[] outputs)
+      implements Serializable {}
 
   /**
    * The points whose numbers leave {@code index} when divided by {@code count}; both are from 1.
    */
-  public record Shard(int index, int count) {
+  public record Shard(int index, int count) implements Serializable {
     public static final Shard WHOLE = new Shard(1, 1);
 
     public long rows(Sweep sweep) {
@@ -55,8 +59,37 @@ public record Sweep(
     }
   }
 
+  /** The scenarios of one point, which its replicates share. */
   private record Arms(
-      int point, List<String> inputs, Model baseline, Optional<Model> counterfactual) {}
+      int point,
+      List<String> inputs,
+      AsWritten baseline,
+      @Nullable AsWritten counterfactual,
+      Engine engine,
+      long seed)
+      implements Serializable {
+    Row row(int replicate) {
+      long key = Keys.replicate(seed, replicate);
+      Measures measures = baseline.model().measures();
+      int all = baseline.model().regions().size();
+      Trajectory before = engine.run(baseline.model(), key);
+      Trajectory shown = counterfactual == null ? before : engine.run(counterfactual.model(), key);
+      DoubleStream effects =
+          counterfactual == null
+              ? DoubleStream.empty()
+              : Arrays.stream(measures.outcomes())
+                  .mapToDouble(flow -> shown.total(all, flow) - before.total(all, flow));
+      return new Row(
+          point,
+          replicate,
+          inputs,
+          DoubleStream.concat(
+                  effects,
+                  Outcomes.in(all, measures).values().stream()
+                      .mapToDouble(outcome -> outcome.applyAsDouble(shown)))
+              .toArray());
+    }
+  }
 
   public List<String> outputs() {
     return Stream.concat(
@@ -70,6 +103,15 @@ public record Sweep(
 
   /** Hands over a shard's rows in order, from a given one on. */
   public void run(Shard shard, long firstRow, Executor executor, Consumer<Row> sink) {
+    Predicate<Row> all =
+        row -> {
+          sink.accept(row);
+          return true;
+        };
+    if (executor.isRemote()) {
+      send(shard, firstRow, executor, all);
+      return;
+    }
     // A point's replicates come together, and share its models.
     AtomicReference<@Nullable Arms> latest = new AtomicReference<>();
     executor.run(
@@ -81,12 +123,28 @@ public record Sweep(
             arms = arms(point);
             latest.set(arms);
           }
-          return row(arms, (int) ((firstRow + index) % replicates) + 1);
+          return arms.row((int) ((firstRow + index) % replicates) + 1);
         },
-        row -> {
-          sink.accept(row);
-          return true;
-        });
+        all);
+  }
+
+  /** A point may need the user's files, so it is read here and sent. */
+  private void send(Shard shard, long firstRow, Executor executor, Predicate<Row> sink) {
+    int each = replicates;
+    long points = shard.rows(this) / each;
+    for (long point = firstRow / each; point < points; point += POINTS_SENT_AT_ONCE) {
+      long first = point * each;
+      long skipped = Math.max(0, firstRow - first);
+      List<Arms> some =
+          executor.map(
+              (int) Math.min(POINTS_SENT_AT_ONCE, points - point),
+              k -> arms(shard.point(this, first + (long) k * each)));
+      executor.spread(
+          (long) some.size() * each - skipped,
+          index ->
+              some.get((int) ((skipped + index) / each)).row((int) ((skipped + index) % each) + 1),
+          sink);
+    }
   }
 
   private Arms arms(int point) {
@@ -106,28 +164,9 @@ public record Sweep(
     return new Arms(
         point,
         inputs,
-        scenario.model(),
-        counterfactual.map(name -> scenario.counterfactual(name).model()));
-  }
-
-  private Row row(Arms arms, int replicate) {
-    long key = Keys.replicate(seed, replicate);
-    int all = arms.baseline().regions().size();
-    Trajectory baseline = engine.run(arms.baseline(), key);
-    Trajectory shown = arms.counterfactual().map(model -> engine.run(model, key)).orElse(baseline);
-    DoubleStream effects =
-        counterfactual.isEmpty()
-            ? DoubleStream.empty()
-            : Arrays.stream(measures.outcomes())
-                .mapToDouble(flow -> shown.total(all, flow) - baseline.total(all, flow));
-    return new Row(
-        arms.point(),
-        replicate,
-        arms.inputs(),
-        DoubleStream.concat(
-                effects,
-                Outcomes.in(all, measures).values().stream()
-                    .mapToDouble(outcome -> outcome.applyAsDouble(shown)))
-            .toArray());
+        new AsWritten(scenario),
+        counterfactual.map(name -> new AsWritten(scenario.counterfactual(name))).orElse(null),
+        engine,
+        seed);
   }
 }

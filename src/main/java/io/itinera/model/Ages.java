@@ -1,5 +1,6 @@
 package io.itinera.model;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.math3.linear.MatrixUtils;
@@ -9,7 +10,9 @@ import org.apache.commons.math3.linear.RealMatrix;
  * Age groups and who meets whom. The contact matrix is divided by its spectral radius, so that a
  * transmission rate means the same with age groups as without.
  */
-public final class Ages {
+public final class Ages implements Serializable {
+  private static final long serialVersionUID = 1;
+
   public static final Ages NONE = new Ages(List.of(""), new double[][] {{1}});
 
   private final List<String> names;

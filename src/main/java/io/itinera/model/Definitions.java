@@ -1,5 +1,6 @@
 package io.itinera.model;
 
+import java.io.Serializable;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -9,7 +10,8 @@ import java.util.Set;
 public record Definitions(
     Map<String, Expression> parameters,
     Map<String, Spline> splines,
-    Map<String, Quantity> covariates) {
+    Map<String, Quantity> covariates)
+    implements Serializable {
   /** Days since the start, the residents of the region, 1 on Saturday and Sunday, and pi. */
   public static final List<String> BUILT_IN = List.of("t", "population", "weekend", "pi");
 

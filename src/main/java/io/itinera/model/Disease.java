@@ -1,5 +1,6 @@
 package io.itinera.model;
 
+import java.io.Serializable;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
@@ -26,7 +27,8 @@ public record Disease(
     List<String> infectionCounts,
     List<Transition> transitions,
     Set<Integer> mixing,
-    Set<Integer> dead) {
+    Set<Integer> dead)
+    implements Serializable {
   public static final int SUSCEPTIBLE = 0;
 
   /**

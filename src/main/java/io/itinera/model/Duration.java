@@ -1,5 +1,6 @@
 package io.itinera.model;
 
+import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,7 +10,8 @@ import org.jspecify.annotations.Nullable;
  *     the families that their mean fixes
  */
 public record Duration(
-    Family family, Expression mean, @Nullable Expression spread, boolean spreadIsShape) {
+    Family family, Expression mean, @Nullable Expression spread, boolean spreadIsShape)
+    implements Serializable {
   /** The families of waiting times. */
   public enum Family {
     EXPONENTIAL,

@@ -1,13 +1,13 @@
 package io.itinera.model;
 
+import java.io.Serializable;
 import java.util.List;
 import java.util.Set;
-import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** What an intervention does while it is in force. */
-public sealed interface Effect {
+public sealed interface Effect extends Serializable {
   /** Multiplies the contacts made in its regions in which either person is of its ages. */
   record Contacts(double scale) implements Effect {}
 
@@ -26,7 +26,7 @@ public sealed interface Effect {
   }
 
   /** An origin and a destination. */
-  record Pair(int origin, int destination) {}
+  record Pair(int origin, int destination) implements Serializable {}
 
   /** Multiplies the trips of people of its ages; only those of some pairs, if there are any. */
   record Trips(double scale, Direction direction, Set<Pair> pairs) implements Effect {}
@@ -38,9 +38,13 @@ public sealed interface Effect {
   record Replay(List<TripMatrix> matrices, boolean byDate) implements Effect {}
 
   /** Changes a parameter or a covariate: from its value and a way to evaluate, to its new value. */
-  record Change(
-      String name, BiFunction<Quantity, Function<Expression, Quantity>, Quantity> replacement)
-      implements Effect {}
+  record Change(String name, Replacement replacement) implements Effect {}
+
+  /** The new value of a {@link Change}. */
+  @FunctionalInterface
+  interface Replacement extends Serializable {
+    Quantity apply(Quantity before, Function<Expression, Quantity> evaluate);
+  }
 
   /** What only engines with individuals can do. */
   sealed interface Personal extends Effect {}
@@ -62,7 +66,7 @@ public sealed interface Effect {
   /**
    * Those whom a found person infected within {@code lookback} days stay home too, after a delay.
    */
-  record Tracing(double probability, int delay, int days, int lookback) {}
+  record Tracing(double probability, int delay, int days, int lookback) implements Serializable {}
 
   /**
    * Doses go to one tier of age groups after another, whatever people's states. After the delay, a

@@ -2,6 +2,7 @@ package io.itinera.model;
 
 import io.itinera.problem.Place;
 import io.itinera.table.Numbers;
+import java.io.Serializable;
 import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -9,10 +10,12 @@ import java.util.Set;
 import java.util.function.Function;
 
 /** Arithmetic on named quantities, with the text and place that it came from. */
-public final class Expression {
+public final class Expression implements Serializable {
+  private static final long serialVersionUID = 1;
+
   /** A parsed expression, or part of one. */
   @FunctionalInterface
-  interface Term {
+  interface Term extends Serializable {
     Quantity evaluate(Function<String, Quantity> names);
   }
 

@@ -3,6 +3,7 @@ package io.itinera.model;
 import io.itinera.model.Expression.Term;
 import io.itinera.problem.BadInputException;
 import io.itinera.problem.Place;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -23,8 +24,12 @@ final class ExpressionParser {
   private static final int MOST_CHARACTERS = 4000;
   private static final int MOST_NESTING = 64;
 
+  private interface Unary extends DoubleUnaryOperator, Serializable {}
+
+  private interface Binary extends DoubleBinaryOperator, Serializable {}
+
   // StrictMath gives the same bits on every machine.
-  private static final Map<String, DoubleUnaryOperator> UNARY =
+  private static final Map<String, Unary> UNARY =
       Map.of(
           "exp",
           StrictMath::exp,
@@ -46,8 +51,7 @@ final class ExpressionParser {
           x -> 1 / (1 + StrictMath.exp(-x)),
           "logit",
           p -> StrictMath.log(p / (1 - p)));
-  private static final Map<String, DoubleBinaryOperator> BINARY =
-      Map.of("min", Math::min, "max", Math::max);
+  private static final Map<String, Binary> BINARY = Map.of("min", Math::min, "max", Math::max);
 
   private final String text;
   private final Place place;
@@ -165,8 +169,8 @@ final class ExpressionParser {
       arguments.add(comparison());
     } while (take(","));
     close();
-    DoubleUnaryOperator unary = UNARY.get(name);
-    DoubleBinaryOperator binary = BINARY.get(name);
+    Unary unary = UNARY.get(name);
+    Binary binary = BINARY.get(name);
     int wanted = unary != null ? 1 : binary != null ? 2 : 3;
     if (wanted == 3 && !name.equals("if")) {
       Set<String> known = new TreeSet<>(UNARY.keySet());
@@ -203,11 +207,11 @@ final class ExpressionParser {
     return names -> quantity;
   }
 
-  private static Term apply(Term operand, DoubleUnaryOperator function) {
+  private static Term apply(Term operand, Unary function) {
     return names -> operand.evaluate(names).map(function);
   }
 
-  private static Term apply(Term left, Term right, DoubleBinaryOperator function) {
+  private static Term apply(Term left, Term right, Binary function) {
     return names -> left.evaluate(names).combine(right.evaluate(names), function);
   }
 

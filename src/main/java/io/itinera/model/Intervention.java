@@ -1,9 +1,9 @@
 package io.itinera.model;
 
 import io.itinera.problem.Place;
+import java.io.Serializable;
 import java.util.BitSet;
 import java.util.List;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -23,10 +23,11 @@ public record Intervention(
     List<Expression> shifts,
     BitSet regions,
     BitSet ages,
-    @Nullable Function<Values, Trigger> trigger,
-    Function<Values, Effect> effect,
+    Values.@Nullable Recipe<Trigger> trigger,
+    Values.Recipe<Effect> effect,
     List<String> counts,
-    Place place) {
+    Place place)
+    implements Serializable {
 
   public Intervention shiftedBy(Expression days) {
     return new Intervention(

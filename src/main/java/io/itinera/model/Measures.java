@@ -1,5 +1,6 @@
 package io.itinera.model;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -7,7 +8,9 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** The columns of output, in order: states, infections, routes, counted flows, reports. */
-public final class Measures {
+public final class Measures implements Serializable {
+  private static final long serialVersionUID = 1;
+
   public static final String INFECTIONS = "infections";
   public static final String REPORTED_SUFFIX = ".reported";
 

@@ -9,14 +9,16 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The trips of every simulated day, and what they mean. */
-public final class Mobility {
+public final class Mobility implements Bulky {
+  private static final long serialVersionUID = 1;
+
   private record Prepared(double tripsPerVisit, List<Travel> days) {}
 
   private final Regions regions;
   private final List<TripMatrix> days;
   private final Movement movement;
   private final Quantity departures;
-  private volatile @Nullable Prepared latest;
+  private transient volatile @Nullable Prepared latest;
 
   /**
    * Takes a matrix for each day; days may share one. Only {@link Movement.Trip} has trips within a

@@ -1,9 +1,10 @@
 package io.itinera.model;
 
+import java.io.Serializable;
 import java.util.Set;
 
 /** What a trip means for the person who makes it. */
-public sealed interface Movement {
+public sealed interface Movement extends Serializable {
   /** A day visit, at which the share {@code away} of the day's contacts is made. */
   record Visit(Expression away, Expression tripsPerVisit) implements Movement {}
 

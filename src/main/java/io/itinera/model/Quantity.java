@@ -13,7 +13,9 @@ import java.util.function.IntToDoubleFunction;
  * <p>Where there are age groups, a "region" here is one of the {@link Strata}, unless the source of
  * the quantity says otherwise.
  */
-public final class Quantity {
+public final class Quantity implements Bulky {
+  private static final long serialVersionUID = 1;
+
   /** Slots in a day for anything that follows an interpolated covariate. */
   public static final int FINE_SLOTS_PER_DAY = 8;
 
@@ -48,6 +50,11 @@ public final class Quantity {
     for (int i = runEnds.length - 1; i >= 0; i--) {
       runEnds[i] = (i + 1) % slots != 0 && values[i] == values[i + 1] ? runEnds[i + 1] : i % slots;
     }
+  }
+
+  @Override
+  public boolean isBulky() {
+    return values.length > 10_000;
   }
 
   public static Quantity constant(double value) {

@@ -1,10 +1,13 @@
 package io.itinera.model;
 
+import java.io.Serializable;
+
 /**
  * A place where people live. The name is the id when the table gives none; degrees are NaN if it
  * gives none.
  */
-public record Region(String id, String name, int population, double latitude, double longitude) {
+public record Region(String id, String name, int population, double latitude, double longitude)
+    implements Serializable {
   private static final double EARTH_RADIUS_KM = 6371;
 
   public boolean isLocated() {

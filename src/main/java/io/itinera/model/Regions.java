@@ -3,6 +3,7 @@ package io.itinera.model;
 import io.itinera.problem.Place;
 import io.itinera.problem.Spelling;
 import io.itinera.table.Table;
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
@@ -16,7 +17,9 @@ import java.util.Set;
  * The regions in order of id, so that results do not depend on the order of input rows. People are
  * numbered from 0, region after region.
  */
-public final class Regions {
+public final class Regions implements Serializable {
+  private static final long serialVersionUID = 1;
+
   /** The name that output gives to the sum over regions. */
   public static final String ALL = "all";
 

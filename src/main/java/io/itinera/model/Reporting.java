@@ -1,5 +1,6 @@
 package io.itinera.model;
 
+import java.io.Serializable;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -15,4 +16,5 @@ public record Reporting(
     Expression probability,
     @Nullable Duration delay,
     List<Expression> weekdays,
-    @Nullable Expression dispersion) {}
+    @Nullable Expression dispersion)
+    implements Serializable {}

@@ -3,6 +3,7 @@ package io.itinera.model;
 import static java.util.Objects.requireNonNull;
 
 import io.itinera.problem.Place;
+import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
 
@@ -28,7 +29,8 @@ public record Scenario(
     Map<String, List<Intervention>> counterfactuals,
     Measures measures,
     boolean dailyEuler,
-    Place place) {
+    Place place)
+    implements Serializable {
 
   public Regions regions() {
     return strata.regions();

@@ -1,5 +1,6 @@
 package io.itinera.model;
 
+import java.io.Serializable;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.apache.commons.math3.analysis.UnivariateFunction;
@@ -12,7 +13,8 @@ import org.apache.commons.math3.analysis.interpolation.SplineInterpolator;
  * @param knots days from the start, ascending
  * @param cubic a natural cubic spline, in place of straight lines
  */
-public record Spline(List<Double> knots, List<Expression> values, boolean cubic) {
+public record Spline(List<Double> knots, List<Expression> values, boolean cubic)
+    implements Serializable {
   Quantity evaluate(int days, ToDoubleFunction<Expression> valueOf) {
     double[] x = knots.stream().mapToDouble(Double::doubleValue).toArray();
     double[] y = values.stream().mapToDouble(valueOf).toArray();

@@ -15,16 +15,23 @@ public final class State {
 
   /** A way out. The weight is a rate or, with a stay, a probability. */
   public static final class Exit {
+    private final int index;
     private final int to;
     private final Quantity weight;
     private final @Nullable Wait stay;
     private final int[] counts;
 
-    Exit(int to, Quantity weight, @Nullable Wait stay, int[] counts) {
+    Exit(int index, int to, Quantity weight, @Nullable Wait stay, int[] counts) {
+      this.index = index;
       this.to = to;
       this.weight = weight;
       this.stay = stay;
       this.counts = counts;
+    }
+
+    /** Among its state's ways out. */
+    public int index() {
+      return index;
     }
 
     public int to() {
@@ -102,6 +109,7 @@ public final class State {
       Duration duration = way.duration();
       exits[i] =
           new Exit(
+              i,
               way.to(),
               weights[i],
               duration == null ? null : duration.evaluate(evaluator, Duration.SHORTEST),

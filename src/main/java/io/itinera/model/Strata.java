@@ -8,7 +8,9 @@ import java.util.function.IntFunction;
  * The people of each region by age group. Rates and counts go by stratum, which without age groups
  * is just the region. Within a region, people are numbered group after group.
  */
-public final class Strata {
+public final class Strata implements Bulky {
+  private static final long serialVersionUID = 1;
+
   private final Regions regions;
   private final Ages ages;
   private final int width;

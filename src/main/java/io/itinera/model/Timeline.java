@@ -1,10 +1,11 @@
 package io.itinera.model;
 
+import java.io.Serializable;
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
 
 /** The simulated days. Time 0 is the midnight that begins {@code start}. */
-public record Timeline(LocalDate start, int days) {
+public record Timeline(LocalDate start, int days) implements Serializable {
   public LocalDate date(int day) {
     return start.plusDays(day);
   }

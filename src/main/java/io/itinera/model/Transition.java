@@ -1,6 +1,7 @@
 package io.itinera.model;
 
 import io.itinera.problem.Place;
+import java.io.Serializable;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -17,4 +18,5 @@ public record Transition(
     @Nullable Expression weight,
     @Nullable Duration duration,
     List<String> counts,
-    Place place) {}
+    Place place)
+    implements Serializable {}

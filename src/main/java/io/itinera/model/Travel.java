@@ -1,17 +1,21 @@
 package io.itinera.model;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One day's trips and, under {@link Movement.Visit}, the visits that they stand for: v[i][j] =
  * T[i][j] / (tripsPerVisit N[i]), with a row above 1 scaled to 1.
  */
 public final class Travel {
+  private record Scaled(Object cause, Travel travel) {}
+
   private final TripMatrix trips;
   private final Regions regions;
   private final double tripsPerVisit;
   private final double[] wanted;
   private final TripMatrix visitors;
+  private volatile @Nullable Scaled latest;
 
   /** {@code tripsPerVisit} is 0 where trips are not visits. */
   Travel(TripMatrix trips, Regions regions, double tripsPerVisit) {
@@ -50,7 +54,13 @@ public final class Travel {
     return visitors;
   }
 
-  public Travel scaled(TripMatrix.PairFactor factor) {
-    return new Travel(trips.scaled(factor), regions, tripsPerVisit);
+  /** The latest result is kept, since the runs of a batch nearly always ask for the same. */
+  public Travel scaled(Object cause, TripMatrix.PairFactor factor) {
+    Scaled known = latest;
+    if (known == null || !known.cause().equals(cause)) {
+      known = new Scaled(cause, new Travel(trips.scaled(factor), regions, tripsPerVisit));
+      latest = known;
+    }
+    return known.travel();
   }
 }

@@ -1,5 +1,7 @@
 package io.itinera.model;
 
+import java.io.Serializable;
+
 /**
  * Switches a rule on when reported incidence reaches {@code on}, and off when it falls below {@code
  * off}. Incidence is per 100,000 residents, over the last {@code days} whole days.
@@ -7,5 +9,5 @@ package io.itinera.model;
  * @param delay days from either decision to its effect
  * @param together whether the rule's regions are summed and switch as one, or each by itself
  */
-public record Trigger(
-    String measure, double on, double off, int days, int delay, boolean together) {}
+public record Trigger(String measure, double on, double off, int days, int delay, boolean together)
+    implements Serializable {}

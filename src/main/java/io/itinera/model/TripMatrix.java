@@ -1,9 +1,12 @@
 package io.itinera.model;
 
+import java.io.Serializable;
 import java.util.function.IntToDoubleFunction;
 
 /** One day's trips between regions, as compressed sparse rows. A row is an origin. */
-public final class TripMatrix {
+public final class TripMatrix implements Serializable {
+  private static final long serialVersionUID = 1;
+
   /** A number for each origin and destination. */
   @FunctionalInterface
   public interface PairFactor {

@@ -1,5 +1,6 @@
 package io.itinera.problem;
 
+import java.io.Serializable;
 import java.util.Collection;
 
 /**
@@ -9,7 +10,7 @@ import java.util.Collection;
  * @param line counted from 1; 0 when there is none
  * @param detail a key's path or a column's name; may be empty
  */
-public record Place(String source, long line, String detail) {
+public record Place(String source, long line, String detail) implements Serializable {
   public static Place of(Object source) {
     return new Place(source.toString(), 0, "");
   }

@@ -62,7 +62,7 @@ class LimitsTest {
           """
           regions=[{id: Isar, population: 3e9}]#2,000,000,000 people
           days=1e6#out of range
-          replicates=1e6#Use fewer replicates
+          replicates=2e6#out of range
           """)
   void tooMuchIsRefused(String change, String message) throws Exception {
     call(run("--set", change)).assertRefused(message);
@@ -80,6 +80,28 @@ class LimitsTest {
       }
     }
     call(run("--set", "mobility=" + file)).assertRefused("trips.csv.gz", message);
+  }
+
+  @Test
+  void runsThatCannotFitAreRefusedBeforeTheyBegin() throws Exception {
+    call(run("--replicates", 1_000_000, "--set", "days=3000"))
+        .assertRefused("Use fewer replicates");
+    call(run("--engine", "plain", "--set", "regions[0].population=1e7"))
+        .assertRefused("heap is", "the fast engine");
+  }
+
+  @Test
+  void replicatesThatOutgrowTheHeapGiveTheSameResults() throws Exception {
+    // 190 MB of counts, in a heap of 96 MB.
+    ProcessBuilder tight =
+        run("--replicates", 2000, "--set", "days=900", "--set", "regions[0].population=10");
+    tight.command().set(1, "-Xmx96m");
+    assertThat(call(tight).code()).isZero();
+    Files.move(folder.resolve("out"), folder.resolve("tight"));
+    tight.command().set(1, "-Xmx5g");
+    assertThat(call(tight).code()).isZero();
+    Cli.assertSameFiles(
+        folder.resolve("tight"), folder.resolve("out"), "summary.csv", "totals.csv");
   }
 
   @Test

@@ -1,5 +1,6 @@
 package io.itinera.stats.endemic;
 
+import java.io.Serializable;
 import java.util.Locale;
 import java.util.Map;
 
@@ -11,7 +12,8 @@ import java.util.Map;
  * @param offset a factor by region
  * @param random whether each region has its own normal intercept as well
  */
-public record Component(Kind kind, Map<String, double[][]> terms, double[] offset, boolean random) {
+public record Component(Kind kind, Map<String, double[][]> terms, double[] offset, boolean random)
+    implements Serializable {
   /** What a component acts on: nothing, the region's own cases, or those of others. */
   public enum Kind {
     ENDEMIC,

@@ -2,6 +2,7 @@ package io.itinera.stats.endemic;
 
 import io.itinera.stats.regression.Panel;
 import io.itinera.stats.regression.Weights;
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -17,7 +18,8 @@ import org.apache.commons.math3.util.FastMath;
  * @param normalised whether the weights out of each region are scaled to sum to 1
  */
 public record Coupling(
-    List<Weights> links, String powerName, double power, boolean estimated, boolean normalised) {
+    List<Weights> links, String powerName, double power, boolean estimated, boolean normalised)
+    implements Serializable {
   /** The weights at a power, and so many of their derivatives by it. */
   List<Weights> raised(Weights base, double exponent, int derivatives) {
     double[] values = base.values();

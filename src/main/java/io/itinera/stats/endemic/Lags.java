@@ -1,5 +1,6 @@
 package io.itinera.stats.endemic;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.special.Gamma;
@@ -12,7 +13,7 @@ import org.apache.commons.math3.util.MathArrays;
  *
  * @param fixed the weights in proportion, when the shape is {@link Shape#FIXED}
  */
-public record Lags(Shape shape, int max, double[] fixed) {
+public record Lags(Shape shape, int max, double[] fixed) implements Serializable {
   public static final Lags ONE = new Lags(Shape.FIXED, 1, new double[] {1});
 
   /** With a parameter m, u[d] goes as m^(d-1) / (d-1)!, or as m^(d-1). */

@@ -1,9 +1,10 @@
 package io.itinera.stats.regression;
 
 import io.itinera.stats.Summary;
+import java.io.Serializable;
 
 /** A value with its central 95% interval. */
-public record Estimate(double value, double low, double high) {
+public record Estimate(double value, double low, double high) implements Serializable {
   private static final double Z = 1.959964;
 
   public static Estimate normal(double value, double sd) {

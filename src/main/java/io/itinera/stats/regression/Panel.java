@@ -1,12 +1,13 @@
 package io.itinera.stats.regression;
 
 import io.itinera.model.Regions;
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** Whole counts by period and region. A missing one is NaN. */
-public record Panel(Regions regions, Periods periods, double[][] counts) {
+public record Panel(Regions regions, Periods periods, double[][] counts) implements Serializable {
   /** The day and region of a simulation's daily counts. */
   @FunctionalInterface
   public interface Daily {

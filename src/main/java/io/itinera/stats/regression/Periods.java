@@ -1,6 +1,7 @@
 package io.itinera.stats.regression;
 
 import io.itinera.model.Timeline;
+import java.io.Serializable;
 import java.time.LocalDate;
 import java.util.stream.IntStream;
 
@@ -12,7 +13,8 @@ import java.util.stream.IntStream;
  * @param end one after the last that is fitted
  * @param count of them all, with those that are held out or forecast
  */
-public record Periods(LocalDate start, int days, int first, int end, int count) {
+public record Periods(LocalDate start, int days, int first, int end, int count)
+    implements Serializable {
   public LocalDate date(int period) {
     return start.plusDays((long) period * days);
   }

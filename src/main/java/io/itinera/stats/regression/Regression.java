@@ -1,9 +1,10 @@
 package io.itinera.stats.regression;
 
+import java.io.Serializable;
 import java.util.List;
 
 /** A model of counts that can be fitted to any panel with its regions and periods. */
-public interface Regression {
+public interface Regression extends Serializable {
   /** How many periods it looks back. */
   int lags();
 

@@ -1,6 +1,7 @@
 package io.itinera.stats.regression;
 
 import io.itinera.model.TripMatrix;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -14,7 +15,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The strength of each link from one region to another, as compressed sparse rows. */
-public final class Weights {
+public final class Weights implements Serializable {
+  private static final long serialVersionUID = 1;
+
   /** Takes a part of the weight from the row's region to another. */
   @FunctionalInterface
   public interface Row {

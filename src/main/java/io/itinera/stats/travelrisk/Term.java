@@ -2,6 +2,7 @@ package io.itinera.stats.travelrisk;
 
 import io.itinera.model.Regions;
 import io.itinera.stats.regression.Weights;
+import java.io.Serializable;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
@@ -13,7 +14,8 @@ import java.util.stream.IntStream;
  * @param links by period, per resident of the region that they leave; empty where there are none
  * @param priorSd of the coefficient's half-normal prior
  */
-public record Term(Kind kind, int lag, List<Weights> links, double priorSd) {
+public record Term(Kind kind, int lag, List<Weights> links, double priorSd)
+    implements Serializable {
   /** The components of the mean. */
   public enum Kind {
     EXOGENOUS,

@@ -5,6 +5,7 @@ import io.itinera.execute.Progress;
 import io.itinera.stats.regression.Findings;
 import io.itinera.stats.regression.Panel;
 import io.itinera.stats.regression.Regression;
+import java.io.Serializable;
 import java.util.List;
 import java.util.Set;
 
@@ -34,7 +35,7 @@ public record TravelRisk(
   /**
    * {@code thin} is the sweeps for each draw that is kept; 0 to raise it until the chains agree.
    */
-  public record Sampling(int chains, int warmup, int draws, int thin) {}
+  public record Sampling(int chains, int warmup, int draws, int thin) implements Serializable {}
 
   @Override
   public int lags() {

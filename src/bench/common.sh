@@ -1,0 +1,28 @@
+# shellcheck shell=bash
+# What the benchmarks share: the project's root, the shared folder, and a scratch folder to work in.
+set -euo pipefail
+export LC_ALL=C
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
+shared=$(cd "${SHARED:-$root/../shared}" && pwd)
+export ITINERA_DATA=$shared/data
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
+cd "$scratch"
+"$root/itinera" --version >/dev/null
+
+# Runs a command quietly, into the folder out.
+quietly() {
+  "$root/itinera" "$@" --force --out out >log 2>&1 || { cat log >&2 && exit 1; }
+}
+
+# A number from one of the latest results' JSON files.
+figure() {
+  sed -n "s/^  \"$1\" : \([-0-9.E]*\).*/\1/p" "out/${2:-run.json}"
+}
+
+# Runs a scenario on one thread. Prints seconds and infections a replicate, and ns an infection.
+cost() {
+  quietly run "$@" --threads 1
+  awk -F, -v seconds="$(figure simulationSeconds)" '$2 == "infections" { sum += $3; n++ }
+    END { printf "%.4f %d %.0f\n", seconds / n, sum / n, 1e9 * seconds / sum }' out/totals.csv
+}
