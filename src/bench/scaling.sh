@@ -7,13 +7,17 @@ small=$shared/reference/speed-small-outbreak.yaml
 large=$shared/reference/speed-large-outbreak.yaml
 one='regions=[{id: one, population: 2320242}]'
 
+# The one region has the sum of each day's trips.
+awk -F, 'NR == 1 { print "from,to"; next } { print $1 ",one" }' "$ITINERA_DATA/castilla/regions.csv" >lookup.csv
+
 echo "seconds and infections a replicate, and ns an infection"
 echo "Castilla, trip: $(cost "$castilla" --replicates 20)"
 echo "One region, trip: $(cost "$castilla" --replicates 20 --set "$one" \
-  --set 'mobility={movement: trip, perTrip: 0.5, rows: [{origin: one, destination: one, trips: 4400000}]}')"
-echo "Castilla, visit: $(cost "$castilla" --replicates 20 --set beta=0.3 \
-  --set "mobility={file: '$ITINERA_DATA/castilla/mobility', tripsPerVisit: 2}")"
-echo "One region, no travel: $(cost "$castilla" --replicates 20 --set beta=0.3 --set "$one" --set mobility=null)"
+  --set mobility.lookup=lookup.csv)"
+visit="mobility={file: '$ITINERA_DATA/castilla/mobility', tripsPerVisit: 2}"
+echo "Castilla, visit: $(cost "$castilla" --replicates 20 --set beta=0.3 --set "$visit")"
+echo "One region, visit: $(cost "$castilla" --replicates 20 --set beta=0.3 --set "$visit" --set "$one" --set mobility.lookup=lookup.csv)"
+echo "One region, no mobility section: $(cost "$castilla" --replicates 20 --set beta=0.3 --set "$one" --set mobility=null)"
 
 echo "1 million people: $(cost "$small" --set days=95)"
 echo "10 million people: $(cost "$small" --set days=95 --set 'regions[0].population=1e7')"

@@ -17,7 +17,7 @@ public record Footprint(double results, double trips, double simulations) {
   private static final double MOST_RESULTS = 64.0 * (1 << 30);
   private static final double BYTES_PER_AGENT = 80;
   private static final double BYTES_PER_PERSON = 110;
-  private static final double BYTES_PER_PAIR = 12;
+  private static final double BYTES_PER_PAIR = 16;
 
   /** {@code peakShare} is the most of the population that is infected at once. */
   public static Footprint of(Model model, Engine engine, long kept, int threads, double peakShare) {

@@ -2,6 +2,7 @@ package io.itinera.model;
 
 import java.io.Serializable;
 import java.util.function.IntToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 
 /** One day's trips between regions, as compressed sparse rows. A row is an origin. */
 public final class TripMatrix implements Serializable {
@@ -13,19 +14,36 @@ public final class TripMatrix implements Serializable {
     double of(int origin, int destination);
   }
 
+  private static final int MOST_SHARES = 64;
+
   private final int[] rowStart;
   private final int[] columns;
-  // Running totals within each row, so that a destination can be drawn by bisection.
+  // Running totals within each row, from which a destination is drawn.
   private final double[] cumulative;
+
+  private final double[] totals;
+
+  /** How many equal shares the guide cuts each row into. */
+  private final int shares;
+
+  /**
+   * Built at the first draw. For each share, the complement of its column if it has only one, and
+   * else the entry where it begins. A day's matrix is drawn from too seldom to stay in the cache,
+   * and this small table answers most draws alone.
+   */
+  private transient volatile int @Nullable [] guide;
 
   TripMatrix(int[] rowStart, int[] columns, double[] trips) {
     this.rowStart = rowStart;
     this.columns = columns;
     cumulative = trips;
+    totals = new double[regions()];
+    shares = Math.min(MOST_SHARES, 1 + 2 * columns.length / Math.max(1, regions()));
     for (int row = 0; row < regions(); row++) {
       for (int entry = rowStart[row] + 1; entry < rowStart[row + 1]; entry++) {
         cumulative[entry] += cumulative[entry - 1];
       }
+      totals[row] = rowStart[row] == rowStart[row + 1] ? 0 : cumulative[rowStart[row + 1] - 1];
     }
   }
 
@@ -51,7 +69,7 @@ public final class TripMatrix implements Serializable {
   }
 
   public double total(int row) {
-    return rowStart[row] == rowStart[row + 1] ? 0 : cumulative[rowStart[row + 1] - 1];
+    return totals[row];
   }
 
   /** The share that an entry has of itself and the later entries of its row. */
@@ -62,18 +80,35 @@ public final class TripMatrix implements Serializable {
 
   /** Turns a uniform number into a column of a row that has trips, in proportion to them. */
   public int pick(int row, double uniform) {
-    int low = rowStart[row];
-    int high = rowStart[row + 1] - 1;
-    double target = uniform * cumulative[high];
-    while (low < high) {
-      int middle = (low + high) >>> 1;
-      if (cumulative[middle] <= target) {
-        low = middle + 1;
-      } else {
-        high = middle;
+    int[] known = guide;
+    int entry = (known != null ? known : guide())[row * shares + (int) (uniform * shares)];
+    if (entry < 0) {
+      return ~entry;
+    }
+    int last = rowStart[row + 1] - 1;
+    double target = uniform * totals[row];
+    while (entry < last && cumulative[entry] <= target) {
+      entry++;
+    }
+    return columns[entry];
+  }
+
+  private int[] guide() {
+    int[] built = new int[regions() * shares];
+    for (int row = 0; row < regions(); row++) {
+      int entry = rowStart[row];
+      double share = totals[row] / shares;
+      // The margins keep rounding from giving a draw to a neighbouring entry.
+      for (int k = 0; share > 0 && k < shares; k++) {
+        while (entry < rowStart[row + 1] - 1 && cumulative[entry] <= share * k * (1 - 1e-12)) {
+          entry++;
+        }
+        built[row * shares + k] =
+            cumulative[entry] > share * (k + 1) * (1 + 1e-12) ? ~columns[entry] : entry;
       }
     }
-    return columns[low];
+    guide = built;
+    return built;
   }
 
   public TripMatrix scaled(PairFactor factor) {

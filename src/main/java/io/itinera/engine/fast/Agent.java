@@ -87,7 +87,7 @@ class Agent implements Steppable {
   }
 
   /** Reads both ends of the object, which may lie in two cache lines. */
-  final int touch() {
+  int touch() {
     return person + (chosenExit == null ? 0 : 1);
   }
 

@@ -32,6 +32,11 @@ final class VisitMixing extends Mixing {
       firstDay = time > 0 ? (int) time : -1;
       firstPlace = place;
     }
+
+    @Override
+    int touch() {
+      return super.touch() + (int) personKey + firstPlace;
+    }
   }
 
   VisitMixing(Model model, Residents residents, KeyedRandom draws) {
