@@ -131,12 +131,15 @@ public final class Quantity implements Bulky {
    * amount, that is the next event of a Poisson process. Infinite if not before {@code limit}.
    */
   public double timeToAccumulate(double amount, double from, double limit, int region) {
-    int base = region * regionStride;
-    if (slotsPerDay == 0) {
-      double time = from + amount * (regionStride == 0 ? reciprocal : 1 / values[base]);
-      return time < limit ? time : Double.POSITIVE_INFINITY;
+    if (slotsPerDay != 0) {
+      return timeThroughSlots(amount, from, limit, region * regionStride);
     }
-    double width = 1.0 / slotsPerDay;
+    double time = from + amount * (regionStride == 0 ? reciprocal : 1 / values[region]);
+    return time < limit ? time : Double.POSITIVE_INFINITY;
+  }
+
+  private double timeThroughSlots(double amount, double from, double limit, int base) {
+    double width = slotsPerDay == 1 ? 1 : 1.0 / slotsPerDay;
     double left = amount;
     double time = from;
     for (int slot = (int) (from * slotsPerDay); slot < slots && time < limit; slot++) {
@@ -147,7 +150,8 @@ public final class Quantity implements Bulky {
       double end = (slot + 1) * width;
       double inSlot = rate * (end - time);
       if (left < inSlot) {
-        double event = Math.min(time + left * (1 / rate), Math.nextDown(end));
+        double event = time + left * (1 / rate);
+        event = event < end ? event : Math.nextDown(end);
         return event < limit ? event : Double.POSITIVE_INFINITY;
       }
       left -= inSlot;

@@ -41,7 +41,7 @@ public final class Travel {
 
   /** The chance that a resident visits another region. */
   public double leaving(int home) {
-    return Math.min(1, wanted[home]);
+    return wanted[home] < 1 ? wanted[home] : 1;
   }
 
   /** The row sum of v before scaling. */

@@ -9,7 +9,10 @@ import java.util.Arrays;
 
 /** The running counts of an agent engine: who is in which state, and today's flows. */
 public final class Tally {
+  private static final Route[] ROUTES = Route.values();
+
   private final Measures measures;
+  private final int firstRoute;
   private final int width;
   private final int[] infectionCounts;
   private final int[] counts;
@@ -18,6 +21,7 @@ public final class Tally {
   public Tally(Model model) {
     measures = model.measures();
     width = measures.size();
+    firstRoute = measures.infections(Route.LOCAL);
     infectionCounts = model.infectionCounts();
     counts = new int[model.strata().size() * width];
     for (int stratum = 0; stratum < model.strata().size(); stratum++) {
@@ -32,9 +36,9 @@ public final class Tally {
   }
 
   public void infection(int stratum, int state, Route route) {
-    pass(stratum * width, Disease.SUSCEPTIBLE, state, infectionCounts, 1);
-    counts[stratum * width + measures.infections()]++;
-    counts[stratum * width + measures.infections(route)]++;
+    int row = stratum * width;
+    pass(row, Disease.SUSCEPTIBLE, state, infectionCounts, 1);
+    counts[row + firstRoute + route.index()]++;
   }
 
   public void transition(int stratum, int from, State.Exit exit, int people) {
@@ -66,6 +70,11 @@ public final class Tally {
 
   /** Returns the day's counts, and starts the flows again from 0. */
   public double[] closeDay() {
+    for (int row = 0; row < counts.length; row += width) {
+      for (Route route : ROUTES) {
+        counts[row + measures.infections()] += counts[row + measures.infections(route)];
+      }
+    }
     double[] day = new double[counts.length];
     for (int i = 0; i < counts.length; i++) {
       day[i] = counts[i];

@@ -72,14 +72,14 @@ class Agent implements Steppable {
         ahead < MOST_AHEAD
             && leavesAt <= contactAt
             && leavesAt < simulation.end
-            && simulation.passages.isUnnoticed(state);
+            && simulation.stays[state].unnoticed;
         ahead++) {
       progress(simulation, leavesAt);
     }
   }
 
   void count(FastSimulation simulation, int stratum, State.Exit exit, double time) {
-    simulation.passages.add((int) time, stratum, state, exit);
+    simulation.passages.add((int) time, stratum, simulation.stays[state], exit);
   }
 
   void announce(FastSimulation simulation, int next, double time) {
@@ -100,7 +100,11 @@ class Agent implements Steppable {
     if (contactAt < leavesAt) {
       double time = contactAt;
       // The contact goes on drawing from the stream that timed the next one.
-      planContact(simulation, time, simulation.draws.seek(key, Purpose.CONTACT, contacts++));
+      planContact(
+          simulation,
+          simulation.stays[state],
+          time,
+          simulation.draws.seek(key, Purpose.CONTACT, contacts++));
       simulation.mixing.meet(simulation, this, time);
     } else {
       progress(simulation, leavesAt);
@@ -108,24 +112,22 @@ class Agent implements Steppable {
   }
 
   private void progress(FastSimulation simulation, double time) {
-    State current = simulation.model.state(state);
+    Stay current = simulation.stays[state];
     int stratum = simulation.stratum(region, age);
-    State.Exit exit = chosenExit;
+    State.Exit exit = current.onlyExit != null ? current.onlyExit : chosenExit;
     if (exit == null) {
       exit =
-          current.exits() == 1
-              ? current.exit(0)
-              : current.pickExit(
-                  simulation.draws.seek(key, Purpose.PROGRESSION, 1).nextDouble(), time, stratum);
+          current.state.pickExit(
+              simulation.draws.seek(key, Purpose.PROGRESSION, 1).nextDouble(), time, stratum);
     }
     count(simulation, stratum, exit, time);
     enter(simulation, exit.to(), time);
   }
 
   void enter(FastSimulation simulation, int next, double time) {
-    State entered = simulation.model.state(next);
-    if (entered.isMixing() != simulation.model.state(state).isMixing()) {
-      simulation.residents.setAbsent(person, simulation.stratum(home, age), !entered.isMixing());
+    Stay entered = simulation.stays[next];
+    if (entered.mixing != simulation.stays[state].mixing) {
+      simulation.residents.setAbsent(person, simulation.stratum(home, age), !entered.mixing);
     }
     if (simulation.followed) {
       announce(simulation, next, time);
@@ -136,42 +138,39 @@ class Agent implements Steppable {
     chosenExit = null;
     if (next == Disease.SUSCEPTIBLE) {
       simulation.residents.release(person);
-    } else if (!entered.isInert()) {
+    } else if (!entered.inert) {
       planStay(simulation, entered, time);
     }
   }
 
-  private void planStay(FastSimulation simulation, State current, double time) {
+  private void planStay(FastSimulation simulation, Stay current, double time) {
     key = Keys.child(key, state);
     contacts = 0;
     int stratum = simulation.stratum(region, age);
     KeyedRandom draws = simulation.draws.seek(key, Purpose.PROGRESSION, 0);
-    if (current.isTimed()) {
-      State.Exit exit = current.pickExit(draws.nextDouble(), time, stratum);
+    if (current.timed) {
+      State.Exit exit = current.state.pickExit(draws.nextDouble(), time, stratum);
       chosenExit = exit;
       leavesAt = time + draws.length(exit.stay(), time, stratum);
     } else {
       leavesAt =
-          current.exitRate().timeToAccumulate(draws.exponential(), time, simulation.end, stratum);
+          current.exitRate.timeToAccumulate(draws.exponential(), time, simulation.end, stratum);
     }
-    if (current.isInfectious()) {
-      planContact(simulation, time, draws.seek(key, Purpose.CONTACT, contacts++));
+    if (current.infectious) {
+      planContact(simulation, current, time, draws.seek(key, Purpose.CONTACT, contacts++));
     }
   }
 
-  final void planContact(FastSimulation simulation, double from, KeyedRandom draws) {
+  final void planContact(FastSimulation simulation, Stay current, double from, KeyedRandom draws) {
     double hazard = draws.exponential() * slowness;
     // A calibration's first draws often infect everybody, and would then waste most of their time.
     contactAt =
         simulation.residents.areExhausted()
             ? Double.POSITIVE_INFINITY
-            : simulation
-                .mixing
-                .contactRate(state)
-                .timeToAccumulate(
-                    hazard,
-                    from,
-                    leavesAt < simulation.end ? leavesAt : simulation.end,
-                    simulation.stratum(region, age));
+            : current.contactRate.timeToAccumulate(
+                hazard,
+                from,
+                leavesAt < simulation.end ? leavesAt : simulation.end,
+                simulation.stratum(region, age));
   }
 }

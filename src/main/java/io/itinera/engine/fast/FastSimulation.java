@@ -14,6 +14,7 @@ import io.itinera.model.State;
 import io.itinera.model.Strata;
 import io.itinera.model.Transition;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** One replicate on the fast engine. Its cost follows infections, not people or days. */
@@ -27,6 +28,7 @@ public final class FastSimulation extends AgentSimulation {
   final Calendar calendar;
   final Mixing mixing;
   final Passages passages;
+  final Stay[] stays;
 
   /** Agents with nothing pending. Using them again is quicker than touching fresh memory. */
   private Agent[] spares = new Agent[16];
@@ -48,6 +50,10 @@ public final class FastSimulation extends AgentSimulation {
             : movement instanceof Movement.Relocate
                 ? new RelocateMixing(model, residents, tally, draws)
                 : new TripMixing(model, residents, draws);
+    stays =
+        IntStream.range(0, model.states())
+            .mapToObj(state -> new Stay(model, state, mixing.contactRate(state)))
+            .toArray(Stay[]::new);
   }
 
   /** Refuses, by name, what this engine cannot represent. */

@@ -96,7 +96,7 @@ final class Mover extends Agent {
       leavesAt = current.exitRate().timeToAccumulate(hazard, exitsPart, simulation.end, to);
     }
     if (current.isInfectious() && contactsPart < limit && contactsPart < contactAt) {
-      planContact(simulation, contactsPart, draws);
+      planContact(simulation, simulation.stays[state], contactsPart, draws);
     }
   }
 

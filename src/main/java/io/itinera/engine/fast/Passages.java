@@ -1,6 +1,5 @@
 package io.itinera.engine.fast;
 
-import io.itinera.model.Disease;
 import io.itinera.model.Model;
 import io.itinera.model.State;
 import java.util.stream.IntStream;
@@ -13,11 +12,7 @@ import org.jspecify.annotations.Nullable;
 final class Passages {
   private final Model model;
 
-  /** By state, where its ways out begin among all. */
-  private final int[] firstWay;
-
   private final int ways;
-  private final boolean[] unnoticed;
 
   /** By day, stratum and way out. */
   private final int[] @Nullable [] counts;
@@ -27,35 +22,18 @@ final class Passages {
 
   Passages(Model model) {
     this.model = model;
-    firstWay = new int[model.states() + 1];
-    unnoticed = new boolean[model.states()];
-    for (int index = 0; index < model.states(); index++) {
-      State state = model.state(index);
-      firstWay[index + 1] = firstWay[index] + state.exits();
-      unnoticed[index] =
-          IntStream.range(0, state.exits())
-              .map(way -> state.exit(way).to())
-              .allMatch(
-                  to ->
-                      to != Disease.SUSCEPTIBLE && model.state(to).isMixing() == state.isMixing());
-    }
-    ways = firstWay[model.states()];
+    ways = IntStream.range(0, model.states()).map(state -> model.state(state).exits()).sum();
     counts = new int[model.days()][];
     log = new IntStream.Builder[model.days()];
   }
 
-  /** Whether others' contacts are the same whenever somebody leaves a state. */
-  boolean isUnnoticed(int state) {
-    return unnoticed[state];
-  }
-
-  void add(int day, int stratum, int from, State.Exit exit) {
+  void add(int day, int stratum, Stay from, State.Exit exit) {
     int[] ofDay = counts[day];
     if (ofDay == null) {
       ofDay = new int[model.strata().size() * ways];
       counts[day] = ofDay;
     }
-    ofDay[stratum * ways + firstWay[from] + exit.index()]++;
+    ofDay[stratum * ways + from.firstWay + exit.index()]++;
   }
 
   void log(int day, int person, int stratum, int state) {
@@ -71,13 +49,10 @@ final class Passages {
   void close(int day, FastSimulation simulation) {
     int[] ofDay = counts[day];
     for (int stratum = 0; ofDay != null && stratum < model.strata().size(); stratum++) {
+      int way = stratum * ways;
       for (int from = 0; from < model.states(); from++) {
-        for (int way = firstWay[from]; way < firstWay[from + 1]; way++) {
-          simulation.tally.transition(
-              stratum,
-              from,
-              model.state(from).exit(way - firstWay[from]),
-              ofDay[stratum * ways + way]);
+        for (int exit = 0; exit < model.state(from).exits(); exit++) {
+          simulation.tally.transition(stratum, from, model.state(from).exit(exit), ofDay[way++]);
         }
       }
     }
