@@ -8,7 +8,7 @@ import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 /** The dominant eigenvalue of non-negative matrices that are known by what they do to a vector. */
 public final class SpectralRadius {
   /** Up to this size the matrix is built and squared, which no near tie of eigenvalues slows. */
-  private static final int MOST_DENSE = 16;
+  public static final int MOST_DENSE = 16;
 
   private static final int SQUARINGS = 40;
   private static final int MOST_ITERATIONS = 2000;

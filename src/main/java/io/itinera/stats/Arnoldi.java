@@ -1,4 +1,4 @@
-package io.itinera.stats.travelrisk;
+package io.itinera.stats;
 
 import io.itinera.model.SpectralRadius;
 import java.util.ArrayList;
@@ -15,9 +15,9 @@ import org.apache.commons.math3.util.MathArrays;
 
 /**
  * The dominant eigenvalue of a non-negative matrix, by Arnoldi's method. Many regions have nearly
- * the same growth, and power iteration takes five times as many products to tell them apart.
+ * the same growth, and power iteration takes many times as many products to tell them apart.
  */
-final class Arnoldi {
+public final class Arnoldi {
   private static final int FIRST_CHECK = 12;
   private static final int CHECK_EVERY = 4;
   private static final int MOST_STEPS = 100;
@@ -25,7 +25,7 @@ final class Arnoldi {
 
   private Arnoldi() {}
 
-  static double radius(int size, UnaryOperator<double[]> matrix) {
+  public static double radius(int size, UnaryOperator<double[]> matrix) {
     List<double[]> basis = new ArrayList<>();
     double[] next = new double[size];
     Arrays.fill(next, 1);
@@ -35,6 +35,9 @@ final class Arnoldi {
       basis.add(MathArrays.scale(1 / Math.sqrt(StatUtils.sumSq(next)), next));
       next = matrix.apply(basis.get(steps - 1));
       double length = Math.sqrt(StatUtils.sumSq(next));
+      if (!Double.isFinite(length)) {
+        return length;
+      }
       for (int k = 0; k < steps; k++) {
         hessenberg.setEntry(k, steps - 1, removeAlong(basis.get(k), next));
       }

@@ -13,6 +13,7 @@ import io.itinera.model.Strata;
 import io.itinera.model.TripMatrix;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /**
@@ -27,7 +28,6 @@ public final class NextGeneration {
   private final Model model;
   private final Strata strata;
   private final ForceOfInfection force;
-  private final SpectralRadius radius;
 
   /** The states from which a person may yet transmit, before becoming susceptible again. */
   private final BitSet relevant;
@@ -36,7 +36,7 @@ public final class NextGeneration {
     this.model = model;
     strata = model.strata();
     force = new ForceOfInfection(model);
-    radius = new SpectralRadius(strata.size());
+
     relevant = model.scenario().disease().leadingTo(new BitSet());
   }
 
@@ -101,22 +101,21 @@ public final class NextGeneration {
   private double number(
       Conditions today, double[] susceptible, double[] mixing, double[] headcount) {
     System.arraycopy(mixing, 0, force.mixing, 0, mixing.length);
+    UnaryOperator<double[]> generation =
+        infections -> {
+          System.arraycopy(
+              lifetimeContacts(today, infections, headcount), 0, force.contacts, 0, mixing.length);
+          force.update(today.day(), today);
+          double[] offspring = new double[mixing.length];
+          Arrays.setAll(
+              offspring,
+              stratum -> susceptible[stratum] * (force.local[stratum] + force.travel[stratum]));
+          return offspring;
+        };
     double number =
-        radius.of(
-            infections -> {
-              System.arraycopy(
-                  lifetimeContacts(today, infections, headcount),
-                  0,
-                  force.contacts,
-                  0,
-                  mixing.length);
-              force.update(today.day(), today);
-              double[] offspring = new double[mixing.length];
-              Arrays.setAll(
-                  offspring,
-                  stratum -> susceptible[stratum] * (force.local[stratum] + force.travel[stratum]));
-              return offspring;
-            });
+        mixing.length <= SpectralRadius.MOST_DENSE
+            ? new SpectralRadius(mixing.length).of(generation)
+            : Arnoldi.radius(mixing.length, generation);
     // Only an infinity times 0 gives NaN here.
     return Double.isNaN(number) ? Double.POSITIVE_INFINITY : number;
   }
@@ -129,7 +128,7 @@ public final class NextGeneration {
     double[][] entering = new double[model.states()][strata.size()];
     entering[model.infected()] = infections.clone();
     double[] contacts = new double[strata.size()];
-    double total = Arrays.stream(infections).sum();
+    double total = Arrays.stream(infections).map(Math::abs).sum();
     double passed = total;
     for (int sweep = 0; passed > TOLERANCE * total; sweep++) {
       if (sweep == MOST_SWEEPS) {
@@ -140,9 +139,10 @@ public final class NextGeneration {
       for (int state = relevant.nextSetBit(0); state >= 0; state = relevant.nextSetBit(state + 1)) {
         for (int stratum = 0; stratum < contacts.length; stratum++) {
           double people = entering[state][stratum];
-          if (people > 0) {
+          // Arnoldi's vectors have either sign.
+          if (people != 0) {
             entering[state][stratum] = 0;
-            passed += people;
+            passed += Math.abs(people);
             double beta = model.state(state).transmission().at(today.day(), stratum);
             double days =
                 pass(people, state, stratum, today, headcount[strata.region(stratum)], entering);

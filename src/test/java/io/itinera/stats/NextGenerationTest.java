@@ -27,6 +27,32 @@ class NextGenerationTest {
     return new NextGeneration(scenario.model()).basicByDay(History.NONE)[0];
   }
 
+  /**
+   * With trips round a ring, the matrix is beta / gamma on the diagonal and a share of it beside.
+   */
+  @Test
+  void manyLooselyJoinedRegionsGiveTheEigenvalueOfTheMatrixWrittenOut() {
+    int size = 60;
+    RealMatrix matrix = MatrixUtils.createRealMatrix(size, size);
+    StringBuilder regions = new StringBuilder();
+    StringBuilder trips = new StringBuilder();
+    StringBuilder betas = new StringBuilder();
+    for (int i = 0; i < size; i++) {
+      double beta = 0.4 + 0.01 * Math.sin(i);
+      regions.append("{id: r" + i + ", population: 1000},");
+      trips.append("{origin: r" + i + ", destination: r" + (i + 1) % size + ", trips: 50},");
+      betas.append("r" + i + ": " + beta + ",");
+      matrix.setEntry(i, i, beta / 0.25);
+      matrix.setEntry((i + 1) % size, i, 0.05 * beta / 0.25);
+    }
+    Scenario scenario =
+        Fixtures.scenario(
+            "days: 1\ndisease: seir\nregions: [%s]\nmobility: {movement: trip, perTrip: 1, rows: [%s]}\nparameters: {sigma: 1, gamma: 0.25, beta: {%s}}"
+                .formatted(regions, trips, betas));
+
+    assertThat(r0(scenario)).isCloseTo(radius(matrix), withinPercentage(0.1));
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"relocate", "visit"})
   void seairGivesRaptisEquation23WhateverTheMovement(String movement) {

@@ -4,6 +4,7 @@ import io.itinera.engine.random.Keys;
 import io.itinera.execute.Executor;
 import io.itinera.execute.Progress;
 import io.itinera.execute.ThreadExecutor;
+import io.itinera.stats.Arnoldi;
 import io.itinera.stats.ChainDiagnostics;
 import io.itinera.stats.Summary;
 import io.itinera.stats.regression.Estimate;

@@ -12,6 +12,7 @@ import io.itinera.engine.random.Purpose;
 import io.itinera.execute.Progress;
 import io.itinera.model.Region;
 import io.itinera.model.Regions;
+import io.itinera.stats.Arnoldi;
 import io.itinera.stats.regression.CountLikelihood;
 import io.itinera.stats.regression.Estimate;
 import io.itinera.stats.regression.Panel;
