@@ -26,6 +26,7 @@ class ArchitectureTest {
               "web",
               "report",
               "config",
+              "studies",
               "calibrate",
               "experiment",
               "stats",

@@ -30,6 +30,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       AuditCommand.class,
       CheckCommand.class,
       TableCommand.class,
+      DataCommand.class,
       ServeCommand.class
     },
     mixinStandardHelpOptions = true,
@@ -39,7 +40,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
     usageHelpWidth = 100)
 public final class Main {
   static final int FAILURE = 1;
-  private static final int BAD_INPUT = 2;
+  static final int BAD_INPUT = 2;
 
   private Main() {}
 

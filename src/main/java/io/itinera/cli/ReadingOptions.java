@@ -3,10 +3,10 @@ package io.itinera.cli;
 import io.itinera.config.Inputs;
 import io.itinera.config.Overrides;
 import io.itinera.problem.Place;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options of every command that reads a scenario or a fit. */
@@ -34,16 +34,10 @@ class ReadingOptions {
       description = "Default: all cores. Results do not depend on it.")
   private int threads = Runtime.getRuntime().availableProcessors();
 
-  @Option(
-      names = "--data",
-      paramLabel = "DIR",
-      description = "What $${data} stands for (default: ITINERA_DATA, else data).")
-  private @Nullable Path data;
+  @Mixin private DataOption data = new DataOption();
 
   Inputs inputs() {
-    String variable = System.getenv("ITINERA_DATA");
-    return new Inputs(
-        data != null ? data : Path.of(variable == null || variable.isEmpty() ? "data" : variable));
+    return new Inputs(data.folder());
   }
 
   Overrides overrides() {

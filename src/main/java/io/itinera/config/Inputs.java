@@ -3,6 +3,7 @@ package io.itinera.config;
 import io.itinera.model.Expression;
 import io.itinera.problem.Place;
 import io.itinera.problem.Spelling;
+import io.itinera.studies.Study;
 import io.itinera.table.TextFiles;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -30,6 +31,7 @@ import org.jspecify.annotations.Nullable;
 public final class Inputs {
   private static final String DATA = "${data}";
 
+  private static final int MOST_EXTENDED = 10;
   private static final int MOST_CACHED = 24;
   private static final Pattern WORD = Pattern.compile("[\\p{L}_][\\p{L}\\p{N}_]*");
 
@@ -144,19 +146,41 @@ public final class Inputs {
     return type.cast(value);
   }
 
+  /** With the keys of the file that it {@code extends}, if any, where it has none of its own. */
   Node document(Path file) {
+    return document(file, 0);
+  }
+
+  private Node document(Path file, int depth) {
     record(file);
-    return Documents.read(
-        file,
-        problems::add,
-        () ->
-            warn(Place.of(file), "the file is not UTF-8, and is read as Windows-1252 (Latin-1)."));
+    return extended(
+        Documents.read(
+            file,
+            problems::add,
+            () ->
+                warn(
+                    Place.of(file),
+                    "the file is not UTF-8, and is read as Windows-1252 (Latin-1).")),
+        depth);
+  }
+
+  Node extended(Node root, int depth) {
+    if (!root.has("extends")) {
+      return root;
+    }
+    if (depth == MOST_EXTENDED) {
+      throw root.get("extends")
+          .problem(
+              "more than " + MOST_EXTENDED + " files extend one another",
+              "Look for a file that extends itself.");
+    }
+    return root.without("extends").over(document(path(root.get("extends")), depth + 1));
   }
 
   /** For a first look, which leaves the problems that it can to the reading proper. */
   Node leniently(Path file) {
     confine(file, Place.of(file));
-    return Documents.read(file, problem -> {}, () -> {});
+    return extended(Documents.read(file, problem -> {}, () -> {}), 0);
   }
 
   void record(Path file) {
@@ -191,11 +215,21 @@ public final class Inputs {
               ? DATA
                   + " stands for "
                   + dataFolder
-                  + ". Put the data there, or name its folder with --data DIR or ITINERA_DATA."
+                  + ". "
+                  + howToGet(text)
+                  + ", or name its folder with --data DIR or ITINERA_DATA."
               : nearestSibling(path).map(name -> "Did you mean '" + name + "'? ").orElse("")
                   + "Paths are relative to the file that holds them.");
     }
     return path;
+  }
+
+  private static String howToGet(String path) {
+    return Study.names().stream()
+        .filter(name -> path.startsWith(DATA + "/" + name + "/"))
+        .findFirst()
+        .map(name -> "Get the data with 'itinera data " + name + "'")
+        .orElse("Put the data there");
   }
 
   private static Optional<String> nearestSibling(Path path) {

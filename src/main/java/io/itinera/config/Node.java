@@ -244,6 +244,30 @@ final class Node {
     return map(place, entries, problems());
   }
 
+  Node without(String key) {
+    Map<String, Node> entries = new LinkedHashMap<>(entries());
+    entries.remove(key);
+    return map(place, entries, problems());
+  }
+
+  /**
+   * Laid over another node: maps are merged key by key, an empty value removes, and the rest
+   * replace.
+   */
+  Node over(Node base) {
+    if (!isMap() || !base.isMap()) {
+      return this;
+    }
+    Map<String, Node> entries = new LinkedHashMap<>(base.entries());
+    entries()
+        .forEach(
+            (key, entry) ->
+                entries.compute(
+                    key,
+                    (same, old) -> old == null ? entry : entry.isEmpty() ? null : entry.over(old)));
+    return map(place, entries, problems());
+  }
+
   /** A copy that counts as written in a file, for messages and for relative paths. */
   Node writtenIn(String file) {
     Place there = new Place(file, 1, place.detail());

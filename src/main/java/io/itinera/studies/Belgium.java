@@ -1,0 +1,88 @@
+package io.itinera.studies;
+
+import io.itinera.table.CsvOutput;
+import io.itinera.table.Table;
+import java.nio.file.Files;
+import java.time.LocalDate;
+import java.time.format.DateTimeFormatter;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+
+/** Public stand-ins for the data of Ensoy-Musoro et al. (2023). */
+final class Belgium {
+  private static final String SHAPES = "regions.geojson";
+
+  private Belgium() {}
+
+  static void prepare(Workshop workshop) {
+    Set<String> ids = new TreeSet<>();
+    try (CsvOutput csv = workshop.csv("regions.csv", "id", "name", "population")) {
+      workshop.read(
+          "pop_munty.csv",
+          row -> {
+            if (row.text("AGEGROUP").equals("All") && row.text("SEX").equals("All")) {
+              ids.add(row.text("CD_REFNIS"));
+              csv.text(row.text("CD_REFNIS"))
+                  .text(row.text("MUNTY"))
+                  .shortest(row.number("POPULATION"))
+                  .endRow();
+            }
+          });
+    }
+    try (CsvOutput csv = workshop.csv("mobility.csv.gz", "origin", "destination", "trips")) {
+      workshop.read(
+          "mobility_municipalities_2011_sorted.csv",
+          row -> {
+            Table table = row.table();
+            for (int column = 1; column < table.columns().size(); column++) {
+              if (table.number(column) > 0 && !table.columns().get(column).equals(table.text(0))) {
+                csv.text(table.text(0))
+                    .text(table.columns().get(column))
+                    .shortest(table.number(column))
+                    .endRow();
+              }
+            }
+          });
+    }
+    cases(workshop, ids);
+    if (!Files.exists(workshop.tidy(SHAPES))) {
+      workshop.want(
+          "The municipalities' outlines are kept only as an R file: Data/Maps/muntymap.RDS in"
+              + " https://github.com/JoFAM/covidBE_analysis, at commit 16c1a3c8. Save them as"
+              + " GeoJSON, with the NIS code as the property id, as "
+              + workshop.tidy(SHAPES)
+              + ". Only the maps need them: without, add --set shapes=null to each command.");
+    }
+  }
+
+  /** Changes in the published totals. A total is lowered to any later one, and "under 5" is 4. */
+  private static void cases(Workshop workshop, Set<String> ids) {
+    NavigableMap<LocalDate, Map<String, Double>> totals = new TreeMap<>();
+    for (String name : workshop.list("totals")) {
+      Map<String, Double> ofDay = new HashMap<>();
+      workshop.read(
+          "totals/" + name,
+          row ->
+              ofDay.put(row.text("NIS5"), row.table().count(row.table().require("CASES")).high()));
+      totals.put(
+          LocalDate.parse(name.replaceAll(".*_|\\.csv", ""), DateTimeFormatter.BASIC_ISO_DATE),
+          ofDay);
+    }
+    Ledger cases = new Ledger("cases");
+    for (String id : ids) {
+      LocalDate later = totals.lastKey();
+      double total = totals.lastEntry().getValue().getOrDefault(id, 0.0);
+      for (Map.Entry<LocalDate, Map<String, Double>> day : totals.descendingMap().entrySet()) {
+        double earlier = Math.min(total, day.getValue().getOrDefault(id, 0.0));
+        cases.add(later, id, total - earlier);
+        later = day.getKey();
+        total = earlier;
+      }
+    }
+    cases.write(workshop, "observed.csv", totals.firstKey().plusDays(1), totals.lastKey(), 1);
+  }
+}

@@ -1,0 +1,168 @@
+package io.itinera.studies;
+
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.itinera.model.Neighbours;
+import io.itinera.model.Region;
+import io.itinera.model.Regions;
+import io.itinera.model.Shapes;
+import io.itinera.table.CsvOutput;
+import io.itinera.table.Shapefile;
+import io.itinera.table.Table;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.time.DayOfWeek;
+import java.time.LocalDate;
+import java.time.temporal.TemporalAdjusters;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.UnaryOperator;
+import org.apache.commons.math3.util.Precision;
+
+/** What the two studies of Slater et al. (2025) have in common. Weeks begin on Sunday. */
+final class Slater {
+  private static final LocalDate FIRST = LocalDate.of(2020, 3, 1);
+
+  private Slater() {}
+
+  /** The first day of a week, counted from 1. */
+  static LocalDate week(int number) {
+    return FIRST.plusWeeks(number - 1);
+  }
+
+  static LocalDate weekOf(LocalDate date) {
+    return date.with(TemporalAdjusters.previousOrSame(DayOfWeek.SUNDAY));
+  }
+
+  static void regions(Workshop workshop, Collection<Region> regions) {
+    try (CsvOutput csv =
+        workshop.csv("regions.csv", "id", "name", "population", "latitude", "longitude")) {
+      regions.forEach(
+          region ->
+              csv.text(region.id())
+                  .text(region.name())
+                  .shortest(region.population())
+                  .shortest(Precision.round(region.latitude(), 6))
+                  .shortest(Precision.round(region.longitude(), 6))
+                  .endRow());
+    }
+  }
+
+  /** PCR and antigen tests together, from the first week that has them. */
+  static void tests(Workshop workshop, Set<String> provinces, int weeks) {
+    Ledger tests = new Ledger("tests", "positives");
+    workshop.read(
+        "Datos_Pruebas_Realizadas_Historico_11022022.csv",
+        row -> {
+          if (provinces.contains(row.text("PROVINCIA"))) {
+            tests.add(
+                weekOf(row.date("FECHA_PRUEBA")),
+                Regions.ALL,
+                row.number("N_ANT") + row.number("N_PCR"),
+                row.number("N_ANT_POSITIVOS") + row.number("N_PCR_POSITIVOS"));
+          }
+        });
+    try (CsvOutput csv = workshop.csv("tests.csv", "date", "tests", "positives")) {
+      for (int week = 3; week <= weeks; week++) {
+        csv.text(week(week).toString())
+            .shortest(tests.get(week(week), Regions.ALL, 0))
+            .shortest(tests.get(week(week), Regions.ALL, 1))
+            .endRow();
+      }
+    }
+  }
+
+  /** To a hundredth of a trip, which is far smaller and quicker to read. */
+  static void trips(Workshop workshop) {
+    List<String> names = workshop.list("trips");
+    workshop.progress().begin("Matrices", names.size());
+    for (int k = 0; k < names.size(); k++) {
+      try (CsvOutput csv = workshop.csv("mobility/" + names.get(k) + ".gz")) {
+        AtomicBoolean headed = new AtomicBoolean();
+        workshop.read(
+            "trips/" + names.get(k),
+            row -> {
+              Table table = row.table();
+              if (!headed.getAndSet(true)) {
+                table.columns().forEach(csv::text);
+                csv.endRow();
+              }
+              csv.text(table.text(0));
+              for (int column = 1; column < table.columns().size(); column++) {
+                csv.number(Math.rint(100 * table.number(column)) / 100);
+              }
+              csv.endRow();
+            });
+      }
+      workshop.progress().reach(k + 1);
+    }
+  }
+
+  /** Outlines, in the shapefile's own coordinates, and those that touch or are {@code linked}. */
+  static void map(
+      Workshop workshop,
+      List<Shapefile.Feature> features,
+      UnaryOperator<String> renamed,
+      Map<String, String> linked) {
+    List<String> ids =
+        features.stream().map(feature -> renamed.apply(feature.id())).distinct().sorted().toList();
+    Map<Integer, List<double[]>> rings = new TreeMap<>();
+    features.forEach(
+        feature ->
+            rings
+                .computeIfAbsent(ids.indexOf(renamed.apply(feature.id())), key -> new ArrayList<>())
+                .addAll(feature.rings()));
+    Neighbours neighbours = Neighbours.of(new Shapes(rings), ids.size());
+    linked.forEach((one, other) -> neighbours.join(ids.indexOf(one), ids.indexOf(other)));
+    try (CsvOutput csv = workshop.csv("neighbours.csv", "region", "neighbour")) {
+      rings
+          .keySet()
+          .forEach(
+              region ->
+                  Arrays.stream(neighbours.around(region))
+                      .forEach(other -> csv.text(ids.get(region)).text(ids.get(other)).endRow()));
+    }
+    ObjectMapper json = new ObjectMapper();
+    ObjectNode collection = json.createObjectNode().put("type", "FeatureCollection");
+    rings.forEach(
+        (region, outline) -> {
+          ObjectNode feature =
+              collection.withArrayProperty("features").addObject().put("type", "Feature");
+          feature.putObject("properties").put("id", ids.get(region));
+          polygons(
+              outline,
+              feature.putObject("geometry").put("type", "MultiPolygon").putArray("coordinates"));
+        });
+    try (OutputStream out = workshop.create("regions.geojson")) {
+      json.writeValue(out, collection);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** In a shapefile a clockwise ring begins a polygon, and the others are its holes. */
+  private static void polygons(List<double[]> rings, ArrayNode polygons) {
+    for (double[] ring : rings) {
+      double clockwise = 0;
+      for (int i = 2; i < ring.length; i += 2) {
+        clockwise += (ring[i] - ring[i - 2]) * (ring[i + 1] + ring[i - 1]);
+      }
+      ArrayNode points =
+          (clockwise > 0 || polygons.isEmpty()
+                  ? polygons.addArray()
+                  : (ArrayNode) polygons.get(polygons.size() - 1))
+              .addArray();
+      for (int i = 0; i < ring.length; i += 2) {
+        points.addArray().add(ring[i]).add(ring[i + 1]);
+      }
+    }
+  }
+}

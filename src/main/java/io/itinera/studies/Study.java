@@ -1,0 +1,119 @@
+package io.itinera.studies;
+
+import io.itinera.execute.Progress;
+import io.itinera.problem.Place;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Consumer;
+
+/** The data of a published study. */
+public enum Study {
+  ANDALUSIA(
+      Andalusia::prepare,
+      """
+      Cases and deaths: ISCIII/CNE (RENAVE); cite them. Populations and phone flows: INE, under its
+      legal notice, through IFCA. Commuting shares: Spain's Ministry of Transport, under its data
+      licence, through Epi-Sim.\
+      """),
+  ANDORRA(
+      Andorra::prepare,
+      """
+      Trips, entrances and presence: MIT Media Lab, from Andorra Telecom's records; GPL-3.0.
+      Cases and deaths: Johns Hopkins CSSE; CC BY 4.0.\
+      """),
+  BELGIUM(
+      Belgium::prepare,
+      """
+      Cases: Sciensano's open data; cite them. Populations and census commuting: Statbel's open data.
+      R. Verstraeten merged the commuting to 581 municipalities, in a repository under CC BY-NC-SA.\
+      """),
+  CASTILLA(
+      Castilla::prepare,
+      """
+      Through Slater, Brown, Rosenthal and Mateu (2025), whose repository states no licence.
+      Trips: Spain's Ministry of Transport. Cases: the open data portal of Castilla y León.
+      Tests: Spain's Ministry of Health. Check each publisher's terms before you pass these on.\
+      """),
+  COLORADO(
+      Colorado::prepare,
+      """
+      Cases and deaths: The New York Times; for non-commercial use only, with credit.
+      Mobility: SafeGraph, through Delphi's COVIDcast; CC BY. Coordinates: Johns Hopkins CSSE; CC BY 4.0.\
+      """),
+  MADRID(
+      Madrid::prepare,
+      """
+      Through Slater, Brown, Rosenthal and Mateu (2025), whose repository states no licence.
+      Trips: Spain's Ministry of Transport. Cases: Madrid's epidemiological surveillance network.
+      Tests: Spain's Ministry of Health. Check each publisher's terms before you pass these on.\
+      """);
+
+  /**
+   * What became of a study's tables.
+   *
+   * @param kept files that were there with other content, and were left alone
+   * @param wanted what the user has to get, and where to put it
+   */
+  public record Outcome(List<Path> ready, List<Path> kept, List<String> wanted) {}
+
+  @SuppressWarnings("ImmutableEnumChecker") // A static method.
+  private final Consumer<Workshop> preparation;
+
+  private final String credit;
+
+  Study(Consumer<Workshop> preparation, String credit) {
+    this.preparation = preparation;
+    this.credit = credit;
+  }
+
+  public static List<String> names() {
+    return Arrays.stream(values()).map(Study::toString).toList();
+  }
+
+  public static Study named(String name) {
+    if (!names().contains(name)) {
+      throw Place.of("itinera data").unknown("study", name, names());
+    }
+    return values()[names().indexOf(name)];
+  }
+
+  public String credit() {
+    return credit;
+  }
+
+  /** Brings the sources into the study's {@code raw} folder, and makes the tables beside it. */
+  public Outcome obtain(Path data, Origin origin, boolean force, Progress progress) {
+    Path folder = data.resolve(toString());
+    List<Source> sources = Source.pinned(toString());
+    progress.begin("Kilobytes", sources.stream().mapToLong(Source::size).sum() / 1000);
+    long bytes = 0;
+    try {
+      for (Source source : sources) {
+        origin.bring(source, folder.resolve(Workshop.RAW));
+        bytes += source.size();
+        progress.reach(bytes / 1000);
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return prepare(folder, force, progress);
+  }
+
+  Outcome prepare(Path folder, boolean force, Progress progress) {
+    try (Workshop workshop = new Workshop(folder, progress)) {
+      preparation.accept(workshop);
+      return workshop.deliver(force);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  @Override
+  public String toString() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+}
