@@ -67,7 +67,7 @@ public final class Exhibit {
           Node root =
               text == null
                   ? inputs.document(file)
-                  : Documents.read(text, file, inputs.problems::add);
+                  : inputs.extended(Documents.read(text, file, inputs.problems::add), 0);
           FileKind kind = FileKind.of(root);
           if (kind != FileKind.SCENARIO && kind != FileKind.LESSON) {
             throw Place.of(file)

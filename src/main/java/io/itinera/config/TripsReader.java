@@ -17,6 +17,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -27,7 +28,8 @@ import java.util.stream.Stream;
 
 /** Reads trips from a long table, a square matrix or a folder of dated ones. */
 final class TripsReader {
-  static final List<String> KEYS = List.of("symmetrise", "period", "missing", "censored");
+  static final List<String> KEYS =
+      List.of("pairColumns", "symmetrise", "period", "missing", "censored");
 
   /** The key of a matrix that has no date. */
   static final LocalDate ALWAYS = LocalDate.MIN;
@@ -138,6 +140,10 @@ final class TripsReader {
 
   private void readTable(Table opened, LocalDate fileDate) {
     try (Table table = opened) {
+      if (source.settings().has("pairColumns")) {
+        readPairs(table);
+        return;
+      }
       List<String> labels = table.columns().stream().skip(1).toList();
       // With no regions to go by, a matrix is a table that has none of a long one's columns.
       boolean square =
@@ -197,6 +203,37 @@ final class TripsReader {
     for (LocalDate day : List.copyOf(builders.keySet())) {
       matrices.put(day, requireNonNull(builders.remove(day)).build());
     }
+  }
+
+  /** A row for each date, and a column for each of some pairs. */
+  private void readPairs(Table table) {
+    int date = table.require("date");
+    Map<Integer, int[]> pairs = new LinkedHashMap<>();
+    source
+        .settings()
+        .get("pairColumns")
+        .entries()
+        .forEach(
+            (column, ends) -> {
+              if (ends.items().size() != 2) {
+                throw ends.problem(
+                    "a pair is an origin and a destination",
+                    "Write pairColumns: {arrivals: [A, B]}.");
+              }
+              pairs.put(
+                  table.require(column),
+                  ends.items().stream()
+                      .mapToInt(id -> matcher.match(id.text(), id.place()))
+                      .toArray());
+            });
+    Map<LocalDate, TripMatrixBuilder> builders = new HashMap<>();
+    table.watchingForDuplicates();
+    while (table.next()) {
+      TripMatrixBuilder builder =
+          builders.computeIfAbsent(table.date(date), key -> new TripMatrixBuilder(regions.size()));
+      pairs.forEach((column, ends) -> add(builder, ends[0], ends[1], table, column));
+    }
+    builders.forEach((day, builder) -> matrices.put(day, builder.build()));
   }
 
   /** Rows are origins and columns destinations, each matched by its label. */

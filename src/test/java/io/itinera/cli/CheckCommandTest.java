@@ -1,8 +1,12 @@
 package io.itinera.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import io.itinera.Fixtures;
+import io.itinera.engine.core.History;
+import io.itinera.model.Scenario;
+import io.itinera.stats.NextGeneration;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -86,7 +90,7 @@ class CheckCommandTest {
 
   static Stream<Path> examples() throws IOException {
     try (Stream<Path> scenarios = Files.list(Path.of("scenarios"));
-        Stream<Path> fits = Files.list(Path.of("calibration"))) {
+        Stream<Path> fits = Files.walk(Path.of("calibration"))) {
       return Stream.concat(scenarios, fits)
           .filter(file -> file.toString().endsWith(".yaml"))
           .sorted()
@@ -112,8 +116,51 @@ class CheckCommandTest {
     String text = Files.readString(file);
     assertThat(schemaErrors(text)).isEmpty();
     assertThat(schemaErrors(text + "\nsead: 1")).isNotEmpty();
-    if (!text.contains("${data}") && !text.contains("castilla") && !text.contains("denver")) {
-      assertThat(Cli.succeed("check", file).out()).contains("Memory", "is valid");
+    Cli check = Cli.call("check", file, "--data", folder);
+    if (check.code() == 0) {
+      assertThat(check.out()).contains("Memory", "is valid");
+    } else {
+      check.assertRefused("'itinera data ");
     }
+  }
+
+  @Test
+  void aFileExtendsAnotherWhosePathsStayItsOwn() throws IOException {
+    Path base = Files.createDirectory(folder.resolve("base"));
+    Files.writeString(base.resolve("regions.csv"), "id,population\nA,1000\nB,500\n");
+    Files.writeString(
+        folder.resolve("border.csv"), "date,in,out\n2021-01-04,7,3\n2021-01-05,1,0\n");
+    Files.writeString(
+        base.resolve("s.yaml"),
+        Fixtures.HEAD
+            + "days: 2\n"
+            + "regions: regions.csv\n"
+            + "disease: sir\n"
+            + "parameters: {beta: 1, gamma: 0.5}\n"
+            + "reporting: {removals: {probability: 0.5}}\n");
+    Path file =
+        Fixtures.write(
+            folder.resolve("more.yaml"),
+            "format: 1\nextends: base/s.yaml\n"
+                + "parameters: {beta: 2}\n"
+                + "reporting: null\n"
+                + "mobility: {file: border.csv, pairColumns: {in: [B, A], out: [A, B]}, movement:"
+                + " relocate}\n");
+    Scenario scenario = Fixtures.read(file).scenario();
+
+    assertThat(new NextGeneration(scenario.model()).basicByDay(History.NONE)[0])
+        .isCloseTo(4, within(1e-6));
+    assertThat(scenario.measures().names()).doesNotContain("removals.reported");
+    assertThat(
+            List.of(
+                scenario.mobility().on(0).total(0),
+                scenario.mobility().on(0).total(1),
+                scenario.mobility().on(1).total(1)))
+        .containsExactly(3.0, 7.0, 1.0);
+    Cli.call("check", Fixtures.write(folder.resolve("loop.yaml"), "format: 1\nextends: loop.yaml"))
+        .assertRefused("loop.yaml", "extends itself");
+    Cli.call(
+            "check", Fixtures.write(folder.resolve("lost.yaml"), "format: 1\nextends: bass/s.yaml"))
+        .assertRefused("lost.yaml, line 2", "no file");
   }
 }
