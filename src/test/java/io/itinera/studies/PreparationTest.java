@@ -192,6 +192,13 @@ class PreparationTest {
         Files.copy(archive, totals.resolve(Path.of(entry.getName()).getFileName()));
       }
     }
+    // For nine days the repository has an error page under the day's name, which must not be
+    // pinned.
+    for (Source source : Source.pinned("belgium")) {
+      assertThat(!source.kept().startsWith("totals") || source.isIn(totals.resolve(source.name())))
+          .as(source.name())
+          .isTrue();
+    }
     prepare(
         Study.BELGIUM,
         "pop_munty.csv=raw/pop_munty.csv.gz",
