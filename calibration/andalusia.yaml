@@ -1,7 +1,7 @@
 # Fitted to the provinces' deaths up to 1 October 2020, does the agent model foresee the next
 # four weeks? The periods are those of Rapti et al. (2023).
 #
-# Needs the deaths published by the ISCIII in the data folder: see docs/examples.md.
+# Needs 'itinera data andalusia'.
 format: 1
 name: Deaths in Andalusia, July to October 2020
 description: >-

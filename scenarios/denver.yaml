@@ -1,7 +1,7 @@
 # How did transmission in Denver follow the movement of phones?
 #
 # The eight-compartment model of "Tracking the Transmission Dynamics of COVID-19 with a
-# Time-Varying State-Space Model". Needs that study's data: see docs/examples.md.
+# Time-Varying State-Space Model". Needs 'itinera data colorado'.
 # calibration/denver.yaml fits all the values here but the two dispersions, which are assumed.
 format: 1
 name: Denver, March 2020 to January 2021
@@ -41,12 +41,13 @@ parameters:
   gamma0: 1/21
   delta0: 1/14
   tau: 0.5
-  kappa: 5 # undetected people for each of the first four cases
+  firstCases: 4 # in the five days before the start
+  kappa: 5 # undetected people for each of them
   exposedShare: 0.5
 initial:
-  - {state: Id, count: 4}
-  - {state: E, count: 4 * kappa * exposedShare}
-  - {state: Iu, count: 4 * kappa * (1 - exposedShare)}
+  - {state: Id, count: firstCases}
+  - {state: E, count: firstCases * kappa * exposedShare}
+  - {state: Iu, count: firstCases * kappa * (1 - exposedShare)}
 reporting:
   cases: {dispersion: 0.25}
   deaths: {dispersion: 1}

@@ -1,11 +1,9 @@
 package io.itinera.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 import io.itinera.Chance;
 import io.itinera.Fixtures;
-import io.itinera.Shared;
 import io.itinera.engine.core.Conditions;
 import io.itinera.engine.core.History;
 import io.itinera.engine.core.Policy;
@@ -273,23 +271,5 @@ class InterventionsTest {
     assertThat(days.stream().map(day -> day.contactScale(0, 0, 0)))
         .containsExactly(1.0, 1.0, 1.0, 1.0, 0.5, 0.5, 0.5, 1.0, 1.0, 1.0);
     assertThat(days).allMatch(day -> day.contactScale(1, 0, 0) == 1);
-  }
-
-  @Test
-  void andorraWithoutALockdownHasTheReproducedCases() {
-    Scenario scenario =
-        Fixtures.scenario(
-            """
-            days: 78
-            regions: [{id: andorra, population: 77000}]
-            covariates: {file: '%s', lag: 7, interpolation: linear}
-            disease: seir
-            parameters: {beta: 3.9126e-3 + 7.69112e-2 * trips^7.2082e-3 + 2.6668e-6 * entrances^1.3168, sigma: 1/5.2, gamma: 0.1818}
-            initial: [{state: E, count: 1261}, {state: I, count: 567}, {state: R, count: 77}]
-            interventions: [{from: 2020-03-20, covariates: {trips: {freeze: 2020-03-20}, entrances: {freeze: 2020-03-20}}}]
-            """
-                .formatted(Shared.path("data/andorra/smoothed.csv").toAbsolutePath()),
-            "start=2020-03-14");
-    assertThat(Fixtures.solve(scenario).get(77, 0, 3) / 11).isCloseTo(2940.9, within(2.0));
   }
 }

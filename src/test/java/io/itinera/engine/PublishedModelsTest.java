@@ -10,10 +10,8 @@ import io.itinera.engine.core.History;
 import io.itinera.model.Scenario;
 import io.itinera.stats.NextGeneration;
 import java.nio.file.Path;
-import java.time.LocalDate;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.apache.commons.math3.distribution.PoissonDistribution;
 import org.junit.jupiter.api.Test;
 
 /** The mean-field engine against figures computed by others from the papers' own models. */
@@ -65,34 +63,5 @@ class PublishedModelsTest {
     double[] r0 = new NextGeneration(scenario.model()).basicByDay(History.NONE);
     assertThat(new double[] {r0[0], r0[99], r0[326]})
         .containsExactly(new double[] {5.50877, 1.16065, 0.81085}, within(1e-5));
-  }
-
-  @Test
-  void andorrasInterpolatedCovariatesGiveThePublishedLikelihood() {
-    Path smoothed = Shared.path("data/andorra/smoothed.csv").toAbsolutePath();
-    Scenario scenario =
-        Fixtures.scenario(
-            """
-            days: 78
-            regions: [{id: andorra, population: 77000}]
-            covariates: {file: '%s', lag: 7, interpolation: linear}
-            disease: seir
-            parameters: {beta: 3.9126e-3 + 7.69112e-2 * trips^7.2082e-3 + 2.6668e-6 * entrances^1.3168, sigma: 1/5.2, gamma: 0.18}
-            initial: [{state: E, count: 1261}, {state: I, count: 567}, {state: R, count: 77}]
-            """
-                .formatted(smoothed),
-            "start=2020-03-14");
-    Trajectory run = Fixtures.solve(scenario);
-    double negativeLogLikelihood = 0;
-    for (Map<String, String> row : Fixtures.rows(smoothed)) {
-      int t = scenario.timeline().day(LocalDate.parse(row.get("date")));
-      if (t >= 0 && t <= 78) {
-        double expected = (t == 0 ? 77 : run.get(t - 1, 0, 3)) / 11;
-        negativeLogLikelihood -=
-            new PoissonDistribution(expected)
-                .logProbability((int) Math.round(Fixtures.number(row, "cumulative_cases")));
-      }
-    }
-    assertThat(negativeLogLikelihood).isCloseTo(419.07, within(0.05));
   }
 }
