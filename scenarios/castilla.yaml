@@ -1,7 +1,7 @@
 # How much infection rides on trips, when 2.3 million people travel as their phones say they did?
 #
 # Needs the data of Slater, Brown, Rosenthal and Mateu (2025), "Leveraging cellphone-derived
-# mobility networks to assess COVID-19 travel risk", in the data folder: see docs/examples.md.
+# mobility networks to assess COVID-19 travel risk", in the data folder: 'itinera data castilla'.
 format: 1
 name: Castilla y León, March 2020 to February 2021
 description: >-
