@@ -14,26 +14,23 @@ public final class SpectralRadius {
   private static final int MOST_ITERATIONS = 2000;
   private static final double TOLERANCE = 1e-7;
 
-  /** The last eigenvector, which is a good start for a similar matrix. */
-  private double[] vector;
+  private final int size;
 
   public SpectralRadius(int size) {
-    vector = new double[size];
+    this.size = size;
   }
 
   public double of(UnaryOperator<double[]> matrix) {
-    return vector.length <= MOST_DENSE ? exactly(matrix) : byIteration(matrix);
+    return size <= MOST_DENSE ? exactly(matrix) : byIteration(matrix);
   }
 
   /** Gelfand's formula: the radius is the limit of the k-th root of the norm of the k-th power. */
   double exactly(UnaryOperator<double[]> matrix) {
-    double[][] columns = new double[vector.length][];
+    double[][] columns = new double[size][];
     Arrays.setAll(
         columns,
-        j ->
-            matrix.apply(
-                IntStream.range(0, vector.length).mapToDouble(i -> i == j ? 1 : 0).toArray()));
-    if (vector.length == 1) {
+        j -> matrix.apply(IntStream.range(0, size).mapToDouble(i -> i == j ? 1 : 0).toArray()));
+    if (size == 1) {
       return columns[0][0];
     }
     Array2DRowRealMatrix power = new Array2DRowRealMatrix(columns, false);
@@ -53,8 +50,8 @@ public final class SpectralRadius {
   }
 
   private double byIteration(UnaryOperator<double[]> matrix) {
-    // Every region gets some weight back, in case another has become dominant.
-    double[] x = Arrays.stream(vector).map(share -> share + 1e-3 / vector.length).toArray();
+    double[] x = new double[size];
+    Arrays.fill(x, 1e-3 / size);
     double radius = 0;
     for (int iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
       double[] image = matrix.apply(x);
@@ -74,7 +71,6 @@ public final class SpectralRadius {
         break;
       }
     }
-    vector = x;
     return radius;
   }
 
