@@ -6,7 +6,7 @@
 
   <groupId>io.itinera</groupId>
   <artifactId>itinera</artifactId>
-  <version>0.1.0</version>
+  <version>1.0.0</version>
   <name>Itinera</name>
   <description>Epidemics person by person, across regions joined by measured travel</description>
 
@@ -230,13 +230,18 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.6</version>
         <configuration>
-          <argLine>-Xmx2g -XX:+UseParallelGC</argLine>
+          <argLine>-Xms1g -Xmx3g -XX:+UseParallelGC -XX:MaxInlineLevel=30</argLine>
         </configuration>
       </plugin>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <version>3.5.1</version>
       </plugin>
+      <plugin>
+        <artifactId>maven-install-plugin</artifactId>
+        <version>3.1.4</version>
+      </plugin>
+      <!-- The installed library stays the plain jar, whose dependencies Maven resolves. -->
       <plugin>
         <artifactId>maven-shade-plugin</artifactId>
         <version>3.6.2</version>
@@ -261,6 +266,11 @@
                   <artifact>fr.irit.smac.thirdparty.edu.gmu.cs:mason</artifact>
                   <excludes>
                     <exclude>sim/app/**</exclude>
+                    <exclude>sim/display*/**</exclude>
+                    <exclude>sim/portrayal*/**</exclude>
+                    <exclude>sim/util/distribution/**</exclude>
+                    <exclude>sim/util/gui/**</exclude>
+                    <exclude>sim/util/media/**</exclude>
                   </excludes>
                 </filter>
               </filters>
@@ -296,7 +306,19 @@
                     <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
                   </manifestEntries>
                 </transformer>
-                <transformer implementation="org.apache.maven.plugins.shade.resource.ApacheNoticeResourceTransformer"/>
+                <!-- Libraries use these four names, and each one's text has to be kept. -->
+                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                  <resource>META-INF/LICENSE</resource>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                  <resource>META-INF/LICENSE.txt</resource>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                  <resource>META-INF/NOTICE</resource>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                  <resource>META-INF/NOTICE.txt</resource>
+                </transformer>
               </transformers>
             </configuration>
           </execution>

@@ -4,6 +4,7 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
@@ -24,7 +25,9 @@ class ArchitectureTest {
       Stream.of(
               "cli",
               "web",
+              "command",
               "report",
+              "store",
               "config",
               "studies",
               "calibrate",
@@ -40,7 +43,23 @@ class ArchitectureTest {
 
   @Test
   void packagesDependDownwardsOnly() {
-    classes().should().resideInAnyPackage(TOP_DOWN).check(SOURCE);
+    classes()
+        .that()
+        .resideOutsideOfPackage("io.itinera")
+        .should()
+        .resideInAnyPackage(TOP_DOWN)
+        .check(SOURCE);
+    // The API is on top of them all, but for the exception that they all throw.
+    noClasses()
+        .that()
+        .resideInAnyPackage(TOP_DOWN)
+        .should()
+        .dependOnClassesThat(
+            JavaClass.Predicates.resideInAPackage("io.itinera")
+                .and(
+                    com.tngtech.archunit.base.DescribedPredicate.not(
+                        JavaClass.Predicates.equivalentTo(BadInputException.class))))
+        .check(SOURCE);
     for (int layer = 1; layer < TOP_DOWN.length; layer++) {
       noClasses()
           .that()

@@ -14,6 +14,11 @@ import org.apache.commons.math3.stat.StatUtils;
 public final class Chance {
   public static final double ERRORS = 4;
 
+  /**
+   * Multiplies the dearest samples, as in -Deffort=4. Tolerances narrow with the sampling error.
+   */
+  public static final int EFFORT = Integer.getInteger("effort", 1);
+
   private Chance() {}
 
   public static void assertMean(String what, double[] sample, double expected) {

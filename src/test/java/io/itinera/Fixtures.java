@@ -71,7 +71,8 @@ public final class Fixtures {
     return Replicates.run(
             scenario,
             engine,
-            Draw.replicates(engine, 20211 + engine.label().length(), replicates),
+            Draw.replicates(
+                20211 + engine.label().length(), engine.hasChance(scenario) ? replicates : 1),
             CORES,
             Progress.SILENT,
             null)

@@ -70,10 +70,10 @@ final class AbcRejection implements Serializable {
                 bench.priors.draw(bench.draws(first + index)),
                 first + index,
                 pilot ? Workbench.Watcher.NONE : bar.watcher(summaries)),
-        outcome -> {
-          account = account.plus(outcome);
-          if (outcome.values() != null) {
-            pool.add(Particle.accepted(outcome, 1));
+        trial -> {
+          account = account.plus(trial);
+          if (trial.values() != null) {
+            pool.add(Particle.accepted(trial, 1));
           }
           bench.progress.reach(account.simulations());
           return pool.size() < 2 || !bench.timeIsUp();

@@ -31,7 +31,7 @@ final class AbcSmc implements Serializable {
   record State(List<Particle> particles, List<Criterion> criteria, Account account)
       implements Workbench.Stage {}
 
-  private record Candidate(Outcome outcome, boolean accepted, double logWeight)
+  private record Candidate(Trial trial, boolean accepted, double logWeight)
       implements Serializable {}
 
   private final Workbench bench;
@@ -185,21 +185,21 @@ final class AbcSmc implements Serializable {
     }
 
     private Candidate propose(long replicate) {
-      Outcome outcome =
+      Trial trial =
           bench.simulate(
               proposal.draw(bench.draws(replicate)),
               replicate,
               criteria.isEmpty() ? Workbench.Watcher.NONE : newest().watcher(summaries));
-      double[] values = outcome.values();
+      double[] values = trial.values();
       // The scales change, so only passing all criteria makes each target lie within the last.
       boolean passes =
           values != null
               && criteria.stream().allMatch(criterion -> criterion.accepts(summaries, values));
-      return new Candidate(outcome, passes, passes ? proposal.logWeight(outcome.scores()) : 0);
+      return new Candidate(trial, passes, passes ? proposal.logWeight(trial.scores()) : 0);
     }
 
     private boolean take(Candidate candidate) {
-      account = account.plus(candidate.outcome());
+      account = account.plus(candidate.trial());
       if (candidate.accepted()) {
         accepted.add(candidate);
       }
@@ -226,7 +226,7 @@ final class AbcSmc implements Serializable {
                   .map(
                       candidate ->
                           Particle.accepted(
-                              candidate.outcome(),
+                              candidate.trial(),
                               StrictMath.exp(Math.max(-600, candidate.logWeight()))
                                   / tried()
                                   * share)))

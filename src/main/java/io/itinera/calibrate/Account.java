@@ -29,8 +29,8 @@ public record Account(
       implements Serializable {}
 
   /** Counts a simulation. */
-  Account plus(Outcome outcome) {
-    return plus(1, outcome.refusal().isEmpty() ? 0 : 1, outcome.refusal());
+  Account plus(Trial trial) {
+    return plus(1, trial.refusal().isEmpty() ? 0 : 1, trial.refusal());
   }
 
   Account plus(long more, long moreImpossible, String newRefusal) {

@@ -1,6 +1,7 @@
 package io.itinera.calibrate;
 
 import io.itinera.engine.Engine;
+import io.itinera.engine.random.KeyedNoise;
 import io.itinera.execute.Executor;
 import io.itinera.execute.Progress;
 import io.itinera.model.Scenario;
@@ -49,7 +50,8 @@ public record Calibration(
       case ENSEMBLE_KALMAN ->
           new EnsembleKalman(bench, settings.budget(), settings.particles()).run();
       case MAXIMUM_LIKELIHOOD -> new MaximumLikelihood(bench).run();
-      case MCMC -> new Mcmc(bench).run();
+      case MCMC -> new Mcmc(bench, new RandomWalk(bench)).run();
+      case HMC -> new Mcmc(bench, new Hamiltonian(bench)).run();
     };
   }
 
@@ -59,8 +61,14 @@ public record Calibration(
       case ABC_REJECTION -> (int) Math.min(1000, Math.max(budget / 100, Math.min(100, budget / 5)));
       case ABC_SMC -> (int) Math.min(1000, Math.max(budget / 100, Math.min(200, budget / 10)));
       case ENSEMBLE_KALMAN -> EnsembleKalman.members(budget);
-      case MAXIMUM_LIKELIHOOD, MCMC -> 4;
+      case MAXIMUM_LIKELIHOOD, MCMC, HMC -> 4;
     };
+  }
+
+  /** The least budget that leaves each of a method's chains room for a few moves in a block. */
+  public static long leastForChains(Method method, int chains, int numbers, Scenario scenario) {
+    int weeks = scenario.hasNoise() ? KeyedNoise.keys(0, scenario.timeline().days()).length : 0;
+    return chains * (method == Method.HMC ? Mcmc.BLOCKS * (8L * (numbers + 1) + weeks) : 100);
   }
 
   /** The observed series, and the sum over regions of each column that has several. */

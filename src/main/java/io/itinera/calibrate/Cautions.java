@@ -47,6 +47,10 @@ public final class Cautions {
   private void method() {
     Account account = posterior.account();
     if (method == Method.MAXIMUM_LIKELIHOOD) {
+      if (calibration.scenario().hasNoise()) {
+        cautions.add(
+            "Maximum likelihood takes the scenario's noise at its mean. mcmc and hmc sample it.");
+      }
       if (account
               .generations()
               .get(account.generations().size() - 1)
@@ -86,7 +90,7 @@ public final class Cautions {
                 + ". Allow more time, or lower the budget.");
       }
     }
-    if (!method.usesLikelihood() && !calibration.engine().hasAgents()) {
+    if (!method.usesLikelihood() && !calibration.engine().hasChance(calibration.scenario())) {
       cautions.add(
           "The mean-field engine has no chance in it, so the width of this posterior is not a"
               + " measure of uncertainty. Use --engine fast, or method: mcmc.");
@@ -96,7 +100,7 @@ public final class Cautions {
           "The effective sample size is only "
               + Math.round(posterior.effectiveSize())
               + ", so the intervals are rough. Raise the budget"
-              + (method == Method.MCMC ? "." : " and the particles."));
+              + (method.hasChains() ? "." : " and the particles."));
     }
     List<String> unmixed =
         IntStream.range(0, posterior.chains().size())

@@ -1,10 +1,12 @@
 package io.itinera.calibrate;
 
+import io.itinera.BadInputException;
 import io.itinera.engine.Engine;
 import io.itinera.engine.Trajectory;
 import io.itinera.engine.core.InfectionListener;
+import io.itinera.engine.random.KeyedNoise;
 import io.itinera.model.Model;
-import io.itinera.problem.BadInputException;
+import io.itinera.model.Noise;
 import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
 import org.apache.commons.math3.optim.InitialGuess;
@@ -43,10 +45,19 @@ final class Climber {
     days = bench.calibration.lastFittedDay() + 1;
   }
 
-  double logLikelihood(double[] scores) {
+  long evaluations() {
+    return evaluations;
+  }
+
+  /** Up to a constant, given the keys of the noise. */
+  double logPosterior(double[] scores, long[] noise) {
+    return logLikelihood(scores, new KeyedNoise(noise)) + Priors.logDensity(scores);
+  }
+
+  double logLikelihood(double[] scores, Noise noise) {
     evaluations++;
     try {
-      Model model = bench.calibration.scenario().model(bench.priors.values(scores));
+      Model model = bench.calibration.scenario().model(bench.priors.values(scores), noise);
       Trajectory trajectory =
           Engine.MEAN_FIELD.run(model, 0, InfectionListener.NONE, soFar -> soFar.days() < days);
       double value = bench.settings.likelihood().of(bench.target, model, trajectory);

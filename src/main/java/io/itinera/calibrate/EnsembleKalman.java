@@ -82,7 +82,10 @@ public final class EnsembleKalman implements Serializable {
                 .mapToObj(k -> Particle.of(gaussian.draw(bench.draws(-1L - k)), 1))
                 .toList()
             : settled(last.members(), last.precisions()).stream()
-                .map(member -> new Particle(member.scores(), 1, member.replicate(), new double[0]))
+                .map(
+                    member ->
+                        new Particle(
+                            member.scores(), 1, member.replicate(), new double[0], new long[0]))
                 .toList();
     return Posterior.of(bench.priors, particles, last.account());
   }
@@ -90,7 +93,7 @@ public final class EnsembleKalman implements Serializable {
   /** Runs each member with two lots of luck, whose difference is chance and nothing else. */
   private State measureNoise(Gaussian gaussian, State state) {
     long first = state.account().simulations();
-    List<Outcome> outcomes = new ArrayList<>();
+    List<Trial> trials = new ArrayList<>();
     Account account =
         bench.simulateAll(
             state.account(),
@@ -98,37 +101,37 @@ public final class EnsembleKalman implements Serializable {
             k ->
                 bench.simulate(
                     gaussian.draw(bench.draws(-1L - k / 2)), first + k, Workbench.Watcher.NONE),
-            outcomes);
+            trials);
     if (!account.goesOn()) {
       return new State(state.members(), state.precisions(), account);
     }
-    outcomes.removeIf(outcome -> outcome.values() == null);
+    trials.removeIf(trial -> trial.values() == null);
     List<Member> members = new ArrayList<>();
     List<double[]> differences = new ArrayList<>();
     // The model refuses values, not luck, so both runs of a member are gone or neither.
-    for (int k = 0; k + 1 < outcomes.size(); k += 2) {
-      Outcome own = outcomes.get(k);
-      members.add(new Member(own.replicate(), own.scores(), Noise.gaps(bench.target, own), 1));
+    for (int k = 0; k + 1 < trials.size(); k += 2) {
+      Trial own = trials.get(k);
+      members.add(new Member(own.replicate(), own.scores(), Scatter.gaps(bench.target, own), 1));
       differences.add(
-          new ArrayRealVector(Noise.gaps(bench.target, own))
-              .subtract(new ArrayRealVector(Noise.gaps(bench.target, outcomes.get(k + 1))))
+          new ArrayRealVector(Scatter.gaps(bench.target, own))
+              .subtract(new ArrayRealVector(Scatter.gaps(bench.target, trials.get(k + 1))))
               .toArray());
     }
     if (members.size() < 5) {
       throw bench.tooFewPossible(account);
     }
     RealMatrix rows = MatrixUtils.createRealMatrix(differences.toArray(double[][]::new));
-    Noise noise =
-        Noise.of(
+    Scatter scatter =
+        Scatter.of(
             rows.transpose().multiply(rows).scalarMultiply(0.5 / members.size()), members.size());
     // Only the chance in an observation that the others do not share is forgiven. Luck that
-    // persists,
-    // such as an early start, is for the member to make up, so that its run ends up near the data.
+    // persists, such as an early start, is for the member to make up, so that its run ends up near
+    // the data.
     double[] precisions =
         IntStream.range(0, bench.target.size())
-            .mapToDouble(j -> noise.precision().getEntry(j, j))
+            .mapToDouble(j -> scatter.precision().getEntry(j, j))
             .toArray();
-    return new State(members, precisions, close(account, outcomes));
+    return new State(members, precisions, close(account, trials));
   }
 
   /** x += (I + H' R^-1 H)^-1 (H' R^-1 gaps - (x - anchor)), kept only where it lowers the cost. */
@@ -143,7 +146,7 @@ public final class EnsembleKalman implements Serializable {
             .getSolver()
             .getInverse();
     List<Member> settled = settled(state.members(), noise);
-    List<Outcome> outcomes = new ArrayList<>();
+    List<Trial> trials = new ArrayList<>();
     Account account =
         bench.simulateAll(
             state.account(),
@@ -173,19 +176,19 @@ public final class EnsembleKalman implements Serializable {
                   own.replicate(),
                   Workbench.Watcher.NONE);
             },
-            outcomes);
+            trials);
     List<Member> members = new ArrayList<>(state.members());
 
-    for (int k = 0; k < outcomes.size(); k++) {
+    for (int k = 0; k < trials.size(); k++) {
       Member before = members.get(k);
-      Outcome outcome = outcomes.get(k);
+      Trial trial = trials.get(k);
       Member after =
-          outcome.values() == null
+          trial.values() == null
               ? before
               : new Member(
                   before.replicate(),
-                  outcome.scores(),
-                  Noise.gaps(bench.target, outcome),
+                  trial.scores(),
+                  Scatter.gaps(bench.target, trial),
                   Math.min(1, 2 * before.stride()));
       members.set(
           k,
@@ -194,7 +197,7 @@ public final class EnsembleKalman implements Serializable {
               : new Member(
                   before.replicate(), before.scores(), before.gaps(), before.stride() / 2));
     }
-    return new State(members, noise, account.goesOn() ? close(account, outcomes) : account);
+    return new State(members, noise, account.goesOn() ? close(account, trials) : account);
   }
 
   /**
@@ -224,11 +227,9 @@ public final class EnsembleKalman implements Serializable {
         + gaps.dotProduct(gaps.ebeMultiply(new ArrayRealVector(precisions)));
   }
 
-  private Account close(Account account, List<Outcome> outcomes) {
+  private Account close(Account account, List<Trial> trials) {
     boolean last = account.simulations() + size > (long) steps * size;
     return account.closeGeneration(
-        Method.ENSEMBLE_KALMAN,
-        Map.of("misfit", bench.medianMisfit(outcomes)),
-        last ? FINISHED : "");
+        Method.ENSEMBLE_KALMAN, Map.of("misfit", bench.medianMisfit(trials)), last ? FINISHED : "");
   }
 }

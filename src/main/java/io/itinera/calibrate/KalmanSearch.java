@@ -76,7 +76,7 @@ final class KalmanSearch implements Serializable {
   private State next(State state) {
     long first = state.account().simulations();
     Gaussian gaussian = state.gaussian();
-    List<Outcome> outcomes = new ArrayList<>();
+    List<Trial> trials = new ArrayList<>();
     Account account =
         bench.simulateAll(
             state.account(),
@@ -84,31 +84,31 @@ final class KalmanSearch implements Serializable {
             k ->
                 bench.simulate(
                     gaussian.draw(bench.draws(first + k)), first + k, Workbench.Watcher.NONE),
-            outcomes);
+            trials);
     if (!account.goesOn()) {
       return new State(state.precision(), state.shift(), state.slopes(), state.step(), account);
     }
-    outcomes.removeIf(outcome -> outcome.values() == null);
-    if (outcomes.size() < d + 5) {
+    trials.removeIf(trial -> trial.values() == null);
+    if (trials.size() < d + 5) {
       throw bench.tooFewPossible(account);
     }
     return update(
         state,
-        outcomes,
+        trials,
         account.closeGeneration(
             Method.ENSEMBLE_KALMAN,
-            Map.of("misfit", bench.medianMisfit(outcomes)),
+            Map.of("misfit", bench.medianMisfit(trials)),
             state.step() + 1 == steps ? EnsembleKalman.FINISHED : ""));
   }
 
-  private State update(State state, List<Outcome> outcomes, Account account) {
+  private State update(State state, List<Trial> trials, Account account) {
     double[][] joint =
-        outcomes.stream()
+        trials.stream()
             .map(
-                outcome ->
+                trial ->
                     DoubleStream.concat(
-                            Arrays.stream(outcome.scores()),
-                            Arrays.stream(Noise.gaps(bench.target, outcome)))
+                            Arrays.stream(trial.scores()),
+                            Arrays.stream(Scatter.gaps(bench.target, trial)))
                         .toArray())
             .toArray(double[][]::new);
     RealVector mean =
@@ -125,20 +125,20 @@ final class KalmanSearch implements Serializable {
             .getSolver()
             .solve(cross);
     double freedom = joint.length - 1.0 - d;
-    Noise noise =
-        Noise.of(
+    Scatter scatter =
+        Scatter.of(
             covariance
                 .getSubMatrix(d, d + p - 1, d, d + p - 1)
                 .subtract(cross.transpose().multiply(slopes))
                 .scalarMultiply((joint.length - 1) / freedom),
             freedom);
 
-    RealMatrix weighted = slopes.multiply(noise.precision());
+    RealMatrix weighted = slopes.multiply(scatter.precision());
     RealMatrix information = weighted.multiply(slopes.transpose());
     RealVector pull =
         weighted.operate(mean.getSubVector(d, p)).add(information.operate(mean.getSubVector(0, d)));
     // Spurious information is in proportion to the present precision, so this much less cancels it.
-    double added = PACE / (1 + noise.spurious());
+    double added = PACE / (1 + scatter.spurious());
     return new State(
         MatrixUtils.createRealMatrix(state.precision())
             .scalarMultiply(1 - PACE)

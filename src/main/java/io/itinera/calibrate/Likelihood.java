@@ -2,7 +2,8 @@ package io.itinera.calibrate;
 
 import io.itinera.engine.Trajectory;
 import io.itinera.model.Model;
-import org.apache.commons.math3.special.Gamma;
+import io.itinera.stats.regression.CountLikelihood;
+import java.util.stream.IntStream;
 
 /** How observations scatter round the mean-field solution. */
 public enum Likelihood {
@@ -25,41 +26,32 @@ public enum Likelihood {
     return label;
   }
 
-  double of(Target target, Model model, Trajectory trajectory) {
+  /** The log-likelihood of a run. */
+  public double of(Target target, Model model, Trajectory trajectory) {
     double[] means = new double[target.size()];
     target.fill(trajectory, 0, means);
+    double[] dispersions =
+        IntStream.range(0, model.measures().size())
+            .mapToDouble(measure -> this == NEGATIVE_BINOMIAL ? dispersion(model, measure) : 0)
+            .toArray();
     double sum = 0;
     for (int i = 0; i < means.length; i++) {
-      double k = target.observed(i);
-      double mean = Math.max(LEAST_MEAN, means[i]);
+      double count = target.observed(i);
+      Series series = target.series(i);
       sum +=
           this == RELATIVE_SQUARES
-              ? -Math.pow(means[i] / k - 1, 2)
-              : logChance(
-                  k,
-                  mean,
-                  this == POISSON
-                      ? 0
-                      : dispersionOfSum(target.series(i), target.from(i), model, trajectory));
+              ? -Math.pow(means[i] / count - 1, 2)
+              : CountLikelihood.logProbability(
+                  count,
+                  Math.max(LEAST_MEAN, means[i]),
+                  dispersions[series.measure()]
+                      * concentration(series, target.from(i), model, trajectory));
     }
     return sum;
   }
 
-  private static double logChance(double k, double mean, double dispersion) {
-    if (dispersion < 1e-9) {
-      return k * StrictMath.log(mean) - mean - Gamma.logGamma(k + 1);
-    }
-    double size = 1 / dispersion;
-    return Gamma.logGamma(k + size)
-        - Gamma.logGamma(size)
-        - Gamma.logGamma(k + 1)
-        + k * StrictMath.log(mean / (mean + size))
-        - size * StrictMath.log1p(mean / size);
-  }
-
-  /** Noise is drawn by day and region, so a sum has the dispersion that matches its variance. */
-  private static double dispersionOfSum(
-      Series series, int from, Model model, Trajectory trajectory) {
+  /** Reports scatter by day and region, so a sum has this share of their dispersion. */
+  private static double concentration(Series series, int from, Model model, Trajectory trajectory) {
     int regions = model.regions().size();
     boolean all = series.region() == regions;
     double sum = 0;
@@ -73,7 +65,7 @@ public enum Likelihood {
         squares += mean * mean;
       }
     }
-    return dispersion(model, series.measure()) * (squares > 0 ? squares / (sum * sum) : 1);
+    return squares > 0 ? squares / (sum * sum) : 1;
   }
 
   /** The dispersion of a measure's daily noise; 0 if it has none. */

@@ -1,6 +1,7 @@
 package io.itinera.calibrate;
 
 import io.itinera.engine.random.KeyedRandom;
+import io.itinera.model.Noise;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -75,7 +76,7 @@ final class MaximumLikelihood {
               return new Search(
                   climber,
                   climber.climb(
-                      position -> climber.logLikelihood(scores(position)),
+                      position -> climber.logLikelihood(scores(position), Noise.NONE),
                       start,
                       0.2,
                       each,

@@ -6,7 +6,8 @@ public enum Method {
   ABC_SMC("abc-smc"),
   ENSEMBLE_KALMAN("ensemble-kalman"),
   MAXIMUM_LIKELIHOOD("maximum-likelihood"),
-  MCMC("mcmc");
+  MCMC("mcmc"),
+  HMC("hmc");
 
   private final String label;
 
@@ -20,7 +21,11 @@ public enum Method {
 
   /** Whether the method needs a likelihood, and so the mean-field engine. */
   public boolean usesLikelihood() {
-    return this == MAXIMUM_LIKELIHOOD || this == MCMC;
+    return this == MAXIMUM_LIKELIHOOD || hasChains();
+  }
+
+  public boolean hasChains() {
+    return this == MCMC || this == HMC;
   }
 
   public boolean isAbc() {

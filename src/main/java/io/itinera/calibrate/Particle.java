@@ -12,22 +12,24 @@ import java.util.List;
  * @param scores standard normal scores, for {@link Priors#values}
  * @param replicate the accepted simulation, which a forecast continues; {@link #NO_RUN} if none
  * @param values that simulation's counterpart of the target; empty if there is none
+ * @param noise the keys of the weeks' noise, if a Markov chain drew it; otherwise empty
  */
-public record Particle(double[] scores, double weight, long replicate, double[] values)
+public record Particle(
+    double[] scores, double weight, long replicate, double[] values, long[] noise)
     implements Serializable {
   static final long NO_RUN = -1;
 
   public static Particle of(double[] scores, double weight) {
-    return new Particle(scores, weight, NO_RUN, new double[0]);
+    return new Particle(scores, weight, NO_RUN, new double[0], new long[0]);
   }
 
-  static Particle accepted(Outcome outcome, double weight) {
+  static Particle accepted(Trial trial, double weight) {
     return new Particle(
-        outcome.scores(), weight, outcome.replicate(), requireNonNull(outcome.values()));
+        trial.scores(), weight, trial.replicate(), requireNonNull(trial.values()), new long[0]);
   }
 
   Particle withWeight(double newWeight) {
-    return new Particle(scores, newWeight, replicate, values);
+    return new Particle(scores, newWeight, replicate, values, noise);
   }
 
   static double[] weights(List<Particle> particles) {

@@ -1,7 +1,9 @@
 package io.itinera.calibrate;
 
+import io.itinera.BadInputException;
 import io.itinera.engine.Trajectories;
 import io.itinera.engine.Trajectory;
+import io.itinera.engine.random.KeyedNoise;
 import io.itinera.engine.random.KeyedRandom;
 import io.itinera.engine.random.Keys;
 import io.itinera.engine.random.Purpose;
@@ -9,8 +11,9 @@ import io.itinera.execute.Executor;
 import io.itinera.execute.Progress;
 import io.itinera.model.Measures;
 import io.itinera.model.Model;
+import io.itinera.model.Noise;
 import io.itinera.model.Route;
-import io.itinera.problem.BadInputException;
+import io.itinera.model.Scenario;
 import io.itinera.stats.Ensemble;
 import io.itinera.stats.NextGeneration;
 import java.io.Serializable;
@@ -78,15 +81,23 @@ public record Prediction(
   /** A {@link Run}, or the model's refusal. */
   private static Serializable run(Calibration calibration, Particle draw, long freshRun) {
     try {
-      Model model = calibration.scenario().model(calibration.priors().values(draw.scores()));
       long key =
           Keys.replicate(
               calibration.seed(),
               draw.replicate() == Particle.NO_RUN ? freshRun : draw.replicate());
+      Scenario scenario = calibration.scenario();
+      Noise noise =
+          calibration.settings().method() == Method.MAXIMUM_LIKELIHOOD
+              ? Noise.NONE
+              : new KeyedNoise(
+                  draw.noise().length > 0
+                      ? draw.noise()
+                      : KeyedNoise.keys(key, scenario.timeline().days()));
+      Model model = scenario.model(calibration.priors().values(draw.scores()), noise);
       Trajectory trajectory = calibration.engine().run(model, key);
       NextGeneration next = new NextGeneration(model);
       return new Run(
-          withNoise(calibration, model, trajectory, key),
+          scattered(calibration, model, trajectory, key),
           next.basicByDay(trajectory),
           next.effectiveByDay(trajectory));
     } catch (BadInputException e) {
@@ -94,7 +105,7 @@ public record Prediction(
     }
   }
 
-  private static Trajectory withNoise(
+  private static Trajectory scattered(
       Calibration calibration, Model model, Trajectory trajectory, long key) {
     Settings settings = calibration.settings();
     if (!settings.method().usesLikelihood()

@@ -1,8 +1,6 @@
 package io.itinera.calibrate;
 
 import java.util.Arrays;
-import org.apache.commons.math3.distribution.BetaDistribution;
-import org.apache.commons.math3.distribution.GammaDistribution;
 import org.apache.commons.math3.special.Erf;
 
 /** The distributions that a prior may have. */
@@ -14,9 +12,6 @@ public enum PriorFamily {
   LOG_NORMAL("log-normal", "meanlog, sdlog", "sdlog is above 0"),
   GAMMA("gamma", "shape, rate", "both are above 0"),
   BETA("beta", "a, b", "both are above 0");
-
-  /** Of the numerical inverses; far below any value that they return. */
-  private static final double ACCURACY = 1e-200;
 
   private final String label;
   private final String arguments;
@@ -63,14 +58,8 @@ public enum PriorFamily {
       case NORMAL -> a[0] + a[1] * z;
       case HALF_NORMAL -> a[0] * score(0.5 + level(z) / 2);
       case LOG_NORMAL -> StrictMath.exp(a[0] + a[1] * z);
-      // Without a generator of their own, these are cheap to make.
-      case GAMMA ->
-          new GammaDistribution(null, a[0], 1, ACCURACY)
-                  .inverseCumulativeProbability(inside(level(z)))
-              / a[1];
-      case BETA ->
-          new BetaDistribution(null, a[0], a[1], ACCURACY)
-              .inverseCumulativeProbability(inside(level(z)));
+      case GAMMA -> Quantiles.gamma(z, a[0]) / a[1];
+      case BETA -> Quantiles.beta(z, a[0], a[1]);
     };
   }
 

@@ -67,8 +67,7 @@ final class Proposal implements Serializable {
     components.add(new Gaussian(mean, covariance.scalarMultiply(1 + 12 * width)));
     Proposal likePosterior = new Proposal(components, withWideShares(particles));
     // Most is learnt from a simulation under prior times the root of the likelihood (Alsing,
-    // Wandelt
-    // and Feeney 2018). The first mixture over the prior estimates that likelihood.
+    // Wandelt and Feeney 2018). The first mixture over the prior estimates that likelihood.
     double[] logs =
         particles.stream()
             .mapToDouble(particle -> likePosterior.logWeight(particle.scores()) / 2)

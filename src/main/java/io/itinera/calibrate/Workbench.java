@@ -1,5 +1,6 @@
 package io.itinera.calibrate;
 
+import io.itinera.BadInputException;
 import io.itinera.engine.Trajectory;
 import io.itinera.engine.core.InfectionListener;
 import io.itinera.engine.random.KeyedRandom;
@@ -8,7 +9,6 @@ import io.itinera.engine.random.Purpose;
 import io.itinera.execute.Executor;
 import io.itinera.execute.Job;
 import io.itinera.execute.Progress;
-import io.itinera.problem.BadInputException;
 import io.itinera.stats.Summary;
 import java.io.Serializable;
 import java.util.List;
@@ -102,7 +102,7 @@ final class Workbench implements Serializable {
   }
 
   /** Simulates up to the last fitted observation, or until the watcher gives up. */
-  Outcome simulate(double[] scores, long replicate, Watcher watcher) {
+  Trial simulate(double[] scores, long replicate, Watcher watcher) {
     Run run = new Run(watcher);
     try {
       calibration
@@ -113,34 +113,32 @@ final class Workbench implements Serializable {
               InfectionListener.NONE,
               run);
     } catch (BadInputException e) {
-      return new Outcome(replicate, scores, null, String.valueOf(e.getMessage()));
+      return new Trial(replicate, scores, null, String.valueOf(e.getMessage()));
     }
-    return new Outcome(replicate, scores, run.rejected ? null : run.values, "");
+    return new Trial(replicate, scores, run.rejected ? null : run.values, "");
   }
 
-  /**
-   * Adds some simulations to {@code outcomes}. If the clock cuts them short, the account says so.
-   */
-  Account simulateAll(Account before, int count, Job<Outcome> job, List<Outcome> outcomes) {
+  /** Adds some simulations to {@code trials}. If the clock cuts them short, the account says so. */
+  Account simulateAll(Account before, int count, Job<Trial> job, List<Trial> trials) {
     executor.spread(
         count,
         job,
-        outcome -> {
-          outcomes.add(outcome);
-          progress.reach(before.simulations() + outcomes.size());
+        trial -> {
+          trials.add(trial);
+          progress.reach(before.simulations() + trials.size());
           return !timeIsUp();
         });
     Account account = before;
-    for (Outcome outcome : outcomes) {
-      account = account.plus(outcome);
+    for (Trial trial : trials) {
+      account = account.plus(trial);
     }
-    return outcomes.size() < count ? account.stop(TIME_UP) : account;
+    return trials.size() < count ? account.stop(TIME_UP) : account;
   }
 
-  double medianMisfit(List<Outcome> outcomes) {
+  double medianMisfit(List<Trial> trials) {
     double[] misfits =
-        outcomes.stream()
-            .map(Outcome::values)
+        trials.stream()
+            .map(Trial::values)
             .filter(Objects::nonNull)
             .mapToDouble(target::misfit)
             .toArray();

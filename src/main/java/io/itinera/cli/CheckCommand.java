@@ -1,9 +1,9 @@
 package io.itinera.cli;
 
+import io.itinera.command.Checking;
 import io.itinera.config.FileKind;
 import io.itinera.config.Inputs;
-import io.itinera.problem.BadInputException;
-import io.itinera.report.CheckReport;
+import io.itinera.problem.Messages;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -18,7 +18,7 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "check",
     description = "Read a file without running it, and say what was understood.",
-    footer = "%nExample: itinera check scenarios/andalusia.yaml")
+    footer = "%nExample: itinera check demo/calibration.yaml")
 final class CheckCommand implements Runnable {
   @SuppressWarnings("NullAway.Init") // picocli sets it.
   @Spec
@@ -47,9 +47,8 @@ final class CheckCommand implements Runnable {
       throw new ParameterException(spec.commandLine(), "Name the file to check.");
     }
     Inputs inputs = options.inputs();
-    String understood =
-        new CheckReport(options.threads()).describe(path, options.overrides(), inputs);
-    Invocation.warn(inputs, spec.commandLine());
-    spec.commandLine().getOut().print(BadInputException.printable(understood));
+    String understood = Checking.run(path, options.overrides(), inputs, options.threads());
+    inputs.warnings().forEach(Main.warnings(spec));
+    spec.commandLine().getOut().print(Messages.printable(understood));
   }
 }

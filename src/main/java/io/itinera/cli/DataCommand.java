@@ -27,6 +27,7 @@ final class DataCommand implements Callable<Integer> {
 
   @Parameters(
       paramLabel = "STUDY",
+      completionCandidates = Candidates.Studies.class,
       description = "andalusia, andorra, belgium, castilla, colorado or madrid.")
   private String name;
 

@@ -1,5 +1,6 @@
 package io.itinera.cli;
 
+import io.itinera.config.Inputs;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -13,9 +14,6 @@ final class DataOption {
   private @Nullable Path data;
 
   Path folder() {
-    String variable = System.getenv("ITINERA_DATA");
-    return data != null
-        ? data
-        : Path.of(variable == null || variable.isEmpty() ? "data" : variable);
+    return data != null ? data : Inputs.usualDataFolder();
   }
 }

@@ -2,17 +2,20 @@ package io.itinera.cli;
 
 import static java.util.Objects.requireNonNull;
 
-import io.itinera.problem.BadInputException;
-import io.itinera.report.Resources;
+import io.itinera.BadInputException;
+import io.itinera.problem.Messages;
+import io.itinera.store.Version;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.concurrent.CancellationException;
+import java.util.function.Consumer;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.IVersionProvider;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ScopeType;
 import picocli.CommandLine.UnmatchedArgumentException;
@@ -22,6 +25,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
     name = "itinera",
     description = "Simulates epidemics person by person, across regions joined by measured travel.",
     subcommands = {
+      InitCommand.class,
       RunCommand.class,
       CompareCommand.class,
       CalibrateCommand.class,
@@ -31,10 +35,11 @@ import picocli.CommandLine.UnmatchedArgumentException;
       CheckCommand.class,
       TableCommand.class,
       DataCommand.class,
-      ServeCommand.class
+      ServeCommand.class,
+      CompletionCommand.class
     },
     mixinStandardHelpOptions = true,
-    versionProvider = Main.Version.class,
+    versionProvider = Main.Release.class,
     scope = ScopeType.INHERIT,
     sortOptions = false,
     usageHelpWidth = 100)
@@ -44,10 +49,10 @@ public final class Main {
 
   private Main() {}
 
-  static final class Version implements IVersionProvider {
+  static final class Release implements IVersionProvider {
     @Override
     public String[] getVersion() {
-      return new String[] {"Itinera " + Resources.version()};
+      return new String[] {"Itinera " + Version.number()};
     }
   }
 
@@ -83,6 +88,11 @@ public final class Main {
       out.flush();
       err.flush();
     }
+  }
+
+  static Consumer<String> warnings(CommandSpec spec) {
+    return warning ->
+        spec.commandLine().getErr().println("warning: " + Messages.printable(warning));
   }
 
   private static int explainUsage(ParameterException problem, PrintWriter err) {

@@ -1,5 +1,6 @@
 package io.itinera.cli;
 
+import io.itinera.command.Request;
 import io.itinera.config.Inputs;
 import io.itinera.config.Overrides;
 import io.itinera.problem.Place;
@@ -10,8 +11,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options of every command that reads a scenario or a fit. */
-class ReadingOptions {
-  private static final int MOST_THREADS = 4096;
+final class ReadingOptions {
 
   @Option(
       names = "--set",
@@ -25,7 +25,11 @@ class ReadingOptions {
   @Option(names = "--replicates", paramLabel = "N", description = "How many runs to summarise.")
   private @Nullable String replicates;
 
-  @Option(names = "--engine", paramLabel = "NAME", description = "fast, plain or mean-field.")
+  @Option(
+      names = "--engine",
+      paramLabel = "NAME",
+      completionCandidates = Candidates.Engines.class,
+      description = "fast, plain or mean-field.")
   private @Nullable String engine;
 
   @Option(
@@ -49,10 +53,6 @@ class ReadingOptions {
   }
 
   int threads() {
-    if (threads < 1 || threads > MOST_THREADS) {
-      throw Place.of("--threads")
-          .problem(threads + " is out of range", "Use a number from 1 to " + MOST_THREADS + ".");
-    }
-    return threads;
+    return Request.threads(threads, Place.of("--threads"));
   }
 }

@@ -37,6 +37,7 @@ final class TableCommand implements Callable<Integer> {
       names = "--as",
       required = true,
       paramLabel = "KIND",
+      completionCandidates = Candidates.Tables.class,
       description = "regions, mobility, observed, covariates, ages or contacts.")
   private String kind;
 
@@ -73,7 +74,7 @@ final class TableCommand implements Callable<Integer> {
     CsvOutput out = new CsvOutput(spec.commandLine().getOut());
     TidyTable.write(path, kind, columns, where, overrides, inputs, out);
     out.flush();
-    Invocation.warn(inputs, spec.commandLine());
+    inputs.warnings().forEach(Main.warnings(spec));
     boolean cut = spec.commandLine().getOut().checkError();
     // A pipe that closes early, as into head, needs no message.
     if (cut && Files.isRegularFile(Path.of("/dev/stdout"))) {

@@ -42,10 +42,7 @@ public record AuditFile(
   }
 
   private static AuditFile parse(Path file, Overrides overrides, Inputs inputs) {
-    Node root =
-        overrides
-            .under(KEYS, true)
-            .applyTo(FileKind.AUDIT.document(file, inputs).allow(KEYS), KEYS, inputs);
+    Node root = FileKind.AUDIT.document(file, KEYS, overrides, inputs);
     ScenarioFile scenario =
         ScenarioFile.parse(
             ScenarioFile.namedBy(
@@ -77,8 +74,8 @@ public record AuditFile(
                         root.get("regression"), model, days, model.days() - 1, inputs))
             .toList();
     return new AuditFile(
-        root.find("name").map(Node::text).orElse(scenario.scenario().name()),
-        root.find("description").map(Node::text).orElse(""),
+        root.text("name", scenario.scenario().name()),
+        root.text("description", ""),
         root.get("regression").get("model").text(),
         new Audit(
             scenario.scenario(),

@@ -61,8 +61,7 @@ public record CalibrationFile(
   }
 
   private static CalibrationFile parse(Path file, Overrides overrides, Inputs inputs) {
-    Node written = FileKind.CALIBRATION.document(file, inputs);
-    Node root = overrides.under(KEYS, true).applyTo(written.allow(KEYS), KEYS, inputs);
+    Node root = FileKind.CALIBRATION.document(file, KEYS, overrides, inputs);
     SettingsReader.checkForms(root, inputs.problems);
     Overrides own = overrides.under(KEYS, false);
     Node document = ScenarioFile.namedBy(root, scenarioOverrides(root).and(own), inputs);
@@ -117,8 +116,8 @@ public record CalibrationFile(
             settings,
             Place.of(file));
     return new CalibrationFile(
-        root.find("name").map(Node::text).orElse(scenario.name()),
-        root.find("description").map(Node::text).orElse(""),
+        root.text("name", scenario.name()),
+        root.text("description", ""),
         calibration,
         scenarioFile,
         root.integer("replicates", DEFAULT_DRAWS, 1, 100_000),

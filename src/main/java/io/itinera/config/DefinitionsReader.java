@@ -22,7 +22,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 
-/** Reads parameters, splines and covariates, and checks them against the names in use. */
+/** Reads parameters, splines, noise and covariates, and checks them against the names in use. */
 final class DefinitionsReader {
   private final Regions regions;
   private final Timeline timeline;
@@ -50,6 +50,14 @@ final class DefinitionsReader {
     root.orEmpty("splines")
         .entries()
         .forEach((name, node) -> splines.put(claim(name, node, written), spline(node)));
+    Map<String, Expression> noise = new LinkedHashMap<>();
+    root.orEmpty("noise")
+        .entries()
+        .forEach(
+            (name, node) ->
+                noise.put(
+                    claim(name, node, written),
+                    inputs.expression(node.allow("shape").get("shape"))));
     Set<String> offered = new LinkedHashSet<>();
     Map<String, Quantity> covariates =
         CovariatesReader.read(root.orEmpty("covariates"), regions, timeline, inputs, offered);
@@ -59,7 +67,8 @@ final class DefinitionsReader {
         new Definitions(
             Collections.unmodifiableMap(parameters),
             Collections.unmodifiableMap(splines),
-            Collections.unmodifiableMap(covariates));
+            Collections.unmodifiableMap(covariates),
+            Collections.unmodifiableMap(noise));
     checkUse(written, definitions, offered);
     return definitions;
   }
@@ -68,7 +77,7 @@ final class DefinitionsReader {
     if (Definitions.BUILT_IN.contains(name) || taken.putIfAbsent(name, node) != null) {
       throw node.problem(
           "the name '" + name + "' is taken",
-          "Parameters, splines and covariates each need their own name, and "
+          "Parameters, splines, noise and covariates each need their own name, and "
               + String.join(", ", Definitions.BUILT_IN)
               + " are built in.");
     }

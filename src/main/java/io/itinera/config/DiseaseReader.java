@@ -1,16 +1,11 @@
 package io.itinera.config;
 
-import static java.util.Objects.requireNonNull;
-
 import io.itinera.model.Disease;
 import io.itinera.model.Duration;
 import io.itinera.model.Expression;
 import io.itinera.model.Measures;
 import io.itinera.model.Transition;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
+import io.itinera.table.TextFiles;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -65,14 +60,9 @@ final class DiseaseReader {
   }
 
   private static Node preset(String name, Node node) {
-    try (InputStream in =
-        requireNonNull(DiseaseReader.class.getResourceAsStream("presets/" + name + ".yaml"))) {
-      return Documents.parse(
-          new String(in.readAllBytes(), StandardCharsets.UTF_8),
-          node.place() + " (preset " + name + ")");
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    return Documents.parse(
+        TextFiles.resource("config/presets/" + name + ".yaml"),
+        node.place() + " (preset " + name + ")");
   }
 
   private Disease graph(Node node) {

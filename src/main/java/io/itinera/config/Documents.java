@@ -4,7 +4,7 @@ import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
-import io.itinera.problem.BadInputException;
+import io.itinera.BadInputException;
 import io.itinera.problem.Place;
 import io.itinera.table.TextFiles;
 import java.io.IOException;
@@ -34,7 +34,7 @@ import org.yaml.snakeyaml.nodes.Tag;
 
 /** Parses YAML and JSON into {@link Node}s. No tag is ever turned into an object. */
 final class Documents {
-  private static final int FORMAT = 1;
+
   private static final int MOST_CHARACTERS = 16 << 20;
   private static final int MOST_NESTING = 40;
   private static final int MOST_NODES = 1_000_000;
@@ -79,18 +79,9 @@ final class Documents {
     if (!root.isMap() || !root.has("format")) {
       throw root.problem(
           "this is not an Itinera file: 'format' is missing",
-          "Start the file with the line format: " + FORMAT);
+          "Start the file with the line format: " + Format.LATEST);
     }
-    long format = root.get("format").whole(1, Integer.MAX_VALUE);
-    if (format != FORMAT) {
-      throw root.get("format")
-          .problem(
-              "format "
-                  + format
-                  + " is newer than this version of Itinera, which reads format "
-                  + FORMAT,
-              "Upgrade Itinera.");
-    }
+    Format.require(root.get("format").whole(1, Integer.MAX_VALUE), root.get("format").place());
     return root;
   }
 

@@ -1,8 +1,8 @@
 package io.itinera.config;
 
+import io.itinera.BadInputException;
 import io.itinera.model.Scenario;
 import io.itinera.model.Timeline;
-import io.itinera.problem.BadInputException;
 import io.itinera.problem.Place;
 import io.itinera.table.Numbers;
 import java.nio.file.Path;
@@ -98,9 +98,7 @@ public final class Exhibit {
       return kind == FileKind.LESSON
           ? Optional.of(Map.entry(kind, root.get("lesson").text()))
           : kind == FileKind.SCENARIO && root.has("disease")
-              ? Optional.of(
-                  Map.entry(
-                      kind, root.find("name").map(Node::text).orElse(ScenarioFile.stem(file))))
+              ? Optional.of(Map.entry(kind, root.text("name", ScenarioFile.stem(file))))
               : Optional.empty();
     } catch (BadInputException e) {
       return Optional.empty();

@@ -1,12 +1,7 @@
 package io.itinera.config;
 
-import static java.util.Objects.requireNonNull;
-
 import io.itinera.problem.Place;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
+import io.itinera.table.TextFiles;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -67,17 +62,19 @@ public enum FileKind {
     return root;
   }
 
+  /** A file that names a scenario, with those overrides that are of its own keys. */
+  Node document(Path file, List<String> ownKeys, Overrides overrides, Inputs inputs) {
+    return overrides
+        .under(ownKeys, true)
+        .applyTo(document(file, inputs).allow(ownKeys), ownKeys, inputs);
+  }
+
   private String noun() {
     return (this == AUDIT ? "an " : "a ") + name().toLowerCase(Locale.ROOT);
   }
 
   /** The JSON Schema of all the kinds. */
   public static String schema() {
-    try (InputStream in =
-        requireNonNull(FileKind.class.getResourceAsStream("itinera.schema.json"))) {
-      return new String(in.readAllBytes(), StandardCharsets.UTF_8);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    return TextFiles.resource("config/itinera.schema.json");
   }
 }

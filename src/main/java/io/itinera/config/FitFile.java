@@ -105,8 +105,8 @@ public record FitFile(
           .problem("a model with random intercepts has no AIC", "Use select: log-score.");
     }
     return new FitFile(
-        root.find("name").map(Node::text).orElse(ScenarioFile.stem(file)),
-        root.find("description").map(Node::text).orElse(""),
+        root.text("name", ScenarioFile.stem(file)),
+        root.text("description", ""),
         root.get("measure").text(),
         panel,
         ShapesReader.read(root.orEmpty("shapes"), regions, inputs),
@@ -115,6 +115,18 @@ public record FitFile(
         forecasts,
         root.find("seed").map(ScenarioFile::seed).orElse(1L),
         root.plain());
+  }
+
+  /** The specifications, if they are of this model, and otherwise none. */
+  public <T extends Regression> Map<String, T> all(Class<T> model) {
+    Map<String, T> typed = new LinkedHashMap<>();
+    specifications.forEach(
+        (label, one) -> {
+          if (model.isInstance(one)) {
+            typed.put(label, model.cast(one));
+          }
+        });
+    return typed;
   }
 
   private static Panel summed(Panel counts, Periods periods) {

@@ -14,6 +14,7 @@ import java.security.DigestInputStream;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
@@ -57,6 +58,9 @@ public final class Inputs {
   /** What has been read, most recently used last. A sweep parses its scenario at every point. */
   private final Map<List<Object>, Object> cache;
 
+  /** Documents that have a name, and no file. */
+  private final Map<Path, Node> supplied = new HashMap<>();
+
   public Inputs(Path dataFolder) {
     this(
         dataFolder,
@@ -72,6 +76,18 @@ public final class Inputs {
   private Inputs(Path dataFolder, Map<List<Object>, Object> cache) {
     this.dataFolder = dataFolder;
     this.cache = cache;
+  }
+
+  /** The data folder when none is named. */
+  public static Path usualDataFolder() {
+    String variable = System.getenv("ITINERA_DATA");
+    return Path.of(variable == null || variable.isEmpty() ? "data" : variable);
+  }
+
+  /** Has some Java values be read as the file of a name. */
+  public Inputs supplying(Path name, Map<String, Object> document) {
+    supplied.put(name, Node.from(document, Place.of(name)));
+    return this;
   }
 
   /** For reading the same files again, on another thread. */
@@ -148,7 +164,7 @@ public final class Inputs {
 
   /** With the keys of the file that it {@code extends}, if any, where it has none of its own. */
   Node document(Path file) {
-    return document(file, 0);
+    return supplied.containsKey(file) ? supplied.get(file) : document(file, 0);
   }
 
   private Node document(Path file, int depth) {

@@ -187,7 +187,7 @@ final class InterventionsReader {
       all.add(
           new Intervention(
               count++,
-              item.find("name").map(Node::text).orElse(""),
+              item.text("name", ""),
               first,
               last,
               item.find("shift").map(inputs::expression).stream().toList(),

@@ -1,10 +1,11 @@
 package io.itinera.config;
 
+import io.itinera.BadInputException;
 import io.itinera.model.Expression;
 import io.itinera.model.Timeline;
-import io.itinera.problem.BadInputException;
 import io.itinera.problem.Place;
 import io.itinera.table.Numbers;
+import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.format.DateTimeParseException;
 import java.util.Arrays;
@@ -14,8 +15,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -52,6 +56,38 @@ final class Node {
 
   static Node map(Place place, Map<String, Node> entries) {
     return map(place, entries, THROW);
+  }
+
+  /** From Java values. An unordered map is sorted, since the order of keys can change results. */
+  static Node from(@Nullable Object value, Place place) {
+    if (value instanceof Map<?, ?> map) {
+      Map<String, Node> entries =
+          map instanceof LinkedHashMap ? new LinkedHashMap<>() : new TreeMap<>();
+      map.forEach(
+          (key, entry) ->
+              entries.put(
+                  String.valueOf(key),
+                  from(
+                      entry,
+                      place.withDetail(
+                          place.detail() + (place.detail().isEmpty() ? "" : ".") + key))));
+      return map(place, entries);
+    }
+    if (value instanceof List<?> list) {
+      return list(
+          place,
+          IntStream.range(0, list.size())
+              .mapToObj(k -> from(list.get(k), place.withDetail(place.detail() + "[" + k + "]")))
+              .toList());
+    }
+    if (value != null
+        && Stream.of(Number.class, CharSequence.class, Boolean.class, LocalDate.class, Path.class)
+            .noneMatch(type -> type.isInstance(value))) {
+      throw place.problem(
+          "a " + value.getClass().getSimpleName() + " cannot be a value",
+          "Use a number, text, boolean, LocalDate or Path, or a List or Map of them.");
+    }
+    return scalar(place, value == null ? null : value.toString());
   }
 
   /** {@code problems} hears of unknown keys, and may let the reading go on. */
@@ -160,6 +196,10 @@ final class Node {
       return text;
     }
     throw expected("text", "a word, or words in quotes");
+  }
+
+  String text(String key, String fallback) {
+    return find(key).map(Node::text).orElse(fallback);
   }
 
   String choice(String kind, String... options) {

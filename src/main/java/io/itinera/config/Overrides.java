@@ -40,6 +40,11 @@ public final class Overrides {
         Documents.parse(assignment.substring(equals + 1), option));
   }
 
+  /** Adds a Java value for a parameter or a path. */
+  public Overrides value(String name, @Nullable Object value) {
+    return named(name, Node.from(value, Place.of("set(\"" + name + "\")")));
+  }
+
   /** Adds the value of an option that stands for a top-level key, such as --seed. */
   public Overrides option(String key, @Nullable String value) {
     return value == null ? this : at(List.of(key), Node.scalar(Place.of("--" + key), value));

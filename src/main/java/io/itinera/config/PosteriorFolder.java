@@ -94,9 +94,7 @@ public record PosteriorFolder(ScenarioFile scenario, List<Draw> draws) {
     boolean replay = runs.size() == rows.size() && !overrides.has("seed");
     int[] chosen =
         WeightedSample.resample(
-            weights,
-            scenario.engine().hasAgents() || rows.size() > 1 ? scenario.replicates() : 1,
-            scenario.seed());
+            weights, rows.size() > 1 ? scenario.replicates() : scenario.runs(), scenario.seed());
     return new PosteriorFolder(
         scenario,
         IntStream.range(0, chosen.length)

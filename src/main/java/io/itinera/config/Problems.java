@@ -1,6 +1,7 @@
 package io.itinera.config;
 
-import io.itinera.problem.BadInputException;
+import io.itinera.BadInputException;
+import io.itinera.problem.Messages;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -34,7 +35,7 @@ final class Problems {
     try {
       Supplier<T> result = attempt(reading);
       if (!found.isEmpty()) {
-        throw BadInputException.ofAll(found);
+        throw Messages.together(found);
       }
       return result.get();
     } finally {

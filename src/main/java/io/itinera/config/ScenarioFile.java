@@ -38,6 +38,7 @@ public record ScenarioFile(
           "disease",
           "parameters",
           "splines",
+          "noise",
           "covariates",
           "initial",
           "imports",
@@ -52,6 +53,11 @@ public record ScenarioFile(
   public static ScenarioFile read(Path file, Overrides overrides, Inputs inputs) {
     return inputs.problems.gather(
         () -> parse(document(file, inputs), overrides, inputs).checked(inputs));
+  }
+
+  /** How many runs are made. One is enough if nothing in them is random. */
+  public int runs() {
+    return engine.hasChance(scenario) ? replicates : 1;
   }
 
   /** The baseline and then each counterfactual, by name, all of which the engine can run. */

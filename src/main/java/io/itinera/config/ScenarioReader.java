@@ -107,8 +107,8 @@ final class ScenarioReader {
             .toList();
     Place place = Place.of(root.place().source());
     return new Scenario(
-        root.find("name").map(Node::text).orElse(ScenarioFile.stem(Path.of(place.source()))),
-        root.find("description").map(Node::text).orElse(""),
+        root.text("name", ScenarioFile.stem(Path.of(place.source()))),
+        root.text("description", ""),
         timeline.get(),
         strata.get(),
         mobility.get(),

@@ -56,7 +56,7 @@ final class SettingsReader {
                         inputs.warn(
                             ignored.place(), "method " + method.label() + " does not use this."));
     applies.accept(root.find("particles"), !method.usesLikelihood());
-    applies.accept(root.find("chains"), method == Method.MCMC);
+    applies.accept(root.find("chains"), method.hasChains());
     applies.accept(root.find("adjust"), method.isAbc());
     applies.accept(root.find("warmStart"), method == Method.ABC_SMC);
     applies.accept(root.find("likelihood"), method.usesLikelihood());
@@ -71,7 +71,7 @@ final class SettingsReader {
             : 0;
     int fallback = Calibration.defaultParticles(method, budget - warmStart);
     int particles =
-        method == Method.MCMC
+        method.hasChains()
             ? root.integer("chains", fallback, 2, 64)
             : method.usesLikelihood()
                 ? fallback
@@ -91,7 +91,7 @@ final class SettingsReader {
     long least =
         warmStart
             + (method.usesLikelihood()
-                ? 100L * particles
+                ? Calibration.leastForChains(method, particles, priors.size(), scenario)
                 : Math.max(
                     5L * LEAST_PARTICLES,
                     (long) particles
@@ -146,7 +146,7 @@ final class SettingsReader {
                   + name
                   + ".dispersion.");
     }
-    if (stated.get() == Likelihood.RELATIVE_SQUARES && method == Method.MCMC) {
+    if (stated.get() == Likelihood.RELATIVE_SQUARES && method.hasChains()) {
       throw root.get("likelihood")
           .problem(
               "relative-squares is not a density, so it gives no posterior",

@@ -47,10 +47,7 @@ public record SweepFile(
   }
 
   private static SweepFile parse(Path file, Overrides overrides, Inputs inputs) {
-    Node root =
-        overrides
-            .under(KEYS, true)
-            .applyTo(FileKind.SWEEP.document(file, inputs).allow(KEYS), KEYS, inputs);
+    Node root = FileKind.SWEEP.document(file, KEYS, overrides, inputs);
     Map<String, Node> vary = root.get("vary").entries();
     if (vary.isEmpty() || vary.size() > MOST_AXES) {
       throw root.get("vary")
@@ -103,10 +100,10 @@ public record SweepFile(
             counterfactual(root, first.scenario()),
             first.engine(),
             first.seed(),
-            first.engine().hasAgents() ? first.replicates() : 1);
+            first.runs());
     return new SweepFile(
-        root.find("name").map(Node::text).orElse(first.scenario().name()),
-        root.find("description").map(Node::text).orElse(""),
+        root.text("name", first.scenario().name()),
+        root.text("description", ""),
         sweep,
         first,
         root.plain());

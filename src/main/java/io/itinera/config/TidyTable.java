@@ -33,9 +33,8 @@ import java.util.stream.Stream;
 
 /** A table as it is understood, for the {@code table} command. */
 public final class TidyTable {
-  private static final String[] KINDS = {
-    "regions", "mobility", "observed", "covariates", "ages", "contacts"
-  };
+  public static final List<String> KINDS =
+      List.of("regions", "mobility", "observed", "covariates", "ages", "contacts");
   private static final List<String> KEYS =
       Stream.of(
               TableSource.KEYS,
@@ -68,7 +67,7 @@ public final class TidyTable {
       Overrides overrides,
       Inputs inputs,
       CsvOutput out) {
-    Node.scalar(Place.of("--as"), kind).choice("kind of table", KINDS);
+    Node.scalar(Place.of("--as"), kind).choice("kind of table", KINDS.toArray(String[]::new));
     Place place = Place.of(file);
     Node settings =
         overrides.applyToKeys(

@@ -1,13 +1,10 @@
 package io.itinera.engine;
 
-import io.itinera.engine.core.AgentSimulation;
 import io.itinera.engine.core.InfectionListener;
-import io.itinera.engine.core.Policy;
-import io.itinera.engine.core.Simulation;
 import io.itinera.engine.fast.FastSimulation;
 import io.itinera.engine.meanfield.MeanFieldSimulation;
-import io.itinera.engine.plain.PlainSimulation;
 import io.itinera.model.Model;
+import io.itinera.model.Scenario;
 import java.util.function.Predicate;
 
 /** The three ways of simulating one model. */
@@ -26,9 +23,13 @@ public enum Engine {
     return label;
   }
 
-  /** Whether there are individuals, and with them chance. */
   public boolean hasAgents() {
     return this != MEAN_FIELD;
+  }
+
+  /** Whether one replicate of a scenario differs from another. */
+  public boolean hasChance(Scenario scenario) {
+    return hasAgents() || scenario.hasNoise();
   }
 
   /** Refuses, by name, a model that this engine cannot represent. */
@@ -48,30 +49,16 @@ public enum Engine {
   /** Simulates one replicate for as long as {@code goOn}, asked after each day, agrees. */
   public Trajectory run(
       Model model, long key, InfectionListener listener, Predicate<Trajectory> goOn) {
-    Simulation simulation = start(model, key, listener);
-    Surveillance surveillance = new Surveillance(model, key, hasAgents());
-    Trajectory trajectory =
-        new Trajectory(
-            model.regions().size(), model.strata().ages().size(), model.measures().size());
-    Policy policy = new Policy(model, trajectory);
-    do {
-      double[] counts = simulation.nextDay(policy.nextDay());
-      surveillance.report(trajectory.days(), counts);
-      trajectory.add(counts);
-    } while (goOn.test(trajectory) && trajectory.days() < model.days());
-    return trajectory;
+    Replicate replicate = start(model, key, listener);
+    boolean wanted = true;
+    while (wanted && replicate.nextDay()) {
+      wanted = goOn.test(replicate.trajectory());
+    }
+    return replicate.trajectory();
   }
 
-  private Simulation start(Model model, long key, InfectionListener listener) {
-    check(model);
-    if (this == MEAN_FIELD) {
-      return new MeanFieldSimulation(model);
-    }
-    AgentSimulation simulation =
-        this == FAST
-            ? new FastSimulation(model, key, listener)
-            : new PlainSimulation(model, key, listener);
-    simulation.start();
-    return simulation;
+  /** One replicate before its first day. */
+  public Replicate start(Model model, long key, InfectionListener listener) {
+    return new Replicate(this, model, key, listener);
   }
 }

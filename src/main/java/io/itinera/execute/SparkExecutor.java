@@ -34,7 +34,11 @@ final class SparkExecutor implements Executor {
 
   private final Executor driver;
   private final JavaSparkContext spark =
-      new JavaSparkContext(new SparkConf().setIfMissing("spark.app.name", "Itinera"));
+      new JavaSparkContext(
+          new SparkConf()
+              .setIfMissing("spark.app.name", "Itinera")
+              // The first wave's size is not known, and Spark would abort one above 1 GB.
+              .setIfMissing("spark.driver.maxResultSize", "0"));
   private final Map<Object, Broadcast<Parcel>> sent = new WeakHashMap<>();
 
   /** How many jobs the latest batch had done before it ended. The next is usually no shorter. */

@@ -1,6 +1,5 @@
 package io.itinera.experiment;
 
-import io.itinera.engine.Engine;
 import io.itinera.engine.random.Keys;
 import java.io.Serializable;
 import java.util.List;
@@ -9,11 +8,9 @@ import java.util.stream.IntStream;
 
 /** One replicate's parameters, where they differ from the scenario's, and the key to its luck. */
 public record Draw(Map<String, Double> parameters, long key) implements Serializable {
-  /**
-   * Replicates of a scenario as written. The mean-field engine has no chance in it, and gets one.
-   */
-  public static List<Draw> replicates(Engine engine, long seed, int count) {
-    return IntStream.rangeClosed(1, engine.hasAgents() ? count : 1)
+  /** Replicates of a scenario as written. */
+  public static List<Draw> replicates(long seed, int count) {
+    return IntStream.rangeClosed(1, count)
         .mapToObj(replicate -> new Draw(Map.of(), Keys.replicate(seed, replicate)))
         .toList();
   }

@@ -34,7 +34,7 @@ public final class Ages implements Serializable {
 
   public static double radius(double[][] contacts) {
     RealMatrix matrix = MatrixUtils.createRealMatrix(contacts);
-    return new SpectralRadius(contacts.length).exactly(matrix::operate);
+    return SpectralRadius.exactly(contacts.length, matrix::operate);
   }
 
   public List<String> names() {

@@ -22,10 +22,12 @@ final class Evaluator implements Values {
   private final Scenario scenario;
   private final Map<String, Double> overrides;
   private final List<Rule> rules;
+  private final Noise noise;
   private final Map<String, Quantity> known = new HashMap<>();
   private final Set<String> underWay = new LinkedHashSet<>();
 
-  Evaluator(Scenario scenario, Map<String, Double> overrides, List<Rule> rules) {
+  Evaluator(Scenario scenario, Map<String, Double> overrides, List<Rule> rules, Noise noise) {
+    this.noise = noise;
     this.scenario = scenario;
     this.overrides = overrides;
     this.rules = rules;
@@ -168,6 +170,18 @@ final class Evaluator implements Values {
     Quantity covariate = definitions.covariates().get(name);
     if (covariate != null) {
       return scenario.strata().spread(covariate);
+    }
+    Expression shapeOfNoise = definitions.noise().get(name);
+    if (shapeOfNoise != null) {
+      double shape = fixed(shapeOfNoise, "shape", 0.001, 1e6);
+      return scenario
+          .strata()
+          .spread(
+              Quantity.tabulate(
+                  timeline.days(),
+                  1,
+                  scenario.regions().size(),
+                  (time, region) -> noise.factor(name, shape, (int) time, region)));
     }
     return switch (name) {
       case "t" -> Quantity.byDay(timeline.days(), day -> day);

@@ -1,7 +1,7 @@
 package io.itinera.model;
 
+import io.itinera.BadInputException;
 import io.itinera.model.Expression.Term;
-import io.itinera.problem.BadInputException;
 import io.itinera.problem.Place;
 import java.io.Serializable;
 import java.util.ArrayList;

@@ -5,13 +5,17 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** A scenario with every expression evaluated and checked. Replicates share one. */
 public final class Model {
   private final Scenario scenario;
+  private final Map<String, Double> parameters;
+  private final boolean awaitsNoise;
   private final Strata strata;
   private final List<Rule> rules = new ArrayList<>();
   private final Ceilings ceilings;
@@ -28,14 +32,18 @@ public final class Model {
   private final double perTrip;
   private final Set<String> namesUsed;
 
-  Model(Scenario scenario, Map<String, Double> parameters) {
+  /** Without {@code drawn}, the noise is at its mean until a replicate draws its own. */
+  Model(Scenario scenario, Map<String, Double> parameters, @Nullable Noise drawn) {
+    this.parameters = parameters;
+    awaitsNoise = drawn == null && scenario.hasNoise();
+    Noise noise = Objects.requireNonNullElse(drawn, Noise.NONE);
     this.scenario = scenario;
     strata = scenario.strata();
     // An intervention's own numbers come from the parameters as they are without any.
-    Evaluator plain = new Evaluator(scenario, parameters, List.of());
+    Evaluator plain = new Evaluator(scenario, parameters, List.of(), noise);
     scenario.interventions().forEach(intervention -> rules.add(intervention.evaluate(plain)));
     ceilings = Ceilings.of(rules, scenario.timeline().days());
-    Evaluator evaluator = new Evaluator(scenario, parameters, rules);
+    Evaluator evaluator = new Evaluator(scenario, parameters, rules, noise);
 
     Disease disease = scenario.disease();
     states = new State[disease.states().size()];
@@ -117,6 +125,15 @@ public final class Model {
             Quantity.byRegion(
                 strata.size(),
                 stratum -> among.test(stratum) ? strata.population(stratum) / people : 0));
+  }
+
+  /** Whether each replicate has yet to draw its noise. */
+  public boolean awaitsNoise() {
+    return awaitsNoise;
+  }
+
+  public Model with(Noise noise) {
+    return new Model(scenario, parameters, noise);
   }
 
   public Scenario scenario() {

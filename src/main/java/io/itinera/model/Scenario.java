@@ -63,6 +63,15 @@ public record Scenario(
 
   /** Evaluates the scenario with some parameters replaced by numbers. */
   public Model model(Map<String, Double> parameters) {
-    return new Model(this, parameters);
+    return new Model(this, parameters, null);
+  }
+
+  /** Likewise, with noise that is already drawn. */
+  public Model model(Map<String, Double> parameters, Noise noise) {
+    return new Model(this, parameters, noise);
+  }
+
+  public boolean hasNoise() {
+    return !definitions.noise().isEmpty();
   }
 }

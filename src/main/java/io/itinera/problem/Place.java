@@ -1,5 +1,6 @@
 package io.itinera.problem;
 
+import io.itinera.BadInputException;
 import java.io.Serializable;
 import java.util.Collection;
 
@@ -20,7 +21,7 @@ public record Place(String source, long line, String detail) implements Serializ
   }
 
   public BadInputException problem(String cause, String fix) {
-    return new BadInputException(this, cause, fix);
+    return new BadInputException(source, line, Messages.of(this, cause, fix));
   }
 
   /** A name that is not among the known ones, with the nearest as the suggestion. */

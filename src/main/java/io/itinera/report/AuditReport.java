@@ -147,16 +147,12 @@ public final class AuditReport {
   }
 
   public String summary() {
-    return file.name()
-        + "\n"
-        + method()
-        + "\n\n"
-        + finding()
-        + "\n\n"
-        + Wording.aligned(table(one -> one.setting().equals(verdicts.get(0).setting())))
-        + failures().stream()
-            .map(failure -> "\nCaution: " + failure + "\n")
-            .collect(Collectors.joining());
+    return Wording.summary(
+        file.name(),
+        method(),
+        finding(),
+        table(one -> one.setting().equals(verdicts.get(0).setting())),
+        failures());
   }
 
   private String method() {

@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import io.itinera.calibrate.Account;
 import io.itinera.calibrate.Assessment;
+import io.itinera.calibrate.Calibrated;
 import io.itinera.calibrate.Calibration;
-import io.itinera.calibrate.Fit;
 import io.itinera.calibrate.Method;
 import io.itinera.calibrate.Particle;
 import io.itinera.calibrate.Series;
@@ -16,10 +16,12 @@ import io.itinera.stats.ChainDiagnostics;
 import io.itinera.stats.Scores;
 import io.itinera.stats.Summary;
 import io.itinera.stats.WeightedSample;
+import io.itinera.store.Version;
 import io.itinera.table.Numbers;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -29,7 +31,6 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -38,38 +39,35 @@ public final class CalibrationReport {
   /** Regional charts leave out their inner band beyond this many points, to keep the page small. */
   private static final int MOST_DETAILED_POINTS = 60_000;
 
+  private static final double MOST_BAND = 4;
+
   private final CalibrationFile file;
-  private final Fit fit;
+  private final Calibrated calibrated;
   private final Calibration calibration;
   private final Scenario scenario;
   private final Method method;
   private final boolean point;
 
-  public CalibrationReport(CalibrationFile file, Fit fit) {
+  public CalibrationReport(CalibrationFile file, Calibrated calibrated) {
     this.file = file;
-    this.fit = fit;
-    calibration = fit.calibration();
+    this.calibrated = calibrated;
+    calibration = calibrated.calibration();
     scenario = calibration.scenario();
     method = calibration.settings().method();
     point = method == Method.MAXIMUM_LIKELIHOOD;
   }
 
   public String summary() {
-    return file.name()
-        + "\n"
-        + method()
-        + "\n\n"
-        + finding()
-        + "\n\n"
-        + Wording.aligned(estimates().stream().map(row -> row.subList(0, point ? 2 : 3)).toList())
-        + fit.cautions().stream()
-            .map(caution -> "\nCaution: " + caution)
-            .collect(Collectors.joining())
-        + (fit.cautions().isEmpty() ? "" : "\n");
+    return Wording.summary(
+        file.name(),
+        method(),
+        finding(),
+        estimates().stream().map(row -> row.subList(0, point ? 2 : 3)).toList(),
+        calibrated.cautions());
   }
 
   private String method() {
-    Account account = fit.posterior().account();
+    Account account = calibrated.posterior().account();
     SortedMap<String, Double> last =
         account.generations().isEmpty()
             ? new TreeMap<>()
@@ -93,15 +91,16 @@ public final class CalibrationReport {
                 + Numbers.significant(last.getOrDefault("log-likelihood", Double.NaN), 7)
                 + "."
             : "The effective sample size is "
-                + Math.round(fit.posterior().effectiveSize())
+                + Math.round(calibrated.posterior().effectiveSize())
                 + " of "
-                + fit.posterior().particles().size()
+                + calibrated.posterior().particles().size()
                 + ".");
   }
 
   private String finding() {
     double[] r0 =
-        requireNonNull(fit.prediction().derived(calibration.lastFittedDay()).get("R0.start"));
+        requireNonNull(
+            calibrated.prediction().derived(calibration.lastFittedDay()).get("R0.start"));
     Summary summary = WeightedSample.even(r0).summary();
     StringBuilder text =
         new StringBuilder(
@@ -110,7 +109,7 @@ public final class CalibrationReport {
                 + (point
                     ? "."
                     : " (95% interval " + Wording.range(summary.q025(), summary.q975()) + ")."));
-    fit.assessments().stream()
+    calibrated.assessments().stream()
         .filter(one -> !one.heldOut())
         .findFirst()
         .ifPresent(
@@ -120,7 +119,7 @@ public final class CalibrationReport {
                     .append(" by ")
                     .append(error(one.model()))
                     .append("."));
-    fit.assessments().stream()
+    calibrated.assessments().stream()
         .filter(Assessment::heldOut)
         .findFirst()
         .ifPresent(
@@ -147,7 +146,7 @@ public final class CalibrationReport {
   }
 
   private List<List<String>> estimates() {
-    List<ChainDiagnostics> chains = fit.posterior().chains();
+    List<ChainDiagnostics> chains = calibrated.posterior().chains();
     List<String> header =
         new ArrayList<>(
             point
@@ -155,7 +154,8 @@ public final class CalibrationReport {
                 : List.of("name", "median", "95% interval", "prior"));
     header.addAll(chains.isEmpty() ? List.of() : List.of("R-hat", "effective size"));
     List<List<String>> rows = new ArrayList<>(List.of(header));
-    fit.estimates()
+    calibrated
+        .estimates()
         .forEach(
             (name, sample) -> {
               int i = rows.size() - 1;
@@ -192,7 +192,7 @@ public final class CalibrationReport {
     List<List<String>> rows =
         new ArrayList<>(List.of(List.of("summary", "observed", "accepted runs")));
     List<Particle> runs =
-        fit.posterior().particles().stream().filter(one -> one.values().length > 0).toList();
+        calibrated.posterior().particles().stream().filter(one -> one.values().length > 0).toList();
     for (String name : target.statistics()) {
       int index = target.size() + rows.size() - 1;
       rows.add(
@@ -213,7 +213,7 @@ public final class CalibrationReport {
         new Page("calibration", file.name(), finding())
             .paragraph(file.description())
             .note(Wording.setting(scenario) + ". " + method())
-            .warnings(Stream.concat(fit.cautions().stream(), warnings.stream()).toList());
+            .warnings(Stream.concat(calibrated.cautions().stream(), warnings.stream()).toList());
     addFit(page);
     page.heading("Estimates")
         .table(estimates(), 1)
@@ -225,7 +225,7 @@ public final class CalibrationReport {
       page.table(statistics(), 1)
           .note("The regression's outputs at its best point, which were summaries too.");
     }
-    PosteriorCharts charts = new PosteriorCharts(fit);
+    PosteriorCharts charts = new PosteriorCharts(calibrated);
     if (!point) {
       page.charts(Page.Size.SMALL, charts.densities());
       if (calibration.priors().size() > 1) {
@@ -243,7 +243,7 @@ public final class CalibrationReport {
                 + " susceptible. Lines are medians, in 95% bands.")
         .heading("Convergence")
         .charts(Page.Size.SMALL, charts.convergence());
-    if (method == Method.MCMC) {
+    if (method.hasChains()) {
       page.charts(Page.Size.SMALL, charts.traces(calibration.settings().particles()));
     } else if (!point) {
       page.note(
@@ -255,7 +255,7 @@ public final class CalibrationReport {
     }
     page.note(
             "Itinera "
-                + Resources.version()
+                + Version.number()
                 + ". The numbers are in posterior.csv, estimates.csv, predictive.csv,"
                 + " reproduction.csv and scores.json.")
         .write(path);
@@ -288,7 +288,7 @@ public final class CalibrationReport {
     boolean continued = !method.usesLikelihood() && !calibration.settings().adjust();
     page.note(
             "Bands come from "
-                + Wording.count(fit.prediction().ensemble().size(), "run")
+                + Wording.count(calibrated.prediction().ensemble().size(), "run")
                 + (point ? " at the best fit" : ", each of one whole posterior draw")
                 + (continued
                     ? ": the fitted runs themselves, continued to the end."
@@ -313,7 +313,7 @@ public final class CalibrationReport {
                 .toArray();
     List<Summary> summaries =
         Arrays.stream(grid)
-            .mapToObj(from -> Summary.of(fit.prediction().sorted(series, from)))
+            .mapToObj(from -> Summary.of(calibrated.prediction().sorted(series, from)))
             .toList();
     Chart chart =
         new Chart(title, series.flow() ? "per " + Wording.period(series.period()) : "people")
@@ -326,6 +326,14 @@ public final class CalibrationReport {
             ? chart.fan(summaries)
             : chart.ribbon("median and 95% of runs", Chart.BLUE, summaries))
         .points("observed, fitted", Chart.BLACK, observed.apply(series.upTo(last)), false);
+    // A forecast's band can be so high that the data would lie flat on the axis.
+    double highest =
+        Math.max(
+            Collections.max(series.values().values()),
+            summaries.stream().mapToDouble(Summary::q50).max().orElseThrow());
+    if (highest > 0 && summaries.stream().anyMatch(one -> one.q975() > MOST_BAND * highest)) {
+      chart.cutAt(highest);
+    }
     if (grid[grid.length - 1] + series.period() - 1 > last) {
       chart.rule("x", "end of the fit", last + 0.5);
     }
@@ -349,7 +357,7 @@ public final class CalibrationReport {
                     "WIS",
                     "in 50% band",
                     "in 95% band")));
-    for (Assessment assessment : fit.assessments()) {
+    for (Assessment assessment : calibrated.assessments()) {
       BiConsumer<String, Scores> add =
           (who, scores) ->
               rows.add(
@@ -374,8 +382,8 @@ public final class CalibrationReport {
         .overDays(
             scenario.timeline().start(),
             IntStream.range(0, scenario.timeline().days()).asDoubleStream().toArray())
-        .ribbon("R0", Chart.ORANGE, Summary.ofColumns(fit.prediction().basic()))
-        .ribbon("R_t", Chart.BLUE, Summary.ofColumns(fit.prediction().effective()))
+        .ribbon("R0", Chart.ORANGE, Summary.ofColumns(calibrated.prediction().basic()))
+        .ribbon("R_t", Chart.BLUE, Summary.ofColumns(calibrated.prediction().effective()))
         .rule("y", "", 1);
   }
 }

@@ -1,11 +1,12 @@
 package io.itinera.report;
 
 import io.itinera.calibrate.Assessment;
+import io.itinera.calibrate.Calibrated;
 import io.itinera.calibrate.Calibration;
-import io.itinera.calibrate.Fit;
 import io.itinera.calibrate.Particle;
 import io.itinera.calibrate.Posterior;
 import io.itinera.calibrate.Series;
+import io.itinera.config.Format;
 import io.itinera.model.Regions;
 import io.itinera.model.Scenario;
 import io.itinera.model.Timeline;
@@ -13,6 +14,7 @@ import io.itinera.stats.ChainDiagnostics;
 import io.itinera.stats.Scores;
 import io.itinera.stats.Summary;
 import io.itinera.stats.WeightedSample;
+import io.itinera.store.Json;
 import io.itinera.table.CsvOutput;
 import java.math.BigDecimal;
 import java.nio.file.Path;
@@ -28,17 +30,17 @@ public final class CalibrationTables {
   private CalibrationTables() {}
 
   /** Writes them all, asking {@code files} where each name goes. */
-  public static void write(Fit fit, Function<String, Path> files) {
-    writePosterior(fit.posterior(), files.apply("posterior.csv"));
-    writeEstimates(fit, files.apply("estimates.csv"));
-    EnsembleTables.writeSummary(fit.prediction().ensemble(), files.apply("predictive.csv"));
-    writeReproduction(fit, files.apply("reproduction.csv"));
-    writeScores(fit, files.apply("scores.json"));
-    Calibration calibration = fit.calibration();
+  public static void write(Calibrated calibrated, Function<String, Path> files) {
+    writePosterior(calibrated.posterior(), files.apply("posterior.csv"));
+    writeEstimates(calibrated, files.apply("estimates.csv"));
+    EnsembleTables.writeSummary(calibrated.prediction().ensemble(), files.apply("predictive.csv"));
+    writeReproduction(calibrated, files.apply("reproduction.csv"));
+    writeScores(calibrated, files.apply("scores.json"));
+    Calibration calibration = calibrated.calibration();
     if (calibration.lastFittedDay() < calibration.scenario().timeline().days() - 1) {
       String model = "itinera-" + calibration.settings().method().label().replace('-', '_');
       writeHubverse(
-          fit,
+          calibrated,
           files.apply(
               "model-output/"
                   + model
@@ -63,14 +65,14 @@ public final class CalibrationTables {
     }
   }
 
-  private static void writeEstimates(Fit fit, Path file) {
-    List<ChainDiagnostics> chains = fit.posterior().chains();
+  private static void writeEstimates(Calibrated calibrated, Path file) {
+    List<ChainDiagnostics> chains = calibrated.posterior().chains();
     try (CsvOutput csv =
         new CsvOutput(
             file,
             List.of("name", "mean", "q025", "q25", "q50", "q75", "q975", "sd", "rhat", "ess"))) {
       int row = 0;
-      for (Map.Entry<String, WeightedSample> estimate : fit.estimates().entrySet()) {
+      for (Map.Entry<String, WeightedSample> estimate : calibrated.estimates().entrySet()) {
         EnsembleTables.add(csv.text(estimate.getKey()), estimate.getValue().summary())
             .number(estimate.getValue().sd());
         boolean diagnosed = row < chains.size();
@@ -82,10 +84,10 @@ public final class CalibrationTables {
     }
   }
 
-  private static void writeReproduction(Fit fit, Path file) {
-    Timeline timeline = fit.calibration().scenario().timeline();
-    List<Summary> basic = Summary.ofColumns(fit.prediction().basic());
-    List<Summary> effective = Summary.ofColumns(fit.prediction().effective());
+  private static void writeReproduction(Calibrated calibrated, Path file) {
+    Timeline timeline = calibrated.calibration().scenario().timeline();
+    List<Summary> basic = Summary.ofColumns(calibrated.prediction().basic());
+    List<Summary> effective = Summary.ofColumns(calibrated.prediction().effective());
     try (CsvOutput csv = new CsvOutput(file, EnsembleTables.SUMMARY_HEADER)) {
       for (int day = 0; day < timeline.days(); day++) {
         EnsembleTables.add(
@@ -100,21 +102,26 @@ public final class CalibrationTables {
     }
   }
 
-  private static void writeScores(Fit fit, Path file) {
+  private static void writeScores(Calibrated calibrated, Path file) {
     Map<String, Object> content = new LinkedHashMap<>();
-    content.put("format", 1);
+    content.put("format", Format.LATEST);
     content.put(
         "fittedTo",
-        fit.calibration().scenario().timeline().date(fit.calibration().lastFittedDay()).toString());
+        calibrated
+            .calibration()
+            .scenario()
+            .timeline()
+            .date(calibrated.calibration().lastFittedDay())
+            .toString());
     content.put(
         "heldOut",
-        fit.assessments().stream()
+        calibrated.assessments().stream()
             .filter(Assessment::heldOut)
             .map(CalibrationTables::entry)
             .toList());
     content.put(
         "fitted",
-        fit.assessments().stream()
+        calibrated.assessments().stream()
             .filter(one -> !one.heldOut())
             .map(CalibrationTables::entry)
             .toList());
@@ -145,10 +152,10 @@ public final class CalibrationTables {
     return map;
   }
 
-  /** Every period after the fit, observed or not. Horizon 1 is the first. */
-  private static void writeHubverse(Fit fit, Path file) {
-    Scenario scenario = fit.calibration().scenario();
-    int reference = fit.calibration().lastFittedDay();
+  /** Every period after the calibrated, observed or not. Horizon 1 is the first. */
+  private static void writeHubverse(Calibrated calibrated, Path file) {
+    Scenario scenario = calibrated.calibration().scenario();
+    int reference = calibrated.calibration().lastFittedDay();
     try (CsvOutput csv =
         new CsvOutput(
             file,
@@ -161,7 +168,7 @@ public final class CalibrationTables {
                 "output_type",
                 "output_type_id",
                 "value"))) {
-      for (Series series : fit.calibration().withSums()) {
+      for (Series series : calibrated.calibration().withSums()) {
         String target =
             (series.period() == 7 ? "wk " : "day ")
                 + (series.flow() ? "inc " : "prev ")
@@ -173,7 +180,7 @@ public final class CalibrationTables {
             continue;
           }
           horizon++;
-          double[] sorted = fit.prediction().sorted(series, from);
+          double[] sorted = calibrated.prediction().sorted(series, from);
           for (double level : Scores.levels().toArray()) {
             csv.text(scenario.regions().id(series.region()))
                 .text(scenario.timeline().date(reference).toString())

@@ -2,6 +2,7 @@ package io.itinera.report;
 
 import com.fasterxml.jackson.annotation.JsonValue;
 import io.itinera.stats.Summary;
+import io.itinera.store.Json;
 import io.itinera.table.Numbers;
 import java.math.BigDecimal;
 import java.time.LocalDate;
@@ -85,6 +86,13 @@ final class Chart {
   /** Sets one of the switches: logX, logY, or freeY for an axis that need not include 0. */
   Chart with(String option, boolean on) {
     spec.put(option, on);
+    return this;
+  }
+
+  /** Ends the axis near a height, and says so. */
+  Chart cutAt(double top) {
+    spec.put("top", top);
+    spec.put("yLabel", spec.get("yLabel") + "; band cut off");
     return this;
   }
 

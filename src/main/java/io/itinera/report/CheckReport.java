@@ -4,14 +4,12 @@ import io.itinera.calibrate.Calibration;
 import io.itinera.calibrate.Series;
 import io.itinera.config.AuditFile;
 import io.itinera.config.CalibrationFile;
-import io.itinera.config.Exhibit;
-import io.itinera.config.FileKind;
 import io.itinera.config.FitFile;
-import io.itinera.config.Inputs;
-import io.itinera.config.Overrides;
+import io.itinera.config.Lesson;
 import io.itinera.config.ScenarioFile;
 import io.itinera.config.SweepFile;
 import io.itinera.engine.core.History;
+import io.itinera.experiment.Audit;
 import io.itinera.experiment.Footprint;
 import io.itinera.experiment.Sweep;
 import io.itinera.model.Disease;
@@ -44,46 +42,44 @@ public final class CheckReport {
     this.threads = threads;
   }
 
-  public String describe(Path file, Overrides overrides, Inputs inputs) {
-    switch (FileKind.of(file, inputs)) {
-      case SCENARIO -> {
-        ScenarioFile scenario = ScenarioFile.read(file, overrides, inputs);
-        int arms = scenario.scenario().counterfactuals().isEmpty() ? 1 : scenario.arms().size();
-        scenario(
-            scenario, (long) arms * (scenario.engine().hasAgents() ? scenario.replicates() : 1));
-      }
-      case CALIBRATION -> calibration(CalibrationFile.read(file, overrides, inputs));
-      case SWEEP -> {
-        SweepFile sweep = SweepFile.read(file, overrides, inputs);
-        scenario(sweep.scenario(), threads);
-        line(
-            "Sweep",
-            Wording.count(Sweep.Shard.WHOLE.rows(sweep.sweep()), "run")
-                + "; the lines above are for its first point");
-      }
-      case AUDIT -> {
-        AuditFile audit = AuditFile.read(file, overrides, inputs);
-        scenario(audit.scenario(), threads);
-        line(
-            "Audit",
-            Wording.count(
-                    (long) audit.audit().replicates()
-                        * audit.audit().analyses().size()
-                        * audit.audit().reporting().size()
-                        * audit.audit().delays().size(),
-                    "fit")
-                + " of the "
-                + audit.model()
-                + " model");
-      }
-      case LESSON -> {
-        Exhibit lesson = Exhibit.read(file, null, inputs);
-        scenario(lesson.stage(Exhibit.Choices.NONE, inputs).shown(), 1);
-        line("Lesson", lesson.title());
-      }
-      case FIT -> fit(FitFile.read(file, overrides, inputs));
-    }
-    int warnings = inputs.warnings().size();
+  public void add(ScenarioFile file) {
+    scenario(
+        file,
+        (long) (file.scenario().counterfactuals().isEmpty() ? 1 : file.arms().size())
+            * file.runs());
+  }
+
+  public void add(SweepFile file) {
+    scenario(file.scenario(), threads);
+    line(
+        "Sweep",
+        Wording.count(Sweep.Shard.WHOLE.rows(file.sweep()), "run")
+            + "; the lines above are for its first point");
+  }
+
+  public void add(AuditFile file) {
+    Audit audit = file.audit();
+    scenario(file.scenario(), threads);
+    line(
+        "Audit",
+        Wording.count(
+                (long) audit.replicates()
+                    * audit.analyses().size()
+                    * audit.reporting().size()
+                    * audit.delays().size(),
+                "fit")
+            + " of the "
+            + file.model()
+            + " model");
+  }
+
+  public void add(Lesson lesson, ScenarioFile shown) {
+    scenario(shown, 1);
+    line("Lesson", lesson.title());
+  }
+
+  /** All that was added, and the verdict. */
+  public String text(Path file, int warnings) {
     return text
         + "\n"
         + file
@@ -234,7 +230,7 @@ public final class CheckReport {
             + " without trips");
   }
 
-  private void calibration(CalibrationFile file) {
+  public void add(CalibrationFile file) {
     Calibration calibration = file.calibration();
     Timeline timeline = calibration.scenario().timeline();
     scenario(file.scenario(), file.draws());
@@ -283,7 +279,7 @@ public final class CheckReport {
     line("", "R0 and memory are at the priors' medians");
   }
 
-  private void fit(FitFile file) {
+  public void add(FitFile file) {
     Panel panel = file.panel();
     Periods periods = panel.periods();
     line(

@@ -10,6 +10,7 @@ import io.itinera.model.Measures;
 import io.itinera.model.Regions;
 import io.itinera.model.Scenario;
 import io.itinera.stats.Summary;
+import io.itinera.store.Version;
 import io.itinera.table.CsvOutput;
 import io.itinera.table.Numbers;
 import java.nio.file.Path;
@@ -112,12 +113,12 @@ public final class ComparisonReport {
   }
 
   public String summary() {
-    return scenario.name()
-        + "\n"
-        + method()
-        + "\n\n"
-        + names.stream().map(this::finding).collect(Collectors.joining("\n"))
-        + "\n";
+    return Wording.summary(
+        scenario.name(),
+        method(),
+        names.stream().map(this::finding).collect(Collectors.joining("\n")),
+        List.of(),
+        List.of());
   }
 
   private String method() {
@@ -243,7 +244,7 @@ public final class ComparisonReport {
     }
     page.note(
             "Itinera "
-                + Resources.version()
+                + Version.number()
                 + ". The numbers are in effects.csv and benefit.csv, and each arm has a folder with"
                 + " its own report.")
         .write(path);

@@ -21,23 +21,18 @@ import org.apache.commons.math3.util.MathArrays;
 /** What an endemic-epidemic fit shows: in the terminal, and as a page. */
 final class EndemicReport implements FitReport {
   private final FitFile file;
-  private final EndemicResults results;
+  private final EndemicTables tables;
   private final EndemicFit fit;
 
-  EndemicReport(FitFile file, EndemicResults results) {
+  EndemicReport(FitFile file, EndemicTables tables) {
     this.file = file;
-    this.results = results;
-    fit = results.fit;
-  }
-
-  @Override
-  public double fitSeconds() {
-    return results.fitSeconds();
+    this.tables = tables;
+    fit = tables.fit;
   }
 
   @Override
   public List<String> failures() {
-    return results.selection.candidates().stream()
+    return tables.selection.candidates().stream()
         .filter(one -> !one.failure().isEmpty())
         .map(one -> FitReport.failure(one.name(), one.failure()))
         .toList();
@@ -45,16 +40,7 @@ final class EndemicReport implements FitReport {
 
   @Override
   public String summary() {
-    return file.name()
-        + "\n"
-        + method()
-        + "\n\n"
-        + finding()
-        + "\n\n"
-        + Wording.aligned(coefficients())
-        + cautions().stream()
-            .map(caution -> "\nCaution: " + caution + "\n")
-            .collect(Collectors.joining());
+    return Wording.summary(file.name(), method(), finding(), coefficients(), cautions());
   }
 
   private List<String> cautions() {
@@ -69,15 +55,15 @@ final class EndemicReport implements FitReport {
   }
 
   private String method() {
-    int count = results.selection.candidates().size();
+    int count = tables.selection.candidates().size();
     return "Endemic-epidemic model on "
-        + results.decomposition.setting()
+        + tables.decomposition.setting()
         + ". "
         + (count > 1
             ? "Of "
                 + count
                 + " specifications, '"
-                + results.selection.chosen()
+                + tables.selection.chosen()
                 + "' has the best "
                 + (file.byLogScore() ? "log score" : "AIC")
                 + ". "
@@ -101,7 +87,7 @@ final class EndemicReport implements FitReport {
             "earlier cases in the same region",
             "betweenShare",
             "cases in other regions");
-    return results.findings.overall().entrySet().stream()
+    return tables.findings.overall().entrySet().stream()
         .map(
             share ->
                 Wording.percent(share.getValue().value())
@@ -139,15 +125,15 @@ final class EndemicReport implements FitReport {
 
   @Override
   public void write(Function<String, Path> files, List<String> warnings) {
-    results.write(files);
+    tables.write(files);
     Page page =
         new Page("fit", file.name(), finding())
             .paragraph(file.description())
             .note(method())
             .warnings(Stream.of(failures(), cautions(), warnings).flatMap(List::stream).toList());
-    results.decomposition.addTo(page);
-    if (results.forecast != null) {
-      addForecast(page, results.forecast);
+    tables.decomposition.addTo(page);
+    if (tables.forecast != null) {
+      addForecast(page, tables.forecast);
     }
     page.heading("Coefficients")
         .table(coefficients(), 1)
@@ -166,7 +152,7 @@ final class EndemicReport implements FitReport {
                   .line("", Chart.BLUE, lags)
                   .points("", Chart.BLUE, lags, false)));
     }
-    if (results.selection.candidates().size() > 1) {
+    if (tables.selection.candidates().size() > 1) {
       addSpecifications(page);
     }
     page.note(FitReport.CAVEAT).write(files.apply("report.html"));
@@ -178,7 +164,7 @@ final class EndemicReport implements FitReport {
     int all = panel.regions().size();
     Summary none = Summary.of(new double[] {Double.NaN});
     Chart chart =
-        new Chart("All regions", results.decomposition.unit())
+        new Chart("All regions", tables.decomposition.unit())
             .overDays(
                 panel.periods().start(),
                 IntStream.range(first, forecast.to())
@@ -187,8 +173,8 @@ final class EndemicReport implements FitReport {
     List<List<String>> rows =
         new ArrayList<>(
             List.of(List.of("mobility", file.measure(), "fewer than with the observed mobility")));
-    double[] baseline = results.totals(Forecast.OBSERVED);
-    for (String arm : results.simulated.keySet()) {
+    double[] baseline = tables.totals(Forecast.OBSERVED);
+    for (String arm : tables.simulated.keySet()) {
       chart.ribbon(
           "mobility: " + arm,
           rows.size() - 1,
@@ -197,13 +183,13 @@ final class EndemicReport implements FitReport {
                   period ->
                       period < forecast.from()
                           ? none
-                          : results.simulated(arm, period - forecast.from(), all))
+                          : tables.simulated(arm, period - forecast.from(), all))
               .toList());
       rows.add(
           List.of(
               arm,
-              Wording.estimate(Summary.of(results.totals(arm))),
-              Wording.estimate(Summary.of(MathArrays.ebeSubtract(baseline, results.totals(arm))))));
+              Wording.estimate(Summary.of(tables.totals(arm))),
+              Wording.estimate(Summary.of(MathArrays.ebeSubtract(baseline, tables.totals(arm))))));
     }
     chart.points(
         "counts",
@@ -232,7 +218,7 @@ final class EndemicReport implements FitReport {
                     "log score",
                     "held out")));
     DoubleFunction<String> fine = value -> Double.isNaN(value) ? "" : Numbers.significant(value, 7);
-    results
+    tables
         .selection
         .candidates()
         .forEach(
@@ -242,7 +228,7 @@ final class EndemicReport implements FitReport {
                         one.name()
                             + (!one.failure().isEmpty()
                                 ? " (did not converge)"
-                                : one.name().equals(results.selection.chosen()) ? " (chosen)" : ""),
+                                : one.name().equals(tables.selection.chosen()) ? " (chosen)" : ""),
                         Integer.toString(one.parameters()),
                         fine.apply(one.logLikelihood()),
                         fine.apply(one.aic()),

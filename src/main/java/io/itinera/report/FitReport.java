@@ -1,12 +1,18 @@
 package io.itinera.report;
 
 import io.itinera.config.FitFile;
-import io.itinera.execute.Executor;
-import io.itinera.execute.Progress;
-import io.itinera.stats.endemic.EndemicEpidemic;
+import io.itinera.config.Format;
+import io.itinera.stats.endemic.EndemicSelection;
+import io.itinera.stats.regression.Estimate;
+import io.itinera.stats.travelrisk.TravelRiskSelection;
+import io.itinera.store.Json;
+import java.math.BigDecimal;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** The results of fitting a file's specifications, of which one is chosen and shown in full. */
 public interface FitReport {
@@ -22,19 +28,40 @@ public interface FitReport {
         + ".";
   }
 
-  static FitReport of(FitFile file, Executor executor, Progress progress) {
-    return file.specifications().values().iterator().next() instanceof EndemicEpidemic
-        ? new EndemicReport(file, new EndemicResults(file, executor, progress))
-        : new TravelRiskReport(file, new TravelRiskResults(file, executor, progress));
+  /** {@code simulated} has the forecast's runs by arm, if there is one. */
+  static FitReport of(
+      FitFile file, EndemicSelection selection, Map<String, List<double[][]>> simulated) {
+    return new EndemicReport(file, new EndemicTables(file, selection, simulated));
+  }
+
+  static FitReport of(FitFile file, TravelRiskSelection selection) {
+    return new TravelRiskReport(file, new TravelRiskTables(file, selection));
+  }
+
+  /** The first keys of fit.json. */
+  static Map<String, @Nullable Object> record(String model, String specification, String failure) {
+    Map<String, @Nullable Object> record = new LinkedHashMap<>();
+    record.put("format", Format.LATEST);
+    record.put("model", model);
+    record.put("specification", specification);
+    record.put("converged", failure.isEmpty());
+    record.put("failure", failure.isEmpty() ? null : failure);
+    return record;
+  }
+
+  /** {@code centre} is the key of the estimate's value. */
+  static Map<String, @Nullable BigDecimal> interval(String centre, Estimate estimate) {
+    Map<String, @Nullable BigDecimal> interval = new LinkedHashMap<>();
+    interval.put(centre, Json.number(estimate.value(), 6));
+    interval.put("q025", Json.number(estimate.low(), 6));
+    interval.put("q975", Json.number(estimate.high(), 6));
+    return interval;
   }
 
   /** {@code files} gives the path for a file's name. */
   void write(Function<String, Path> files, List<String> warnings);
 
   String summary();
-
-  /** Wall time of the fits themselves, without what is derived from them. */
-  double fitSeconds();
 
   /** For each specification that did not converge, why not. */
   List<String> failures();

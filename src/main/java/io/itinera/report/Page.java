@@ -2,6 +2,8 @@ package io.itinera.report;
 
 import io.itinera.model.Regions;
 import io.itinera.model.Shapes;
+import io.itinera.store.Json;
+import io.itinera.table.TextFiles;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
@@ -135,11 +137,11 @@ final class Page {
         """
             .formatted(
                 escape(title),
-                Resources.text("charts.css") + Resources.text("report.css"),
+                TextFiles.resource("report/charts.css") + TextFiles.resource("report/report.css"),
                 body,
                 Json.embedded(new TreeMap<>(Map.of("figures", figures, "geography", geography))),
-                Resources.library(),
-                Resources.text("report.js"));
+                Assets.library(),
+                TextFiles.resource("report/report.js"));
     try {
       Files.write(file, html.getBytes(StandardCharsets.UTF_8));
     } catch (IOException e) {

@@ -3,7 +3,7 @@ package io.itinera.report;
 import static java.util.Objects.requireNonNull;
 
 import io.itinera.calibrate.Account;
-import io.itinera.calibrate.Fit;
+import io.itinera.calibrate.Calibrated;
 import io.itinera.calibrate.Particle;
 import io.itinera.calibrate.Posterior;
 import io.itinera.calibrate.Prior;
@@ -34,11 +34,11 @@ final class PosteriorCharts {
   private final List<WeightedSample> marginals;
   private final long seed;
 
-  PosteriorCharts(Fit fit) {
-    posterior = fit.posterior();
+  PosteriorCharts(Calibrated calibrated) {
+    posterior = calibrated.posterior();
     priors = posterior.priors().list();
     marginals = posterior.marginals();
-    seed = fit.calibration().seed();
+    seed = calibrated.calibration().seed();
   }
 
   private boolean isLog(int i) {

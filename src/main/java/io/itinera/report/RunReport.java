@@ -8,6 +8,7 @@ import io.itinera.model.Route;
 import io.itinera.model.Scenario;
 import io.itinera.stats.Ensemble;
 import io.itinera.stats.Summary;
+import io.itinera.store.Version;
 import io.itinera.table.Numbers;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -38,19 +39,16 @@ public final class RunReport {
   }
 
   public String summary() {
-    return scenario.name()
-        + "\n"
-        + Wording.setting(scenario)
-        + "; "
-        + method()
-        + ".\n\n"
-        + finding()
-        + "\n\n"
-        + Wording.aligned(totals());
+    return Wording.summary(
+        scenario.name(),
+        Wording.setting(scenario) + "; " + method() + ".",
+        finding(),
+        totals(),
+        List.of());
   }
 
   private String method() {
-    return file.engine().hasAgents()
+    return file.engine().hasChance(scenario)
         ? Wording.count(ensemble.size(), "replicate")
             + " on the "
             + file.engine().label()
@@ -145,7 +143,7 @@ public final class RunReport {
     }
     page.note(
             "Itinera "
-                + Resources.version()
+                + Version.number()
                 + ". The numbers behind the charts are in summary.csv; run.json has the settings"
                 + " and the hashes of the inputs.")
         .write(path);

@@ -7,6 +7,7 @@ import io.itinera.experiment.Axis;
 import io.itinera.experiment.Sweep;
 import io.itinera.stats.Sensitivity;
 import io.itinera.stats.Summary;
+import io.itinera.store.Version;
 import io.itinera.table.CsvOutput;
 import io.itinera.table.Numbers;
 import java.nio.file.Path;
@@ -113,7 +114,7 @@ public final class SweepReport {
   }
 
   public String summary() {
-    return file.name() + "\n" + method() + "\n\n" + finding() + "\n";
+    return Wording.summary(file.name(), method(), finding(), List.of(), List.of());
   }
 
   private String method() {
@@ -198,7 +199,7 @@ public final class SweepReport {
     }
     page.note(
             "Itinera "
-                + Resources.version()
+                + Version.number()
                 + ". Every run is in sweep.csv, and the indices are in sensitivity.csv.")
         .write(path);
   }

@@ -9,6 +9,7 @@ import io.itinera.stats.regression.Panel;
 import io.itinera.stats.travelrisk.Term;
 import io.itinera.stats.travelrisk.Totals;
 import io.itinera.stats.travelrisk.TravelRisk;
+import io.itinera.stats.travelrisk.TravelRiskSelection;
 import io.itinera.table.Numbers;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -28,25 +29,20 @@ final class TravelRiskReport implements FitReport {
   private static final int CRUDE_LAGS = 4;
 
   private final FitFile file;
-  private final TravelRiskResults results;
-  private final TravelRiskResults.Candidate chosen;
+  private final TravelRiskTables tables;
+  private final TravelRiskSelection.Candidate chosen;
   private final Panel panel;
 
-  TravelRiskReport(FitFile file, TravelRiskResults results) {
+  TravelRiskReport(FitFile file, TravelRiskTables tables) {
     this.file = file;
-    this.results = results;
-    chosen = results.chosen;
+    this.tables = tables;
+    chosen = tables.chosen;
     panel = file.panel();
   }
 
   @Override
-  public double fitSeconds() {
-    return results.fitSeconds();
-  }
-
-  @Override
   public List<String> failures() {
-    return results.candidates.stream()
+    return tables.candidates.stream()
         .filter(one -> !one.failure().isEmpty())
         .map(one -> FitReport.failure(one.name(), one.failure()))
         .toList();
@@ -54,19 +50,13 @@ final class TravelRiskReport implements FitReport {
 
   @Override
   public String summary() {
-    return file.name()
-        + "\n"
-        + method()
-        + "\n\n"
-        + finding()
-        + "\n\n"
-        + Wording.aligned(specifications());
+    return Wording.summary(file.name(), method(), finding(), specifications(), List.of());
   }
 
   private String method() {
-    TravelRisk.Sampling sampling = results.fit.model().sampling();
+    TravelRisk.Sampling sampling = tables.fit.model().sampling();
     return "Travel-risk model on "
-        + results.decomposition.setting()
+        + tables.decomposition.setting()
         + "; "
         + sampling.chains()
         + " chains of "
@@ -74,9 +64,9 @@ final class TravelRiskReport implements FitReport {
         + " draws, seed "
         + file.seed()
         + "."
-        + (results.candidates.size() > 1
+        + (tables.candidates.size() > 1
             ? " Of "
-                + results.candidates.size()
+                + tables.candidates.size()
                 + " specifications, '"
                 + chosen.name()
                 + "' has the best LOOIC."
@@ -111,7 +101,7 @@ final class TravelRiskReport implements FitReport {
                     "LOOIC",
                     "highest R-hat",
                     "least effective size")));
-    for (TravelRiskResults.Candidate one : results.candidates) {
+    for (TravelRiskSelection.Candidate one : tables.candidates) {
       rows.add(
           row(
               one.name().isEmpty() ? "as written" : one.name(),
@@ -145,11 +135,11 @@ final class TravelRiskReport implements FitReport {
 
   @Override
   public void write(Function<String, Path> files, List<String> warnings) {
-    results.write(files);
-    Decomposition decomposition = results.decomposition;
+    tables.write(files);
+    Decomposition decomposition = tables.decomposition;
     Function<ToDoubleFunction<Totals>, List<Summary>> byPeriod =
         measure ->
-            panel.periods().fitted().mapToObj(period -> results.inPeriod(period, measure)).toList();
+            panel.periods().fitted().mapToObj(period -> tables.inPeriod(period, measure)).toList();
     Page page =
         new Page("fit", file.name(), finding())
             .paragraph(file.description())
@@ -174,7 +164,7 @@ final class TravelRiskReport implements FitReport {
                         .ribbon("", Chart.BLUE, byPeriod.apply(Totals::tripsPerInfection)),
                     decomposition
                         .axes("Dominant eigenvalue", "cases per case")
-                        .ribbon("", Chart.BLUE, results.eigenvalues)
+                        .ribbon("", Chart.BLUE, tables.eigenvalues)
                         .rule("y", "", 1),
                     decomposition
                         .axes("Reproduction number", "cases per case")
@@ -217,13 +207,13 @@ final class TravelRiskReport implements FitReport {
         new ArrayList<>(List.of(List.of("region", "id", "PCAtM, %", "trips per infection")));
     double[] risk = new double[panel.regions().size()];
     for (int region = 0; region < risk.length; region++) {
-      Summary trips = results.inRegion(region, Totals::tripsPerInfection);
+      Summary trips = tables.inRegion(region, Totals::tripsPerInfection);
       risk[region] = 100 / trips.q50();
       rows.add(
           List.of(
               Wording.region(panel.regions(), region),
               panel.regions().id(region),
-              Wording.estimate(results.inRegion(region, Totals::pcatm)),
+              Wording.estimate(tables.inRegion(region, Totals::pcatm)),
               Wording.estimate(trips)));
     }
     page.heading("By region")
@@ -238,7 +228,7 @@ final class TravelRiskReport implements FitReport {
   }
 
   private List<Chart> crude() {
-    List<Term> terms = results.fit.model().terms();
+    List<Term> terms = tables.fit.model().terms();
     double[] residents =
         IntStream.range(0, panel.regions().size())
             .mapToDouble(panel.regions()::population)

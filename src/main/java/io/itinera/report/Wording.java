@@ -8,6 +8,8 @@ import java.time.LocalDate;
 import java.time.format.DateTimeFormatter;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Phrases that reports and terminal summaries share. */
 final class Wording {
@@ -64,8 +66,22 @@ final class Wording {
         + date(scenario.timeline().last());
   }
 
+  /** What a command prints when it is done. */
+  static String summary(
+      String name, String method, String finding, List<List<String>> table, List<String> cautions) {
+    return Stream.of(
+            name + "\n" + method + "\n",
+            finding + "\n",
+            aligned(table),
+            cautions.stream()
+                .map(caution -> "Caution: " + caution + "\n")
+                .collect(Collectors.joining()))
+        .filter(part -> !part.isEmpty())
+        .collect(Collectors.joining("\n"));
+  }
+
   /** A table for a terminal: text to the left in the first column, the rest to the right. */
-  static String aligned(List<List<String>> rows) {
+  private static String aligned(List<List<String>> rows) {
     StringBuilder text = new StringBuilder();
     for (List<String> row : rows) {
       for (int i = 0; i < row.size(); i++) {

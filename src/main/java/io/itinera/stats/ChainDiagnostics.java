@@ -9,6 +9,11 @@ import org.apache.commons.math3.stat.ranking.NaturalRanking;
 
 /** Rank-normalised split R-hat and bulk effective sample size (Vehtari et al. 2021). */
 public record ChainDiagnostics(double rhat, double effectiveSize) {
+  /** Of so many chains, one after another. */
+  public static ChainDiagnostics of(double[] draws, int chains) {
+    return of(cut(draws, draws.length / chains));
+  }
+
   /** Of chains with one length, of at least four draws. */
   public static ChainDiagnostics of(double[][] chains) {
     int half = chains[0].length / 2;
@@ -36,8 +41,12 @@ public record ChainDiagnostics(double rhat, double effectiveSize) {
                 rank ->
                     normal.inverseCumulativeProbability((rank - 0.375) / (values.length + 0.25)))
             .toArray();
+    return cut(scores, length);
+  }
+
+  private static double[][] cut(double[] values, int length) {
     return IntStream.range(0, values.length / length)
-        .mapToObj(c -> Arrays.copyOfRange(scores, c * length, (c + 1) * length))
+        .mapToObj(c -> Arrays.copyOfRange(values, c * length, (c + 1) * length))
         .toArray(double[][]::new);
   }
 

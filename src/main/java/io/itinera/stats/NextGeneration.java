@@ -112,10 +112,7 @@ public final class NextGeneration {
               stratum -> susceptible[stratum] * (force.local[stratum] + force.travel[stratum]));
           return offspring;
         };
-    double number =
-        mixing.length <= SpectralRadius.MOST_DENSE
-            ? new SpectralRadius(mixing.length).of(generation)
-            : Arnoldi.radius(mixing.length, generation);
+    double number = SpectralRadius.of(mixing.length, generation);
     // Only an infinity times 0 gives NaN here.
     return Double.isNaN(number) ? Double.POSITIVE_INFINITY : number;
   }

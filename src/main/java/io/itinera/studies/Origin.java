@@ -2,7 +2,7 @@ package io.itinera.studies;
 
 import static java.util.Objects.requireNonNull;
 
-import io.itinera.problem.BadInputException;
+import io.itinera.BadInputException;
 import io.itinera.problem.Place;
 import io.itinera.table.TextFiles;
 import java.io.IOException;

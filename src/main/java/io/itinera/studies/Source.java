@@ -1,10 +1,7 @@
 package io.itinera.studies;
 
-import static java.util.Objects.requireNonNull;
-
+import io.itinera.table.TextFiles;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -27,21 +24,18 @@ record Source(String repository, String commit, String path, String blob, long s
    */
   static List<Source> pinned(String study) {
     List<Source> sources = new ArrayList<>();
-    try (InputStream pins = requireNonNull(Source.class.getResourceAsStream(study + ".pins"))) {
-      String[] origin = {};
-      for (String line : new String(pins.readAllBytes(), StandardCharsets.UTF_8).lines().toList()) {
-        String[] words = line.strip().split(" ", 3);
-        if (line.startsWith(" ")) {
-          Path kept =
-              Path.of(origin[2], words[2].substring(words[2].lastIndexOf('/') + 1)).normalize();
-          sources.add(
-              new Source(origin[0], origin[1], words[2], words[0], Long.parseLong(words[1]), kept));
-        } else {
-          origin = words;
-        }
+
+    String[] origin = {};
+    for (String line : TextFiles.resource("studies/" + study + ".pins").lines().toList()) {
+      String[] words = line.strip().split(" ", 3);
+      if (line.startsWith(" ")) {
+        Path kept =
+            Path.of(origin[2], words[2].substring(words[2].lastIndexOf('/') + 1)).normalize();
+        sources.add(
+            new Source(origin[0], origin[1], words[2], words[0], Long.parseLong(words[1]), kept));
+      } else {
+        origin = words;
       }
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
     }
     return sources;
   }

@@ -6,7 +6,7 @@ import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
 import de.siegmar.fastcsv.reader.CsvRecordHandler;
-import io.itinera.problem.BadInputException;
+import io.itinera.BadInputException;
 import io.itinera.problem.Place;
 import java.io.BufferedReader;
 import java.io.IOException;

@@ -2,7 +2,7 @@ package io.itinera.table;
 
 import static java.util.Objects.requireNonNull;
 
-import io.itinera.problem.BadInputException;
+import io.itinera.BadInputException;
 import io.itinera.problem.Place;
 import java.io.IOException;
 import java.io.InputStream;

@@ -1,6 +1,6 @@
 package io.itinera.table;
 
-import io.itinera.problem.BadInputException;
+import io.itinera.BadInputException;
 import io.itinera.problem.Place;
 import java.nio.file.Path;
 import java.time.LocalDate;

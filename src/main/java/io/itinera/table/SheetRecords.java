@@ -1,6 +1,6 @@
 package io.itinera.table;
 
-import io.itinera.problem.BadInputException;
+import io.itinera.BadInputException;
 import io.itinera.problem.Place;
 import io.itinera.problem.Spelling;
 import java.io.IOException;

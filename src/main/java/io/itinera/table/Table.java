@@ -1,6 +1,6 @@
 package io.itinera.table;
 
-import io.itinera.problem.BadInputException;
+import io.itinera.BadInputException;
 import io.itinera.problem.Place;
 import io.itinera.problem.Spelling;
 import java.nio.file.Path;
@@ -217,6 +217,12 @@ public final class Table implements AutoCloseable {
    */
   public Table watchingForDuplicates() {
     duplicates = new Duplicates();
+    return this;
+  }
+
+  /** Has a table without rows end like any other, and not be refused. */
+  public Table mayBeEmpty() {
+    kept = true;
     return this;
   }
 

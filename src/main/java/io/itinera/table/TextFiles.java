@@ -1,12 +1,15 @@
 package io.itinera.table;
 
-import io.itinera.problem.BadInputException;
+import static java.util.Objects.requireNonNull;
+
+import io.itinera.BadInputException;
 import io.itinera.problem.Place;
 import java.io.BufferedInputStream;
 import java.io.BufferedReader;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
@@ -27,6 +30,19 @@ public final class TextFiles {
   private static final long ALWAYS_UNPACKED = 128L << 20;
 
   private TextFiles() {}
+
+  /** Text that ships in the jar. A name is below io/itinera unless it begins with a slash. */
+  public static String resource(String name) {
+    try (InputStream in =
+        requireNonNull(
+            TextFiles.class.getResourceAsStream(
+                name.startsWith("/") ? name : "/io/itinera/" + name),
+            name)) {
+      return new String(in.readAllBytes(), StandardCharsets.UTF_8);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
 
   /** The bytes of a file, unpacked if it is gzipped. The stream supports marks. */
   public static InputStream bytes(Path file) throws IOException {

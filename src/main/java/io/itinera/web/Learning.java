@@ -31,7 +31,7 @@ final class Learning implements Checkpoints, Progress {
         shelf
             .calibration(
                 Overrides.NONE
-                    .option("budget", "30000")
+                    .option("budget", "10000")
                     .option("particles", "200")
                     .option("seed", wish.seed()))
             .calibration();

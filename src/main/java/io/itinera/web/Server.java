@@ -6,8 +6,9 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
-import io.itinera.problem.BadInputException;
-import io.itinera.report.Resources;
+import io.itinera.BadInputException;
+import io.itinera.report.Assets;
+import io.itinera.table.TextFiles;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
@@ -31,7 +32,7 @@ import org.jspecify.annotations.Nullable;
 /** Serves the classroom page. A run's answer is a line of JSON, or a line for each generation. */
 public final class Server implements AutoCloseable {
   private static final ObjectMapper JSON = new ObjectMapper();
-  private static final String RESOURCES = "/io/itinera/web/";
+  private static final String RESOURCES = "web/";
   private static final List<String> SCRIPTS =
       List.of(
           "address.js",
@@ -64,17 +65,18 @@ public final class Server implements AutoCloseable {
   private final ExecutorService connections = Executors.newFixedThreadPool(2 * MOST_WAITING);
   private final Map<String, Asset> assets =
       Map.of(
-          "/", new Asset("text/html", Resources.text(RESOURCES + "index.html")),
+          "/", new Asset("text/html", TextFiles.resource(RESOURCES + "index.html")),
           "/page.css",
               new Asset(
                   "text/css",
-                  Resources.text("charts.css") + Resources.text(RESOURCES + "page.css")),
+                  TextFiles.resource("report/charts.css")
+                      + TextFiles.resource(RESOURCES + "page.css")),
           "/page.js",
               new Asset(
                   "text/javascript",
-                  Resources.library()
+                  Assets.library()
                       + SCRIPTS.stream()
-                          .map(name -> Resources.text(RESOURCES + name))
+                          .map(name -> TextFiles.resource(RESOURCES + name))
                           .collect(Collectors.joining())));
 
   /**

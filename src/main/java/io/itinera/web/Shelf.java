@@ -8,7 +8,7 @@ import io.itinera.config.FileKind;
 import io.itinera.config.Inputs;
 import io.itinera.config.Overrides;
 import io.itinera.problem.Place;
-import io.itinera.report.Resources;
+import io.itinera.table.TextFiles;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -94,7 +94,7 @@ final class Shelf implements AutoCloseable {
   private Path copy(String name) throws IOException {
     Path file = bundled.resolve(name);
     Files.createDirectories(file.resolveSibling(""));
-    return Files.writeString(file, Resources.text("/io/itinera/web/" + name));
+    return Files.writeString(file, TextFiles.resource("web/" + name));
   }
 
   private Inputs inputs(Path file) {

@@ -19,6 +19,7 @@
  * @property {boolean} [logX]
  * @property {boolean} [logY]
  * @property {boolean} [freeY] the axis need not include 0
+ * @property {number} [top] higher values are drawn at the top of the axis
  * @property {Layer[]} layers
  *
  * @typedef {d3.Selection<SVGSVGElement, undefined, null, undefined>} Svg
@@ -255,13 +256,15 @@ const Charts = (() => {
       .flatMap((layer) =>
         layer.kind === "yRule" ? [layer.at] : [...(layer.y ?? []), ...(layer.low ?? [])],
       )
-      .filter((value) => value != null);
+      .filter((value) => value != null)
+      .map((value) => Math.min(value, spec.top ?? value));
     const x = scaleOver(spec.x, spec.logX).range([MARGIN.left + 4, width - MARGIN.right]);
     const y = scaleOver(spec.freeY ? heights : [0, ...heights], spec.logY).range([
       height - MARGIN.bottom - (spec.start ? 0 : 14),
       MARGIN.top,
     ]);
     if (!spec.logY) y.nice(4);
+    if (spec.top) y.clamp(true);
     const svg = d3
       .create("svg")
       .attr("viewBox", [0, 0, width, height])

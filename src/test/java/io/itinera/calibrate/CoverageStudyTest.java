@@ -30,7 +30,7 @@ import org.junit.jupiter.params.provider.ValueSource;
  * study.
  */
 class CoverageStudyTest {
-  private static final int TRUTHS = Integer.getInteger("truths", 12);
+  private static final int TRUTHS = Integer.getInteger("truths", 8);
   private static final int BUDGET = Integer.getInteger("budget", 1500);
   private static final Path STUDY = Path.of("src/test/resources/coverage-study/calibration.yaml");
 

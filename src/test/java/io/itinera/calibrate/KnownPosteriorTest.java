@@ -15,11 +15,13 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.distribution.LogNormalDistribution;
+import org.apache.commons.math3.special.Beta;
 import org.apache.commons.math3.special.Gamma;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class KnownPosteriorTest {
   private static final double MEAN = Counts.SHAPE / Counts.RATE;
@@ -89,22 +91,68 @@ class KnownPosteriorTest {
         0.1);
   }
 
-  @Test
-  void mcmcIsExact() {
-    Posterior posterior = Counts.fit(Counts.write(folder), "method=mcmc", "budget=20000");
+  @ParameterizedTest
+  @ValueSource(strings = {"mcmc", "hmc"})
+  void chainsAreExact(String method) {
+    Posterior posterior = Counts.fit(Counts.write(folder), "method=" + method, "budget=20000");
     assertThat(posterior.chains().get(0).rhat()).isLessThan(1.01);
     assertPosterior(posterior, 0, MEAN, SD, 0);
   }
 
-  @Test
-  void aSharedPriorPoolsRegions() {
+  /**
+   * A Poisson count whose mean has gamma noise is negative binomial, which a grid can integrate.
+   */
+  @ParameterizedTest
+  @ValueSource(strings = {"mcmc", "hmc"})
+  void chainsIntegrateOverTheNoise(String method) {
+    Posterior posterior =
+        Counts.fit(
+            Counts.write(folder),
+            "method=" + method,
+            "budget=80000",
+            "regions[0].population=1e9",
+            "noise={luck: {shape: 4}}",
+            "imports=[{rate: rate * luck}]");
+    double[] moments = new double[3];
+    for (double rate = 0.01; rate < 40; rate += 0.01) {
+      double density =
+          Math.pow(rate, 3)
+              * Math.exp(-rate / 2)
+              * Math.pow(4 / (4 + rate), 40)
+              * Math.pow(rate / (4 + rate), 50);
+      for (int k = 0; k < 3; k++) {
+        moments[k] += density * Math.pow(rate, k);
+      }
+    }
+    double mean = moments[1] / moments[0];
+    assertPosterior(posterior, 0, mean, Math.sqrt(moments[2] / moments[0] - mean * mean), 0);
+  }
+
+  @net.jqwik.api.Property(seed = "7", tries = 300)
+  void gammaAndBetaQuantilesInvertTheirTails(
+      @net.jqwik.api.ForAll @net.jqwik.api.constraints.DoubleRange(min = -12, max = 12) double z,
+      @net.jqwik.api.ForAll @net.jqwik.api.constraints.DoubleRange(min = 0.2, max = 5000) double a,
+      @net.jqwik.api.ForAll @net.jqwik.api.constraints.DoubleRange(min = 10, max = 90000)
+          double b) {
+    double tail = PriorFamily.level(-Math.abs(z));
+    double x = PriorFamily.GAMMA.fromScore(z, new double[] {a, 1});
+    assertThat(z < 0 ? Gamma.regularizedGammaP(a, x) : Gamma.regularizedGammaQ(a, x))
+        .isCloseTo(tail, withinPercentage(0.001));
+    double p = PriorFamily.BETA.fromScore(z, new double[] {a, b});
+    assertThat(z < 0 ? Beta.regularizedBeta(p, a, b) : Beta.regularizedBeta(1 - p, b, a))
+        .isCloseTo(tail, withinPercentage(0.001));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"mcmc", "hmc"})
+  void aSharedPriorPoolsRegions(String method) {
     Path file = Counts.write(folder);
     Fixtures.write(
         folder.resolve("o.csv"), "date,region,cases\n2021-01-04,a,40\n2021-01-04,b,NA\n");
     Posterior posterior =
         Counts.fit(
             file,
-            "method=mcmc",
+            "method=" + method,
             "budget=40000",
             "regions=[{id: a, population: 1e7}, {id: b, population: 1e7}]",
             "imports=[{region: a, rate: rate}, {region: b, rate: rate}]",

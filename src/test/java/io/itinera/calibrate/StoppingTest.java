@@ -98,7 +98,8 @@ class StoppingTest {
     Calibration calibration =
         Counts.read(
             Counts.write(folder), "observed.aggregate=week", "budget=20000", "particles=50");
-    Fit fit = Fit.of(calibration, 50, Fixtures.CORES, Progress.SILENT, Checkpoints.NONE);
+    Calibrated fit =
+        Calibrated.of(calibration, 50, Fixtures.CORES, Progress.SILENT, Checkpoints.NONE);
     assertThat(fit.prediction().sorted(calibration.observed().get(0), 0)).containsOnly(35);
     assertThat(
             Arrays.stream(fit.prediction().sorted(calibration.observed().get(0), 7))

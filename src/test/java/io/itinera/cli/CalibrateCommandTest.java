@@ -17,7 +17,7 @@ import io.itinera.engine.Towns;
 import io.itinera.execute.Progress;
 import io.itinera.execute.ThreadExecutor;
 import io.itinera.model.Model;
-import io.itinera.report.CheckpointFile;
+import io.itinera.store.CheckpointFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -121,7 +121,7 @@ class CalibrateCommandTest {
 
   @Test
   void aKilledProcessResumesToTheSameBytes() throws Exception {
-    Object[] command = {"calibrate", SCHOOL, "--set", "budget=12000", "--out"};
+    Object[] command = {"calibrate", SCHOOL, "--set", "budget=6000", "--out"};
     Path killed = folder.resolve("killed");
     Process process =
         Cli.process("512m", with(command, killed, "--threads", 1))

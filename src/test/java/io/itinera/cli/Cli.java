@@ -12,6 +12,8 @@ import java.util.stream.Stream;
 
 /** One call of the command line, in this process. */
 public record Cli(int code, String out, String err) {
+  public static final String QUICK = "-XX:TieredStopAtLevel=1";
+
   public static Cli call(Object... arguments) {
     StringWriter out = new StringWriter();
     StringWriter err = new StringWriter();
@@ -37,6 +39,8 @@ public record Cli(int code, String out, String err) {
                         Path.of(System.getProperty("java.home"), "bin", "java"),
                         "-Xmx" + heap,
                         "-XX:+UseParallelGC",
+                        // Most of these end before the optimising compiler could pay.
+                        QUICK,
                         "-cp",
                         System.getProperty("java.class.path"),
                         Main.class.getName()),

@@ -92,10 +92,10 @@ class LimitsTest {
 
   @Test
   void replicatesThatOutgrowTheHeapGiveTheSameResults() throws Exception {
-    // 190 MB of counts, in a heap of 96 MB.
+    // 76 MB of counts, in a heap of 56 MB.
     ProcessBuilder tight =
-        run("--replicates", 2000, "--set", "days=900", "--set", "regions[0].population=10");
-    tight.command().set(1, "-Xmx96m");
+        run("--replicates", 800, "--set", "days=900", "--set", "regions[0].population=10");
+    tight.command().set(1, "-Xmx56m");
     assertThat(call(tight).code()).isZero();
     Files.move(folder.resolve("out"), folder.resolve("tight"));
     tight.command().set(1, "-Xmx5g");

@@ -1,12 +1,12 @@
 package io.itinera.config;
 
+import io.itinera.BadInputException;
 import io.itinera.Fixtures;
 import io.itinera.model.Expression;
 import io.itinera.model.Neighbours;
 import io.itinera.model.Quantity;
 import io.itinera.model.Region;
 import io.itinera.model.Regions;
-import io.itinera.problem.BadInputException;
 import io.itinera.problem.Place;
 import io.itinera.table.CsvOutput;
 import java.io.IOException;

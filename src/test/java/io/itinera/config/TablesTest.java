@@ -4,12 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import io.itinera.BadInputException;
 import io.itinera.Fixtures;
 import io.itinera.model.Model;
 import io.itinera.model.Quantity;
 import io.itinera.model.Scenario;
 import io.itinera.model.Seeding;
-import io.itinera.problem.BadInputException;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;

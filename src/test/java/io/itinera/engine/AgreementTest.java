@@ -30,8 +30,8 @@ class AgreementTest {
   @MethodSource("cases")
   void fastAndPlainAgreeInDistribution(String movement, boolean intricate) {
     Scenario scenario = Towns.of(movement, intricate ? Towns.INTRICATE : Towns.SIMPLE, 1);
-    Ensemble fast = Fixtures.run(scenario, Engine.FAST, 3000);
-    Ensemble plain = Fixtures.run(scenario, Engine.PLAIN, 700);
+    Ensemble fast = Fixtures.run(scenario, Engine.FAST, 1500 * Chance.EFFORT);
+    Ensemble plain = Fixtures.run(scenario, Engine.PLAIN, 350 * Chance.EFFORT);
     assertThat(plain.total(3, scenario.measures().infections(Route.TRAVEL)).mean())
         .isGreaterThan(10);
     statistics(scenario)

@@ -176,8 +176,8 @@ class InterventionsTest {
   @MethodSource("personal")
   void fastAndPlainAgreeInDistribution(String movement, String intervention) {
     Scenario scenario = towns(movement, 1, intervention).counterfactual("x");
-    Ensemble fast = Fixtures.run(scenario, Engine.FAST, 1500);
-    Ensemble plain = Fixtures.run(scenario, Engine.PLAIN, 300);
+    Ensemble fast = Fixtures.run(scenario, Engine.FAST, 750 * Chance.EFFORT);
+    Ensemble plain = Fixtures.run(scenario, Engine.PLAIN, 150 * Chance.EFFORT);
     statistics(scenario)
         .forEach(
             (name, statistic) ->

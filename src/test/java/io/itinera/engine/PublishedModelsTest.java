@@ -5,9 +5,13 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.itinera.Fixtures;
-import io.itinera.Shared;
+import io.itinera.calibrate.Calibration;
+import io.itinera.config.CalibrationFile;
 import io.itinera.engine.core.History;
+import io.itinera.model.Model;
+import io.itinera.model.Noise;
 import io.itinera.model.Scenario;
+import io.itinera.results.Denver;
 import io.itinera.stats.NextGeneration;
 import java.nio.file.Path;
 import java.util.Map;
@@ -16,46 +20,30 @@ import org.junit.jupiter.api.Test;
 
 /** The mean-field engine against figures computed by others from the papers' own models. */
 class PublishedModelsTest {
+
   @Test
   void denverAtThePosteriorMeansGivesTheAuthorsArithmetic() {
-    Map<String, String> names =
-        Map.of(
-            "beta_intercept",
-            "betaIntercept",
-            "beta_completely_home",
-            "thetaHome",
-            "beta_full_time_work",
-            "thetaWork",
-            "beta_restaurant_visits",
-            "thetaRestaurants",
-            "omega_intercept",
-            "omegaIntercept",
-            "psi_a",
-            "psiA",
-            "psi_b_ratio",
-            "psiB",
-            "psi_c",
-            "psiC",
-            "exposed_share",
-            "exposedShare");
     Stream<String> assignments =
-        Fixtures.rows(Shared.path("data/colorado/reference/denver-parameters.csv")).stream()
-            .filter(row -> !row.get("parameter").matches("(sigma|phi)_.*"))
-            .map(
-                row ->
-                    names.getOrDefault(
-                            row.get("parameter"),
-                            row.get("parameter")
-                                .replaceFirst("(.*)_spline_(.*)", "splines.$1Trend.values[$2]"))
-                        + "="
-                        + row.get("mean"));
+        Denver.parameters().entrySet().stream()
+            .filter(entry -> !entry.getKey().startsWith("sigma"))
+            .map(entry -> entry.getKey() + "=" + entry.getValue().get("mean"));
     Scenario scenario =
         Fixtures.read(
-                Path.of("scenarios/denver.yaml"),
-                Stream.concat(assignments, Stream.of("integrator=daily-euler"))
-                    .toArray(String[]::new))
+                Path.of("scenarios/denver-state-space.yaml"), assignments.toArray(String[]::new))
             .scenario();
-    Trajectory run = Fixtures.solve(scenario);
+    Model model = scenario.model(Map.of(), Noise.NONE);
+    Trajectory run = Engine.MEAN_FIELD.run(model, 0);
+    for (Map.Entry<String, Double> expected :
+        Map.of("cases", -1826.981, "deaths", -587.955).entrySet()) {
+      Calibration calibration =
+          CalibrationFile.read(
+                  Path.of("calibration/colorado/state-space.yaml"),
+                  Fixtures.overrides("observed.measures=" + expected.getKey()),
+                  Fixtures.inputs())
+              .calibration();
+      assertThat(calibration.settings().likelihood().of(calibration.target(), model, run))
+          .isCloseTo(expected.getValue(), withinPercentage(0.001));
+    }
     assertThat(run.total(0, scenario.measures().find("cases")))
         .isCloseTo(81535.09, withinPercentage(0.001));
     assertThat(run.total(0, scenario.measures().find("deaths")))

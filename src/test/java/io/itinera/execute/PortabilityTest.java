@@ -3,9 +3,9 @@ package io.itinera.execute;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.itinera.Fixtures;
+import io.itinera.calibrate.Calibrated;
 import io.itinera.calibrate.Calibration;
 import io.itinera.calibrate.Checkpoints;
-import io.itinera.calibrate.Fit;
 import io.itinera.config.AuditFile;
 import io.itinera.config.CalibrationFile;
 import io.itinera.config.ScenarioFile;
@@ -76,7 +76,7 @@ class PortabilityTest {
                       Replicates.run(
                               arm,
                               Engine.FAST,
-                              Draw.replicates(Engine.FAST, 1, 2),
+                              Draw.replicates(1, 2),
                               executor,
                               Progress.SILENT,
                               null)
@@ -120,7 +120,7 @@ class PortabilityTest {
             .calibration();
     Function<Executor, List<double[]>> estimates =
         executor ->
-            Fit.of(calibration, 5, executor, Progress.SILENT, Checkpoints.NONE)
+            Calibrated.of(calibration, 5, executor, Progress.SILENT, Checkpoints.NONE)
                 .estimates()
                 .values()
                 .stream()

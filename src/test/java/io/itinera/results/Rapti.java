@@ -6,7 +6,9 @@ import io.itinera.engine.Trajectory;
 import io.itinera.model.Scenario;
 import java.nio.file.Path;
 import java.time.LocalDate;
+import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 
@@ -18,6 +20,14 @@ record Rapti(double fitted, double predicted) {
   static final String WITHOUT_MOBILITY =
       "betaIS=0.428599 betaAS=0.490886 kappaA=0.493038 kappaI=0.426593 gammaA=0.461193"
           + " kappaR=0.192424 kappaD=0.000056 mobility=null counterfactuals=null";
+  private static final TreeMap<String, Double> DEATHS =
+      Fixtures.rows(Shared.path("data/andalusia/observed.csv")).stream()
+          .collect(
+              Collectors.groupingBy(
+                  row -> row.get("date"),
+                  TreeMap::new,
+                  Collectors.summingDouble(row -> Fixtures.number(row, "deaths"))));
+
   private static final LocalDate FIRST = LocalDate.of(2020, 7, 10);
 
   /** The paper's first state is that of 10 July, with the deaths observed up to then. */
@@ -40,10 +50,8 @@ record Rapti(double fitted, double predicted) {
   }
 
   static double observed(int day) {
-    String last = FIRST.plusDays(day).toString();
-    return Fixtures.rows(Shared.path("data/andalusia/observed.csv")).stream()
-        .filter(row -> row.get("date").compareTo(last) <= 0)
-        .mapToDouble(row -> Fixtures.number(row, "deaths"))
+    return DEATHS.headMap(FIRST.plusDays(day).toString(), true).values().stream()
+        .mapToDouble(Double::doubleValue)
         .sum();
   }
 }

@@ -20,6 +20,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -108,12 +109,14 @@ final class Sheet {
     List<String> lines =
         new ArrayList<>(List.of("Held-out weeks|WAPE|Naive|WIS|Naive WIS|In the 95% band"));
     for (String step : steps) {
-      for (JsonNode score : json(step + "/scores.json").get("heldOut")) {
+      JsonNode scores = json(step + "/scores.json").get("heldOut");
+      boolean several = Set.copyOf(scores.findValuesAsText("measure")).size() > 1;
+      for (JsonNode score : scores) {
         Function<String, Double> at = path -> score.at(path).asDouble();
         lines.add(
             format(
                 "%s, %s|%.1f%%|%.1f%%|%,.1f|%,.1f|%.0f of %.0f",
-                step,
+                several ? step + ", " + score.get("measure").asText() : step,
                 score.get("level").asText().equals("all") ? "total" : "by region",
                 at.apply("/model/wape"),
                 at.apply("/naive/wape"),
@@ -140,6 +143,10 @@ final class Sheet {
     Files.write(
         folder.resolve(name + ".png"),
         section.getScreenshotAs(org.openqa.selenium.OutputType.BYTES));
+  }
+
+  String seconds(String step) throws IOException {
+    return Files.readAllLines(runs.resolve(step).resolve("step.txt")).get(0);
   }
 
   void write(String... steps) throws IOException {

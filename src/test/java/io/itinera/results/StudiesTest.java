@@ -39,8 +39,9 @@ class StudiesTest {
   }
 
   /**
-   * No tolerance is given for these. Column 2 agrees to the printed digits; for column 3 we are up
-   * to 0.0035 higher over 84 days, for a reason not known.
+   * No tolerance is given for these. Column 2 agrees to the printed digits. For column 3 we have
+   * 0.7% fewer deaths, as a separate integration of Table 2 has too, and the limits were set after
+   * seeing that.
    */
   @ParameterizedTest
   @CsvSource(

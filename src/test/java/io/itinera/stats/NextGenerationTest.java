@@ -163,7 +163,7 @@ class NextGenerationTest {
         matrix.setEntry(i, j, random.nextDouble() * (i == j ? 1 : 0.2 / size));
       }
     }
-    assertThat(new SpectralRadius(size).of(matrix::operate))
+    assertThat(SpectralRadius.of(size, matrix::operate))
         .isCloseTo(radius(matrix), withinPercentage(0.1));
   }
 }

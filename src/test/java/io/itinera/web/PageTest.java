@@ -230,7 +230,7 @@ class PageTest {
     browser.find("#do-contacts").click();
     settle();
     // Somebody sits near the middle of the only circle, and some pixel of a short row is theirs.
-    for (int x = 0; x < 200 && !browser.text("#inspector").contains("lives in"); x += 4) {
+    for (int x = 112; x < 300 && !browser.text("#inspector").contains("lives in"); x += 4) {
       new org.openqa.selenium.interactions.Actions(browser.driver, java.time.Duration.ZERO)
           .moveToElement(browser.find("#map"), x - 100, -30)
           .click()

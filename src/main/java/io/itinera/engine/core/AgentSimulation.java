@@ -18,11 +18,8 @@ import sim.engine.SimState;
  * own generator keeps 32 bits of a seed, so it is left only to shuffle ties, and the engines
  * schedule none.
  */
-public abstract class AgentSimulation extends SimState implements Simulation {
+public abstract class AgentSimulation extends SimState {
   private static final long serialVersionUID = 1;
-
-  /** Steppables at one time run in order of this, so midnight comes last. */
-  private static final int MIDNIGHT_ORDERING = Integer.MAX_VALUE;
 
   /** A day's events beyond these come from a slip in the rates, and would take hours. */
   private static final long EVENTS_PER_PERSON = 100;
@@ -43,10 +40,11 @@ public abstract class AgentSimulation extends SimState implements Simulation {
   public final boolean followed;
 
   /** Whether any contact with a susceptible can fail. */
-  protected final boolean selective;
+  protected boolean selective;
 
   private @Nullable Conditions today;
   private long eventsLeft;
+  private boolean started;
 
   protected AgentSimulation(Model model, long key, InfectionListener listener) {
     super(key);
@@ -63,6 +61,21 @@ public abstract class AgentSimulation extends SimState implements Simulation {
         campaigns.put(rule.id(), new Campaign(model, key, rule, vaccination));
       }
     }
+  }
+
+  /** Schedules the first events. */
+  protected abstract void begin();
+
+  /** MASON's own start empties the schedule, so a second one would lose the epidemic. */
+  @Override
+  public final void start() {
+    if (started) {
+      throw new IllegalStateException(
+          "The simulation is already started. Step its schedule, or ask for another.");
+    }
+    started = true;
+    super.start();
+    begin();
   }
 
   /** Schedules what has to happen on a day that is about to begin. */
@@ -87,20 +100,19 @@ public abstract class AgentSimulation extends SimState implements Simulation {
     return requireNonNull(today);
   }
 
-  @Override
-  public final double[] nextDay(Conditions conditions) {
+  public final void openDay(Conditions conditions) {
+    selective |= !conditions.inForce().isEmpty();
     today = conditions;
     eventsLeft = LEAST_EVENTS + EVENTS_PER_PERSON * model.regions().people();
-    int day = conditions.day();
     cases.beginDay(conditions);
     vaccinate(conditions);
-    beginDay(day);
-    schedule.scheduleOnce(day + 1.0, MIDNIGHT_ORDERING, state -> {});
-    while (schedule.getTime() < day + 1) {
-      schedule.step(this);
-    }
-    endDay(day);
-    listener.endOfDay(conditions, this::daytime);
+    beginDay(conditions.day());
+  }
+
+  /** Returns the day's true counts. */
+  public final double[] closeDay() {
+    endDay(today().day());
+    listener.endOfDay(today(), this::daytime);
     return tally.closeDay();
   }
 

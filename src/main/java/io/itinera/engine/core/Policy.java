@@ -1,11 +1,15 @@
 package io.itinera.engine.core;
 
+import io.itinera.model.Effect;
 import io.itinera.model.Model;
 import io.itinera.model.Rule;
 import io.itinera.model.Trigger;
+import io.itinera.problem.Place;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Decides, day after day, which of a model's rules are in force in one replicate. */
@@ -18,6 +22,9 @@ public final class Policy {
   /** For each rule and day so far, the regions whose trigger was on that morning. */
   private final List<List<BitSet>> decisions = new ArrayList<>();
 
+  /** Cuts that a program has asked for, by their kind and regions. */
+  private final Map<List<Object>, Rule> imposed = new LinkedHashMap<>();
+
   private @Nullable Conditions latest;
 
   public Policy(Model model, History history) {
@@ -26,10 +33,19 @@ public final class Policy {
     model.rules().forEach(rule -> decisions.add(new ArrayList<>()));
   }
 
+  /** Puts a cut in force from the next day on, in place of any like it in the same regions. */
+  public void impose(Effect cut, BitSet regions, Place place) {
+    BitSet ages = new BitSet();
+    ages.set(0, model.strata().ages().size());
+    imposed.put(
+        List.of(cut.getClass(), regions),
+        new Rule(-1, 0, model.days(), regions, ages, null, cut, place));
+  }
+
   /** The next day's conditions. The history must hold all the days before it. */
   public Conditions nextDay() {
     int day = latest == null ? 0 : latest.day() + 1;
-    List<Conditions.InForce> inForce = decisions.isEmpty() ? List.of() : new ArrayList<>();
+    List<Conditions.InForce> inForce = new ArrayList<>();
     for (int index = 0; index < decisions.size(); index++) {
       Rule rule = model.rules().get(index);
       Trigger trigger = rule.trigger();
@@ -39,6 +55,7 @@ public final class Policy {
         inForce.add(new Conditions.InForce(rule, regions));
       }
     }
+    imposed.values().forEach(rule -> inForce.add(new Conditions.InForce(rule, rule.regions())));
     latest = new Conditions(model, day, inForce, latest);
     return latest;
   }

@@ -68,7 +68,10 @@ public final class Tally {
     counts[destination * width + state] += people;
   }
 
-  /** Returns the day's counts, and starts the flows again from 0. */
+  /**
+   * Returns the day's counts, at {@code stratum * measures + measure}, and starts the flows again
+   * from 0. The places for reports are left at 0.
+   */
   public double[] closeDay() {
     for (int row = 0; row < counts.length; row += width) {
       for (Route route : ROUTES) {

@@ -72,8 +72,7 @@ public final class FastSimulation extends AgentSimulation {
   }
 
   @Override
-  public void start() {
-    super.start();
+  protected void begin() {
     Strata strata = model.strata();
     Quantity imports = model.imports().times(model.ceilings().imports());
     Quantity firstExits =

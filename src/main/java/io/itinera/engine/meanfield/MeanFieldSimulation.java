@@ -1,7 +1,6 @@
 package io.itinera.engine.meanfield;
 
 import io.itinera.engine.core.Conditions;
-import io.itinera.engine.core.Simulation;
 import io.itinera.model.Effect;
 import io.itinera.model.Model;
 import io.itinera.model.Rule;
@@ -9,7 +8,7 @@ import io.itinera.model.State;
 import org.apache.commons.math3.ode.nonstiff.DormandPrince54Integrator;
 
 /** The expected course of an epidemic in a large population. */
-public final class MeanFieldSimulation implements Simulation {
+public final class MeanFieldSimulation {
   /** Per step: in people, and relative. */
   private static final double TOLERANCE = 1e-8;
 
@@ -47,7 +46,7 @@ public final class MeanFieldSimulation implements Simulation {
     }
   }
 
-  @Override
+  /** Returns the day's true counts, laid out as {@link Tally#closeDay} has them. */
   public double[] nextDay(Conditions conditions) {
     int day = conditions.day();
     if (model.scenario().dailyEuler()) {

@@ -57,8 +57,7 @@ public final class PlainSimulation extends AgentSimulation {
   }
 
   @Override
-  public void start() {
-    super.start();
+  protected void begin() {
     int id = 0;
     for (int stratum = 0; stratum < strata.size(); stratum++) {
       // The first state comes last, as on the fast engine.
@@ -82,7 +81,9 @@ public final class PlainSimulation extends AgentSimulation {
     }
     for (int step = 0; step < STEPS_PER_DAY; step++) {
       int index = day * STEPS_PER_DAY + step;
-      schedule.scheduleOnce((double) index / STEPS_PER_DAY, state -> stepEverybody(index));
+      schedule.scheduleOnce(
+          Math.max((double) index / STEPS_PER_DAY, schedule.getTime()),
+          state -> stepEverybody(index));
     }
   }
 

@@ -12,6 +12,8 @@ public final class CountLikelihood {
   /** The largest count, since the work grows with it. */
   public static final int MOST = 20_000_000;
 
+  private static final int SMALL = 40;
+
   /** For each k, how many counts exceed it. */
   private final int[] above;
 
@@ -59,6 +61,14 @@ public final class CountLikelihood {
   }
 
   public static double logProbability(double count, double mean, double dispersion) {
+    // Most counts are small, and their product is much quicker than three gamma functions.
+    if (count < SMALL && count == (int) count && dispersion < 1e6) {
+      double ways = 1;
+      for (int k = 1; k < count; k++) {
+        ways *= (1 + k * dispersion) / (k + 1);
+      }
+      return kernel(count, mean, dispersion) + (count < 2 ? 0 : FastMath.log(ways));
+    }
     double size = 1 / dispersion;
     double rising =
         dispersion < 1e-7

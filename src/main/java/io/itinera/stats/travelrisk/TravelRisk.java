@@ -47,8 +47,8 @@ public record TravelRisk(
     return List.of(PCATM, TRIPS_PER_INFECTION);
   }
 
-  public TravelFit fit(Panel panel, long key, Executor executor, Progress progress) {
-    return TravelFit.of(new Zones(this, panel), key, executor, progress);
+  public TravelRiskFit fit(Panel panel, long key, Executor executor, Progress progress) {
+    return TravelRiskFit.of(new Zones(this, panel), key, executor, progress);
   }
 
   @Override
@@ -60,7 +60,7 @@ public record TravelRisk(
 
   @Override
   public Findings findings(Panel panel, long key) {
-    return TravelFit.findings(new Zones(this, panel), key);
+    return TravelRiskFit.findings(new Zones(this, panel), key);
   }
 
   /** The trips of the last period's cases, summed over the mobility lags and the fitted counts. */

@@ -12,7 +12,7 @@ import io.itinera.engine.random.Purpose;
 import io.itinera.execute.Progress;
 import io.itinera.model.Region;
 import io.itinera.model.Regions;
-import io.itinera.stats.Arnoldi;
+import io.itinera.model.SpectralRadius;
 import io.itinera.stats.regression.CountLikelihood;
 import io.itinera.stats.regression.Estimate;
 import io.itinera.stats.regression.Panel;
@@ -65,7 +65,7 @@ class SamplerTest {
             shared.equals("dispersion") ? 1 : 0,
             new TravelRisk.Sampling(4, 500, 4000, 1),
             Set.of());
-    TravelFit fit = model.fit(panel, 7, Fixtures.CORES, Progress.SILENT);
+    TravelRiskFit fit = model.fit(panel, 7, Fixtures.CORES, Progress.SILENT);
 
     double[] sums = new double[4];
     int cells = 90;
@@ -87,7 +87,7 @@ class SamplerTest {
 
     assertThat(fit.failure()).isEmpty();
     for (int k = 0; k < 3; k++) {
-      TravelFit.Parameter drawn = fit.parameters().get(k);
+      TravelRiskFit.Parameter drawn = fit.parameters().get(k);
       assertThat(drawn.summary().mean())
           .as(drawn.name())
           .isCloseTo(
@@ -107,7 +107,7 @@ class SamplerTest {
           cell % size,
           draws.nextDouble() * (cell / size == cell % size ? 1 : 0.2 / size));
     }
-    assertThat(Arnoldi.radius(size, matrix::operate))
+    assertThat(SpectralRadius.of(size, matrix::operate))
         .isCloseTo(
             StatUtils.max(new EigenDecomposition(matrix).getRealEigenvalues()), within(1e-3));
   }
@@ -128,7 +128,7 @@ class SamplerTest {
     assertThat(zones.logLikelihood(Mode.of(zones))).isCloseTo(-63_305.74, within(0.05));
     assertThat(model.pointEstimates(file.panel())[0]).isCloseTo(46.08, within(0.05));
 
-    TravelFit fit = model.fit(file.panel(), 1, Fixtures.CORES, Progress.SILENT);
+    TravelRiskFit fit = model.fit(file.panel(), 1, Fixtures.CORES, Progress.SILENT);
     Estimate pcatm = Estimate.of(fit.each(draw -> draw.overall().pcatm()));
     assertThat(pcatm.value()).isCloseTo(44.96, within(0.3));
     assertThat(pcatm.low()).isCloseTo(43.75, within(0.4));

@@ -1,0 +1,17 @@
+format: 1
+extends: adams.yaml
+set:
+  name: Arapahoe County, March 2020 to January 2021
+  start: 2020-03-13
+  days: 325
+  firstCases: 3
+  regions.where.id: arapahoe
+  covariates.where.region: arapahoe
+observed: {where: {region: arapahoe}}
+priors:
+  psiA: beta(179.7, 59.9)
+  alpha: beta(101.8, 189.1)
+  eta0: beta(104.9, 188.8)
+  nu: beta(22.3, 133.8)
+  gamma0: beta(69.2, 1384.7)
+  delta0: beta(151.9, 1974.9)

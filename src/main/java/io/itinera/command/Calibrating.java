@@ -1,0 +1,61 @@
+package io.itinera.command;
+
+import io.itinera.calibrate.Calibrated;
+import io.itinera.calibrate.Particle;
+import io.itinera.calibrate.Posterior;
+import io.itinera.config.CalibrationFile;
+import io.itinera.report.CalibrationReport;
+import io.itinera.report.CalibrationTables;
+import io.itinera.store.CheckpointFile;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+
+/** The command {@code calibrate}. */
+public final class Calibrating {
+  private static final List<String> OUTPUTS =
+      List.of(
+          "posterior.csv",
+          "estimates.csv",
+          "predictive.csv",
+          "reproduction.csv",
+          "scores.json",
+          "report.html");
+
+  private Calibrating() {}
+
+  public static Completion run(Request request, boolean resume) {
+    CalibrationFile file =
+        CalibrationFile.read(request.file(), request.overrides(), request.inputs());
+    Path folder = request.folder("-calibration", resume);
+    CheckpointFile checkpoints =
+        new CheckpointFile(folder, file, request.inputs().hashes(), resume, request.force());
+    if (resume && !checkpoints.resumed()) {
+      request.warnings().accept(folder + " has no checkpoint, so this starts from the beginning.");
+    }
+    try (Invocation invocation =
+        new Invocation(request, folder, OUTPUTS, request.force() || checkpoints.resumed())) {
+      Calibrated calibrated =
+          invocation.compute(
+              (executor, progress) ->
+                  Calibrated.of(file.calibration(), file.draws(), executor, progress, checkpoints));
+      invocation.charge(-checkpoints.secondsWriting());
+      CalibrationTables.write(calibrated, invocation::file);
+      CalibrationReport report = new CalibrationReport(file, calibrated);
+      report.write(invocation.file("report.html"), invocation.warnings());
+
+      Posterior posterior = calibrated.posterior();
+      Map<String, Object> details = Invocation.details(file.scenario());
+      details.put("calibration", file.resolved());
+      details.put("method", file.calibration().settings().method().label());
+      details.put("particles", posterior.particles().size());
+      details.put("effectiveSampleSize", posterior.effectiveSize());
+      details.put("cautions", calibrated.cautions());
+      details.put(
+          "runs",
+          posterior.particles().stream().map(Particle::replicate).filter(run -> run >= 0).toList());
+      details.put("fit", posterior.account());
+      return invocation.finish("calibrate", details, report.summary(), List.of());
+    }
+  }
+}

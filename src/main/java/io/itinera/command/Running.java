@@ -1,0 +1,128 @@
+package io.itinera.command;
+
+import static java.util.Objects.requireNonNull;
+
+import io.itinera.config.PosteriorFolder;
+import io.itinera.config.ScenarioFile;
+import io.itinera.engine.Engine;
+import io.itinera.execute.Progress;
+import io.itinera.experiment.Comparison;
+import io.itinera.experiment.Draw;
+import io.itinera.experiment.Footprint;
+import io.itinera.experiment.Replicates;
+import io.itinera.model.Scenario;
+import io.itinera.problem.Place;
+import io.itinera.report.ComparisonReport;
+import io.itinera.report.EnsembleTables;
+import io.itinera.report.LineListTable;
+import io.itinera.report.RunReport;
+import io.itinera.stats.Ensemble;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The commands {@code run} and {@code compare}, which makes a run's folder for each arm.
+ *
+ * @param everyReplicate whether to write replicates.csv
+ * @param lineList whether to write line-list.csv
+ */
+public record Running(boolean everyReplicate, boolean lineList) {
+  public Completion run(Request request) {
+    ScenarioFile file = ScenarioFile.read(request.file(), request.overrides(), request.inputs());
+    check(file.engine());
+    try (Invocation invocation =
+        new Invocation(request, "", List.of("summary.csv", "totals.csv", "report.html"))) {
+      Ensemble ensemble =
+          write(invocation, "", file, file.scenario(), Draw.replicates(file.seed(), file.runs()))
+              .ensemble();
+      Map<String, Object> details = Invocation.details(file);
+      details.put("replicates", ensemble.size());
+      return invocation.finish(
+          "run", details, new RunReport(file, ensemble, false).summary(), List.of());
+    }
+  }
+
+  /** With {@code posterior}, a calibration's results, each pair has its own draw. */
+  public Completion compare(Request request, @Nullable Path posterior) {
+    PosteriorFolder fitted =
+        posterior == null
+            ? null
+            : PosteriorFolder.read(
+                request.file(), posterior, request.overrides(), request.inputs());
+    ScenarioFile file =
+        fitted == null
+            ? ScenarioFile.read(request.file(), request.overrides(), request.inputs())
+            : fitted.scenario();
+    List<Draw> draws = fitted == null ? Draw.replicates(file.seed(), file.runs()) : fitted.draws();
+    check(file.engine());
+    Map<String, Scenario> arms = file.arms();
+    try (Invocation invocation =
+        new Invocation(
+            request, "-comparison", List.of("effects.csv", "benefit.csv", "report.html"))) {
+      Map<String, Object> details = Invocation.details(file);
+      details.put("replicates", draws.size());
+      Map<String, Ensemble> ensembles = new LinkedHashMap<>();
+      arms.forEach(
+          (name, arm) -> {
+            Replicates replicates = write(invocation, name + "/", file, arm, draws);
+            Map<String, Object> own = new LinkedHashMap<>(details);
+            own.put("arm", name);
+            invocation.describe(name + "/", "compare", own, replicates.seconds());
+            ensembles.put(name, replicates.ensemble());
+          });
+      ComparisonReport report =
+          new ComparisonReport(
+              file,
+              new Comparison(requireNonNull(ensembles.remove(ScenarioFile.BASELINE)), ensembles),
+              fitted != null);
+      report.writeTables(invocation.file("effects.csv"), invocation.file("benefit.csv"));
+      report.write(invocation.file("report.html"), invocation.warnings());
+      return invocation.finish("compare", details, report.summary(), List.of());
+    }
+  }
+
+  private void check(Engine engine) {
+    if (lineList && !engine.hasAgents()) {
+      throw Place.of("--line-list")
+          .problem("the mean-field engine has no individuals", "Use --engine fast or plain.");
+    }
+  }
+
+  /** Runs a scenario into a subfolder, which has its slash or is empty. */
+  private Replicates write(
+      Invocation invocation,
+      String prefix,
+      ScenarioFile file,
+      Scenario scenario,
+      List<Draw> draws) {
+    Footprint.check(
+        scenario.model(draws.get(0).parameters()),
+        file.engine(),
+        draws.size(),
+        invocation.request.threads());
+    Progress progress = invocation.request.progress();
+    Replicates replicates;
+    try (LineListTable table =
+        lineList ? new LineListTable(scenario, invocation.file(prefix + "line-list.csv")) : null) {
+      progress.begin(prefix.isEmpty() ? "Replicates" : prefix.replace("/", ""), draws.size());
+      replicates =
+          Replicates.run(scenario, file.engine(), draws, invocation.executor(), progress, table);
+    }
+    invocation.charge(replicates.seconds());
+    Ensemble ensemble = replicates.ensemble();
+    EnsembleTables.writeSummary(ensemble, invocation.file(prefix + "summary.csv"));
+    EnsembleTables.writeTotals(ensemble, invocation.file(prefix + "totals.csv"));
+    if (scenario.strata().ages().size() > 1) {
+      EnsembleTables.writeAges(ensemble, invocation.file(prefix + "ages.csv"));
+    }
+    if (everyReplicate) {
+      EnsembleTables.writeReplicates(ensemble, invocation.file(prefix + "replicates.csv"));
+    }
+    new RunReport(file, ensemble, !draws.get(0).parameters().isEmpty())
+        .write(invocation.file(prefix + "report.html"), invocation.warnings());
+    return replicates;
+  }
+}

@@ -1,0 +1,111 @@
+package io.itinera;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.itinera.cli.Cli;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Does what the manual says, and looks for what it says will be printed. */
+class ManualTest {
+  @TempDir Path folder;
+
+  @Test
+  @DisabledOnOs(OS.WINDOWS)
+  void theTutorialWorksAsPrinted() throws Exception {
+    String launcher =
+        Cli.process("1g").command().stream()
+            .filter(word -> !word.equals(Cli.QUICK))
+            .map(word -> "'" + word + "'")
+            .collect(Collectors.joining(" "));
+    assertThat(
+            Fixtures.write(folder.resolve("itinera"), "#!/bin/sh\nexec " + launcher + " \"$@\"")
+                .toFile()
+                .setExecutable(true))
+        .isTrue();
+    String output =
+        Docs.output(
+            new ProcessBuilder("sh", "-ec", String.join("", Docs.blocks("tutorial.md", "sh"))),
+            folder);
+
+    assertThat(output).contains(Docs.blocks("tutorial.md", "text"));
+    assertThat(
+            Files.readString(folder.resolve("demo/scenario.yaml"))
+                + Files.readString(folder.resolve("demo/calibration.yaml")))
+        .isEqualTo(String.join("", Docs.blocks("tutorial.md", "yaml")));
+    // The made-up counts came from these values.
+    ResultTable estimates = Results.open(folder.resolve("demo/fit")).table("estimates.csv");
+    Map.of("beta", 0.58, "kept", 0.35)
+        .forEach(
+            (name, truth) ->
+                assertThat(truth)
+                    .isBetween(
+                        estimates.where("name", name).number("q025"),
+                        estimates.where("name", name).number("q975")));
+  }
+
+  @Test
+  void theJavaExamplesCompileAndRun() throws Exception {
+    Cli.succeed("init", folder.resolve("demo"));
+    Map<Boolean, String> lines =
+        Docs.blocks("java.md", "java").stream()
+            .flatMap(String::lines)
+            .collect(
+                Collectors.partitioningBy(
+                    line -> line.startsWith("import "), Collectors.joining("\n")));
+    Fixtures.write(
+        folder.resolve("Example.java"),
+        lines.get(true)
+            + "\nclass Example { public static void main(String[] arguments) {\n"
+            + lines.get(false)
+            + "\n}}");
+    List<String> command = Cli.process("1g").command();
+    command.set(command.size() - 1, "Example.java");
+    assertThat(Docs.output(new ProcessBuilder(command), folder))
+        .contains(Docs.blocks("java.md", "text"));
+  }
+
+  @Test
+  void everyLinkLeadsToAFileAndAHeading() throws IOException {
+    try (Stream<Path> docs = Files.list(Path.of("docs"))) {
+      for (Path page :
+          Stream.concat(Stream.of(Path.of("README.md")), docs)
+              .filter(file -> file.toString().endsWith(".md"))
+              .toList()) {
+        for (MatchResult link :
+            Pattern.compile("]\\((?!http)([^)#]*)#?([^)]*)\\)")
+                .matcher(Files.readString(page))
+                .results()
+                .toList()) {
+          Path target = link.group(1).isEmpty() ? page : page.resolveSibling(link.group(1));
+          assertThat(target).as(page + " " + link.group()).exists();
+          if (!link.group(2).isEmpty()) {
+            assertThat(
+                    Files.readAllLines(target).stream()
+                        .filter(line -> line.startsWith("#"))
+                        .map(
+                            line ->
+                                line.toLowerCase(Locale.ROOT)
+                                    .replaceAll("[^\\w -]", "")
+                                    .strip()
+                                    .replace(' ', '-')))
+                .as(page + " " + link.group())
+                .contains(link.group(2));
+          }
+        }
+      }
+    }
+  }
+}

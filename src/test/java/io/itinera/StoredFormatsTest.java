@@ -1,0 +1,145 @@
+package io.itinera;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import io.itinera.cli.Cli;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** What format 1 stored opens whole, and a later format is refused by name. */
+class StoredFormatsTest {
+  @TempDir Path folder;
+
+  @BeforeEach
+  void copy() throws IOException {
+    Path stored = Path.of("src/test/resources/format-1");
+    try (Stream<Path> files = Files.walk(stored)) {
+      for (Path file : files.filter(Files::isRegularFile).toList()) {
+        Fixtures.write(folder.resolve(stored.relativize(file)), Files.readString(file));
+      }
+    }
+  }
+
+  private Itinera load(String kind) {
+    return Itinera.load(folder.resolve(kind + ".yaml"));
+  }
+
+  private Results stored(String name) {
+    return Results.open(folder.resolve(name));
+  }
+
+  private static void assertSame(Results now, Results stored, String file, String column) {
+    assertThat(now.table(file).numbers(column))
+        .isNotEmpty()
+        .containsExactly(stored.table(file).numbers(column), within(1e-3));
+  }
+
+  @Test
+  void aScenarioAndAFitMeanWhatTheyMeant() {
+    assertSame(
+        load("scenario").set("engine", "mean-field").run(folder.resolve("a")),
+        stored("run"),
+        "totals.csv",
+        "value");
+    assertSame(load("fit").fit(folder.resolve("b")), stored("fit"), "coefficients.csv", "estimate");
+    assertThat(stored("fit").number("fit.json", "/observations")).isEqualTo(54);
+  }
+
+  @Test
+  void anAuditAndALessonOpen() {
+    assertThat(load("audit").audit(folder.resolve("a")).table("audit.csv").texts("quantity"))
+        .contains("withinShare");
+    assertThat(Cli.succeed("check", folder.resolve("lesson.yaml")).out())
+        .contains("Lesson", "Stored");
+  }
+
+  @Test
+  void aPosteriorReplaysItsFittedRuns() {
+    Results effects =
+        load("scenario").set("replicates", 5).compare(folder.resolve("a"), stored("posterior"));
+    assertThat(
+            Results.open(effects.folder().resolve("baseline")).table("summary.csv").numbers("mean"))
+        .isEqualTo(stored("posterior").table("predictive.csv").numbers("mean"));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "abc-smc,400",
+    "abc-rejection,400",
+    "ensemble-kalman,400",
+    "maximum-likelihood,1200",
+    "mcmc,800",
+    "hmc,2000"
+  })
+  void aCheckpointGoesOnFromWhereItWas(String method, int budget) throws IOException {
+    Path out = folder.resolve("checkpoints/" + method);
+    JsonNode before = new ObjectMapper().readTree(out.resolve("checkpoint.json").toFile());
+    // A mark that only the stored state can carry into the result.
+    Fixtures.write(
+        out.resolve("checkpoint.json"),
+        before.toString().replaceAll("\"impossible\":\\d+", "\"impossible\":7000"));
+    Results results =
+        load("calibration").set("method", method).set("budget", budget).resume().calibrate(out);
+    assertThat(results.number("run.json", "/fit/impossible")).isGreaterThanOrEqualTo(7000);
+    assertThat(results.table("estimates.csv").where("name", "beta").number("q50"))
+        .isBetween(0.4, 0.9);
+  }
+
+  @Test
+  void aSweepKeepsItsStoredRows() {
+    Results results = load("sweep").resume().sweep(folder.resolve("sweep"));
+    assertThat(results.number("run.json", "/resumedRows")).isEqualTo(3);
+    assertThat(results.table("sweep.csv").size()).isEqualTo(6);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "scenario.yaml, run scenario.yaml --out new",
+    "calibration.yaml, calibrate calibration.yaml --out new",
+    "sweep.yaml, sweep sweep.yaml --out new",
+    "fit.yaml, fit fit.yaml --out new",
+    "posterior/run.json, compare scenario.yaml --posterior posterior --out new",
+    "checkpoints/abc-smc/checkpoint.json, calibrate calibration.yaml --resume --out"
+        + " checkpoints/abc-smc",
+    "sweep/shards/1-of-1.json, sweep sweep.yaml --resume --out sweep"
+  })
+  void aLaterFormatIsRefusedByName(String name, String command) throws IOException {
+    Path file = folder.resolve(name);
+    Files.writeString(file, Files.readString(file).replaceFirst("(format\"? ?: ?)1", "$12"));
+    String[] words = command.split(" ", -1);
+    Cli.call(
+            IntStream.range(0, words.length)
+                .mapToObj(
+                    k -> k == 0 || words[k].startsWith("--") ? words[k] : folder.resolve(words[k]))
+                .toArray())
+        .assertRefused(file.toString(), "format 2 is newer", "Upgrade Itinera");
+  }
+
+  @Test
+  void soAreLaterResults() throws IOException {
+    Path file = folder.resolve("run/run.json");
+    Files.writeString(
+        file, Files.readString(file).replaceFirst("\"format\" : 1", "\"format\" : 2"));
+    assertThatThrownBy(() -> stored("run")).hasMessageContaining("format 2 is newer");
+  }
+
+  @Test
+  void aCheckpointWithAPartMissingIsRefused() throws IOException {
+    Path file = folder.resolve("checkpoints/abc-smc/checkpoint.json");
+    Files.writeString(file, Files.readString(file).replace("\"impossible\":0,", ""));
+    Cli.call("calibrate", folder.resolve("calibration.yaml"), "--resume", "--out", file.getParent())
+        .assertRefused("not a whole checkpoint");
+  }
+}
