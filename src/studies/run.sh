@@ -49,6 +49,14 @@ castilla() {
 
 colorado() {
   step denver calibrate calibration/denver.yaml
+  for county in adams arapahoe boulder douglas el-paso jefferson larimer pueblo weld; do
+    step $county calibrate calibration/colorado/counties/$county.yaml
+  done
+  step state-space calibrate calibration/colorado/state-space.yaml
+  for state in california colorado florida georgia iowa new-york south-dakota texas wisconsin; do
+    step $state calibrate calibration/colorado/states/$state.yaml
+  done
+  step joint calibrate calibration/colorado/joint.yaml
 }
 
 [ $# -gt 0 ] || set -- andorra andalusia belgium castilla colorado
@@ -60,4 +68,4 @@ for study; do
 done
 
 mvn -B -q -Dquick test-compile dependency:build-classpath -Dmdep.outputFile=target/classpath
-java -cp "target/classes:target/test-classes:$(cat target/classpath)" io.itinera.results.Results "$@"
+java -cp "target/classes:target/test-classes:$(cat target/classpath)" io.itinera.results.Pages "$@"
