@@ -230,7 +230,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.6</version>
         <configuration>
-          <argLine>-Xms1g -Xmx3g -XX:+UseParallelGC -XX:MaxInlineLevel=30</argLine>
+          <argLine>-Xms1g -Xmx3g -XX:+UseParallelGC -XX:MaxInlineLevel=30 -XX:+IgnoreUnrecognizedVMOptions -XX:+UseTransparentHugePages</argLine>
         </configuration>
       </plugin>
       <plugin>

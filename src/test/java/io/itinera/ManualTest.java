@@ -72,6 +72,7 @@ class ManualTest {
             + lines.get(false)
             + "\n}}");
     List<String> command = Cli.process("1g").command();
+    command.remove(Cli.QUICK);
     command.set(command.size() - 1, "Example.java");
     assertThat(Docs.output(new ProcessBuilder(command), folder))
         .contains(Docs.blocks("java.md", "text"));

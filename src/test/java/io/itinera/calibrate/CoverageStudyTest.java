@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.itinera.Chance;
 import io.itinera.Fixtures;
+import io.itinera.Thorough;
 import io.itinera.engine.Engine;
 import io.itinera.engine.Trajectory;
 import io.itinera.engine.random.KeyedRandom;
@@ -30,12 +31,13 @@ import org.junit.jupiter.params.provider.ValueSource;
  * study.
  */
 class CoverageStudyTest {
-  private static final int TRUTHS = Integer.getInteger("truths", 8);
+  private static final int TRUTHS = Integer.getInteger("truths", 12);
   private static final int BUDGET = Integer.getInteger("budget", 1500);
   private static final Path STUDY = Path.of("src/test/resources/coverage-study/calibration.yaml");
 
   @ParameterizedTest
   @ValueSource(strings = {"abc-smc", "ensemble-kalman"})
+  @Thorough
   void ninetyPercentIntervalsCoverTheTruth(String method) {
     Calibration template = Counts.read(STUDY, "method=" + method, "budget=" + BUDGET);
     Priors priors = template.priors();

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import io.itinera.Chance;
 import io.itinera.Fixtures;
 import io.itinera.Shared;
+import io.itinera.Thorough;
 import io.itinera.stats.WeightedSample;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -40,6 +41,7 @@ class KnownPosteriorTest {
   }
 
   @Test
+  @Thorough
   void abcSmcHoldsTheExactPosteriorOfAnEpidemic() {
     List<WeightedSample> marginals =
         Counts.fit(Shared.path("reference/exact-posterior/calibration.yaml")).marginals();

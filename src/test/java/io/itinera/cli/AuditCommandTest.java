@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.itinera.Chance;
 import io.itinera.Fixtures;
+import io.itinera.Thorough;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -64,6 +65,7 @@ class AuditCommandTest {
   }
 
   @Test
+  @Thorough
   void theTruthsAreTheScenariosOwnNumbersAndDelayBreaksTheEstimate() {
     Map<String, Map<String, String>> verdicts =
         audit("{model: travel-risk, mobility: {lags: 1}, chains: 2, draws: 200}", "{delay: 10}");

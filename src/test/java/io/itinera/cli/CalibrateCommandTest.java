@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.itinera.Fixtures;
 import io.itinera.Shared;
+import io.itinera.Thorough;
 import io.itinera.calibrate.Calibration;
 import io.itinera.calibrate.Checkpoints;
 import io.itinera.calibrate.Counts;
@@ -120,6 +121,7 @@ class CalibrateCommandTest {
   }
 
   @Test
+  @Thorough
   void aKilledProcessResumesToTheSameBytes() throws Exception {
     Object[] command = {"calibrate", SCHOOL, "--set", "budget=6000", "--out"};
     Path killed = folder.resolve("killed");

@@ -3,6 +3,7 @@ package io.itinera.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.itinera.Fixtures;
+import io.itinera.Thorough;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -70,6 +71,7 @@ class LimitsTest {
 
   @ParameterizedTest
   @CsvSource({"x,longer than 1 MB", "'\n',unpacks to more than"})
+  @Thorough
   void aFileThatUnpacksWithoutEndIsRefused(String filler, String message) throws Exception {
     Path file = folder.resolve("trips.csv.gz");
     try (OutputStream out = new GZIPOutputStream(Files.newOutputStream(file))) {
@@ -91,6 +93,7 @@ class LimitsTest {
   }
 
   @Test
+  @Thorough
   void replicatesThatOutgrowTheHeapGiveTheSameResults() throws Exception {
     // 76 MB of counts, in a heap of 56 MB.
     ProcessBuilder tight =
@@ -133,6 +136,7 @@ class LimitsTest {
   }
 
   @Test
+  @Thorough
   void anExhaustedHeapSaysWhatToChange() throws Exception {
     ProcessBuilder crowd =
         run("--set", "regions=[{id: Isar, population: 5e7}]", "--set", "initial[0].count=4e7");
@@ -143,6 +147,7 @@ class LimitsTest {
   }
 
   @Test
+  @Thorough
   void outputIsTheSameInEveryLocaleAndEarlierResultsOutliveAFailure() throws Exception {
     assertThat(call(run()).code()).isZero();
     List<String> names = List.of("summary.csv", "totals.csv", "report.html");

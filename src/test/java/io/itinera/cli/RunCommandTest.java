@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.itinera.Fixtures;
 import io.itinera.Shared;
+import io.itinera.Thorough;
 import io.itinera.config.Inputs;
 import io.itinera.config.Overrides;
 import io.itinera.config.ScenarioFile;
@@ -212,6 +213,7 @@ class RunCommandTest {
   }
 
   @Test
+  @Thorough
   void castillaRunsForAYearInTwoGigabytes() throws Exception {
     Path out = folder.resolve("out");
     Process process =

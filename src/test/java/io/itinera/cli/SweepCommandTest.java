@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.itinera.Fixtures;
+import io.itinera.Thorough;
 import io.itinera.engine.Towns;
 import io.itinera.table.Numbers;
 import java.io.IOException;
@@ -169,6 +170,7 @@ class SweepCommandTest {
   }
 
   @Test
+  @Thorough
   void aKilledProcessLosesAndRepeatsNoRow() throws Exception {
     Path file =
         sweep(

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.itinera.Chance;
 import io.itinera.Fixtures;
+import io.itinera.Thorough;
 import io.itinera.engine.core.Conditions;
 import io.itinera.engine.core.History;
 import io.itinera.engine.core.Policy;
@@ -174,6 +175,7 @@ class InterventionsTest {
 
   @ParameterizedTest
   @MethodSource("personal")
+  @Thorough
   void fastAndPlainAgreeInDistribution(String movement, String intervention) {
     Scenario scenario = towns(movement, 1, intervention).counterfactual("x");
     Ensemble fast = Fixtures.run(scenario, Engine.FAST, 750 * Chance.EFFORT);

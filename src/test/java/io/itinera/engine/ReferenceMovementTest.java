@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.itinera.Fixtures;
 import io.itinera.Shared;
+import io.itinera.Thorough;
 import io.itinera.model.Scenario;
 import io.itinera.stats.Ensemble;
 import java.nio.file.Path;
@@ -25,6 +26,7 @@ class ReferenceMovementTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"visit", "trip", "relocate"})
+  @Thorough
   void twentyFastReplicatesMatchEachRegionsInfections(String movement) {
     Map<String, List<double[]>> curves = curves(movement, Engine.FAST);
     curves.keySet().removeIf(name -> !name.endsWith(" infections"));

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.itinera.Chance;
 import io.itinera.Fixtures;
+import io.itinera.Thorough;
 import io.itinera.model.Scenario;
 import java.util.Arrays;
 import java.util.function.Function;
@@ -75,6 +76,7 @@ class TheoryTest {
   }
 
   @Test
+  @Thorough
   void aFixedInfectiousPeriodMakesExtinctionRarer() {
     Scenario scenario =
         Fixtures.scenario(

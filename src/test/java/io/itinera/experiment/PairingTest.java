@@ -3,6 +3,7 @@ package io.itinera.experiment;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.itinera.Fixtures;
+import io.itinera.Thorough;
 import io.itinera.engine.Engine;
 import io.itinera.engine.Trajectory;
 import io.itinera.model.Scenario;
@@ -54,6 +55,7 @@ class PairingTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"visit", "trip, perTrip: 0.5", "relocate"})
+  @Thorough
   void aCutInTripsGainsToo(String movement) {
     // Independent runs give 1, with a standard error of about 2 / sqrt(pairs).
     assertThat(

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import io.itinera.Browser;
 import io.itinera.Chance;
 import io.itinera.Fixtures;
+import io.itinera.Thorough;
 import io.itinera.cli.Cli;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -147,6 +148,7 @@ class ServerTest {
   }
 
   @Test
+  @Thorough
   void everyExampleRunsWithEachCounterfactual() throws Exception {
     for (String id : ask("catalogue", Map.of()).get("examples").findValuesAsText("id")) {
       JsonNode answer = ask("run", Map.of("scenario", id));

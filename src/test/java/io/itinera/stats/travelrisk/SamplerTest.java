@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import io.itinera.Chance;
 import io.itinera.Fixtures;
 import io.itinera.Shared;
+import io.itinera.Thorough;
 import io.itinera.config.FitFile;
 import io.itinera.engine.random.KeyedRandom;
 import io.itinera.engine.random.Purpose;
@@ -113,21 +114,30 @@ class SamplerTest {
   }
 
   /** The figures are from direct optimisation, in the README of the Castilla data. */
+  private static FitFile castilla() {
+    Shared.path("data/castilla");
+    return FitFile.read(
+        Path.of("calibration/castilla-travel-risk.yaml"),
+        Fixtures.overrides("draws=250", "thin=2"),
+        Fixtures.inputs());
+  }
+
   @Test
   void castillasSourcesAndModeAreThePublishedCodes() {
-    Shared.path("data/castilla");
-    FitFile file =
-        FitFile.read(
-            Path.of("calibration/castilla-travel-risk.yaml"),
-            Fixtures.overrides("draws=250", "thin=2"),
-            Fixtures.inputs());
+    FitFile file = castilla();
     TravelRisk model = (TravelRisk) file.specifications().get("");
     Zones zones = new Zones(model, file.panel());
 
     assertThat(model.infectedTrips(file.panel())).isCloseTo(3_565_627.4 + 3_644_989.8, within(1.0));
     assertThat(zones.logLikelihood(Mode.of(zones))).isCloseTo(-63_305.74, within(0.05));
     assertThat(model.pointEstimates(file.panel())[0]).isCloseTo(46.08, within(0.05));
+  }
 
+  @Test
+  @Thorough
+  void castillasPosteriorIsThePapers() {
+    FitFile file = castilla();
+    TravelRisk model = (TravelRisk) file.specifications().get("");
     TravelRiskFit fit = model.fit(file.panel(), 1, Fixtures.CORES, Progress.SILENT);
     Estimate pcatm = Estimate.of(fit.each(draw -> draw.overall().pcatm()));
     assertThat(pcatm.value()).isCloseTo(44.96, within(0.3));
