@@ -397,5 +397,15 @@
         </plugins>
       </build>
     </profile>
+    <!-- No version of the formatter runs on both 17 and 25. -->
+    <profile>
+      <id>unformatted</id>
+      <activation>
+        <jdk>[25,)</jdk>
+      </activation>
+      <properties>
+        <spotless.check.skip>true</spotless.check.skip>
+      </properties>
+    </profile>
   </profiles>
 </project>
