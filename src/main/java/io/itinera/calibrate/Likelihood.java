@@ -38,14 +38,16 @@ public enum Likelihood {
     for (int i = 0; i < means.length; i++) {
       double count = target.observed(i);
       Series series = target.series(i);
+      double dispersion = dispersions[series.measure()];
       sum +=
           this == RELATIVE_SQUARES
               ? -Math.pow(means[i] / count - 1, 2)
               : CountLikelihood.logProbability(
                   count,
                   Math.max(LEAST_MEAN, means[i]),
-                  dispersions[series.measure()]
-                      * concentration(series, target.from(i), model, trajectory));
+                  dispersion == 0
+                      ? 0
+                      : dispersion * concentration(series, target.from(i), model, trajectory));
     }
     return sum;
   }

@@ -38,6 +38,7 @@ public final class Inputs {
 
   private final Path dataFolder;
   private final Set<Path> files = new LinkedHashSet<>();
+  private final Map<Path, String> hashed = new HashMap<>();
   private final Map<String, Place> referenced = new LinkedHashMap<>();
   private final Set<String> excused = new HashSet<>();
   private final Set<String> warnings = new LinkedHashSet<>();
@@ -298,20 +299,22 @@ public final class Inputs {
     return List.copyOf(warnings);
   }
 
-  /** The SHA-256 of each file, in the order of reading. */
+  /** The SHA-256 of each file, in the order of reading. A file is hashed once. */
   public Map<String, String> hashes() {
     Map<String, String> hashes = new LinkedHashMap<>();
-    for (Path file : files) {
-      try (DigestInputStream in =
-          new DigestInputStream(Files.newInputStream(file), MessageDigest.getInstance("SHA-256"))) {
-        in.transferTo(OutputStream.nullOutputStream());
-        hashes.put(file.toString(), HexFormat.of().formatHex(in.getMessageDigest().digest()));
-      } catch (IOException e) {
-        throw TextFiles.unreadable(file, e);
-      } catch (NoSuchAlgorithmException e) {
-        throw new IllegalStateException(e);
-      }
-    }
+    files.forEach(file -> hashes.put(file.toString(), hashed.computeIfAbsent(file, Inputs::hash)));
     return hashes;
+  }
+
+  private static String hash(Path file) {
+    try (DigestInputStream in =
+        new DigestInputStream(Files.newInputStream(file), MessageDigest.getInstance("SHA-256"))) {
+      in.transferTo(OutputStream.nullOutputStream());
+      return HexFormat.of().formatHex(in.getMessageDigest().digest());
+    } catch (IOException e) {
+      throw TextFiles.unreadable(file, e);
+    } catch (NoSuchAlgorithmException e) {
+      throw new IllegalStateException(e);
+    }
   }
 }
