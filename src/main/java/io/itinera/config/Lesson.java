@@ -1,7 +1,6 @@
 package io.itinera.config;
 
 import java.util.List;
-import java.util.function.Function;
 
 /**
  * What a lesson says, and what it shows.
@@ -48,7 +47,7 @@ public record Lesson(
   public record Slider(String name, String label, double from, double to, double step) {}
 
   static Lesson read(Node root) {
-    Function<String, String> text = key -> root.find(key).map(Node::text).orElse("");
+
     return new Lesson(
         root.allow(KEYS).get("lesson").text(),
         root.get("question").text(),
@@ -60,8 +59,8 @@ public record Lesson(
                     slider(entry.getKey(), entry.getValue().allow("label", "from", "to", "step")))
             .toList(),
         root.orEmpty("curves").items().stream().map(Node::text).toList(),
-        text.apply("region"),
-        text.apply("counterfactual"),
+        root.text("region", ""),
+        root.text("counterfactual", ""),
         root.integer("runs", 0, 0, 100),
         root.flag("meanField"),
         root.flag("offspring"));
@@ -72,7 +71,7 @@ public record Lesson(
     double to = node.get("to").number(from, 1e12);
     return new Slider(
         name,
-        node.find("label").map(Node::text).orElse(name),
+        node.text("label", name),
         from,
         to,
         node.find("step").map(step -> step.number(1e-12, 1e12)).orElse((to - from) / 100));

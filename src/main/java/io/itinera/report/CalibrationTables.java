@@ -152,7 +152,7 @@ public final class CalibrationTables {
     return map;
   }
 
-  /** Every period after the calibrated, observed or not. Horizon 1 is the first. */
+  /** Every period after the fit, observed or not. Horizon 1 is the first. */
   private static void writeHubverse(Calibrated calibrated, Path file) {
     Scenario scenario = calibrated.calibration().scenario();
     int reference = calibrated.calibration().lastFittedDay();
