@@ -1,6 +1,6 @@
 package io.itinera;
 
-import io.itinera.config.Inputs;
+import io.itinera.config.document.Inputs;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.ArrayList;

@@ -1,9 +1,9 @@
 package io.itinera;
 
 import io.itinera.engine.Replicate;
-import io.itinera.model.Effect;
 import io.itinera.model.Model;
-import io.itinera.model.Regions;
+import io.itinera.model.intervention.Effect;
+import io.itinera.model.people.Regions;
 import io.itinera.problem.Place;
 import java.time.LocalDate;
 import java.util.BitSet;

@@ -3,12 +3,16 @@ package io.itinera;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -33,9 +37,10 @@ class ArchitectureTest {
               "calibrate",
               "experiment",
               "stats",
-              "execute",
               "engine",
               "model",
+              "execute",
+              "numerics",
               "table",
               "problem")
           .map(name -> "io.itinera." + name + "..")
@@ -57,7 +62,7 @@ class ArchitectureTest {
         .dependOnClassesThat(
             JavaClass.Predicates.resideInAPackage("io.itinera")
                 .and(
-                    com.tngtech.archunit.base.DescribedPredicate.not(
+                    DescribedPredicate.not(
                         JavaClass.Predicates.equivalentTo(BadInputException.class))))
         .check(SOURCE);
     for (int layer = 1; layer < TOP_DOWN.length; layer++) {
@@ -73,11 +78,49 @@ class ArchitectureTest {
   }
 
   @Test
+  void theApiShowsNoInternalType() {
+    DescribedPredicate<JavaClass> internal = JavaClass.Predicates.resideInAnyPackage(TOP_DOWN);
+    List<JavaClass> api =
+        SOURCE.stream()
+            .filter(
+                type ->
+                    type.getPackageName().equals("io.itinera")
+                        && type.getModifiers().contains(JavaModifier.PUBLIC))
+            .toList();
+    assertThat(api).isNotEmpty();
+    for (JavaClass type : api) {
+      assertThat(type.getAllClassesSelfIsAssignableTo()).noneMatch(internal);
+      type.getMembers().stream()
+          .filter(member -> member.getModifiers().contains(JavaModifier.PUBLIC))
+          .forEach(
+              member ->
+                  assertThat(member.getAllInvolvedRawTypes())
+                      .as(member.getFullName())
+                      .noneMatch(internal));
+    }
+  }
+
+  @Test
+  void onlyTheListOfMethodsKnowsEachMethod() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackages(
+            "io.itinera.calibrate",
+            "..calibrate.abc..",
+            "..calibrate.kalman..",
+            "..calibrate.likelihood..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("..calibrate.abc..", "..calibrate.kalman..", "..calibrate.likelihood..")
+        .check(SOURCE);
+  }
+
+  @Test
   void enginesAreIndependentOraclesForEachOther() {
     slices()
         .matching("io.itinera.engine.(*)..")
         .that(
-            com.tngtech.archunit.base.DescribedPredicate.describe(
+            DescribedPredicate.describe(
                 "are engines",
                 slice -> Set.of("fast", "plain", "meanfield").contains(slice.getNamePart(1))))
         .should()

@@ -1,8 +1,8 @@
 package io.itinera;
 
-import io.itinera.config.Inputs;
-import io.itinera.config.Overrides;
-import io.itinera.config.ScenarioFile;
+import io.itinera.config.document.Inputs;
+import io.itinera.config.document.Overrides;
+import io.itinera.config.scenario.ScenarioFile;
 import io.itinera.engine.Engine;
 import io.itinera.engine.Trajectory;
 import io.itinera.execute.Executor;

@@ -1,8 +1,8 @@
 package io.itinera.cli;
 
 import io.itinera.command.Checking;
-import io.itinera.config.FileKind;
-import io.itinera.config.Inputs;
+import io.itinera.config.document.FileKind;
+import io.itinera.config.document.Inputs;
 import io.itinera.problem.Messages;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;

@@ -3,7 +3,7 @@ package io.itinera.cli;
 import static java.util.Objects.requireNonNull;
 
 import io.itinera.problem.Spelling;
-import io.itinera.studies.Origin;
+import io.itinera.studies.Downloader;
 import io.itinera.studies.Study;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
@@ -35,7 +35,7 @@ final class DataCommand implements Callable<Integer> {
       names = "--from",
       paramLabel = "DIR-or-URL",
       description = "A folder that holds the files, or a server with REPOSITORY/COMMIT/PATH.")
-  private String from = Origin.PUBLIC;
+  private String from = Downloader.PUBLIC;
 
   @Option(names = "--force", description = "Replace tables that are there and differ.")
   private boolean force;
@@ -50,8 +50,8 @@ final class DataCommand implements Callable<Integer> {
     Path folder = data.folder().resolve(name);
     Study.Outcome outcome;
     try (TerminalProgress progress = new TerminalProgress(err)) {
-      outcome = study.obtain(data.folder(), Origin.of(from), force, progress);
-    } catch (Origin.Unreachable e) {
+      outcome = study.obtain(data.folder(), Downloader.of(from), force, progress);
+    } catch (Downloader.Unreachable e) {
       err.println("error: " + e.getMessage());
       return Main.FAILURE;
     } catch (UncheckedIOException e) {

@@ -1,6 +1,6 @@
 package io.itinera.cli;
 
-import io.itinera.config.Inputs;
+import io.itinera.config.document.Inputs;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;

@@ -1,8 +1,8 @@
 package io.itinera.cli;
 
 import io.itinera.command.Request;
-import io.itinera.config.Inputs;
-import io.itinera.config.Overrides;
+import io.itinera.config.document.Inputs;
+import io.itinera.config.document.Overrides;
 import io.itinera.problem.Place;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,7 +1,7 @@
 package io.itinera.command;
 
-import io.itinera.config.AuditFile;
-import io.itinera.report.AuditReport;
+import io.itinera.config.experiment.AuditFile;
+import io.itinera.report.audit.AuditReport;
 import java.util.List;
 import java.util.Map;
 

@@ -1,11 +1,11 @@
 package io.itinera.command;
 
-import io.itinera.calibrate.Calibrated;
-import io.itinera.calibrate.Particle;
-import io.itinera.calibrate.Posterior;
-import io.itinera.config.CalibrationFile;
-import io.itinera.report.CalibrationReport;
-import io.itinera.report.CalibrationTables;
+import io.itinera.calibrate.core.Particle;
+import io.itinera.calibrate.core.Posterior;
+import io.itinera.calibrate.prediction.Calibrated;
+import io.itinera.config.calibration.CalibrationFile;
+import io.itinera.report.calibrate.CalibrationReport;
+import io.itinera.report.calibrate.CalibrationTables;
 import io.itinera.store.CheckpointFile;
 import java.nio.file.Path;
 import java.util.List;
@@ -54,7 +54,7 @@ public final class Calibrating {
       details.put(
           "runs",
           posterior.particles().stream().map(Particle::replicate).filter(run -> run >= 0).toList());
-      details.put("fit", posterior.account());
+      details.put("fit", posterior.history());
       return invocation.finish("calibrate", details, report.summary(), List.of());
     }
   }

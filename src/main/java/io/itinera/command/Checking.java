@@ -1,15 +1,15 @@
 package io.itinera.command;
 
-import io.itinera.config.AuditFile;
-import io.itinera.config.CalibrationFile;
-import io.itinera.config.Exhibit;
-import io.itinera.config.FileKind;
-import io.itinera.config.FitFile;
-import io.itinera.config.Inputs;
-import io.itinera.config.Overrides;
-import io.itinera.config.ScenarioFile;
-import io.itinera.config.SweepFile;
-import io.itinera.report.CheckReport;
+import io.itinera.config.calibration.CalibrationFile;
+import io.itinera.config.document.FileKind;
+import io.itinera.config.document.Inputs;
+import io.itinera.config.document.Overrides;
+import io.itinera.config.experiment.AuditFile;
+import io.itinera.config.experiment.SweepFile;
+import io.itinera.config.lesson.ClassroomScenario;
+import io.itinera.config.regression.FitFile;
+import io.itinera.config.scenario.ScenarioFile;
+import io.itinera.report.check.CheckReport;
 import java.nio.file.Path;
 
 /** The command {@code check}. */
@@ -26,8 +26,9 @@ public final class Checking {
       case AUDIT -> report.add(AuditFile.read(file, overrides, inputs));
       case FIT -> report.add(FitFile.read(file, overrides, inputs));
       case LESSON -> {
-        Exhibit exhibit = Exhibit.read(file, null, inputs);
-        report.add(exhibit.lesson(), exhibit.stage(Exhibit.Choices.NONE, inputs).shown());
+        ClassroomScenario classroom = ClassroomScenario.read(file, null, inputs);
+        report.add(
+            classroom.lesson(), classroom.stage(ClassroomScenario.Choices.NONE, inputs).shown());
       }
     }
     return report.text(file, inputs.warnings().size());

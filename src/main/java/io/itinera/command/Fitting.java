@@ -1,9 +1,9 @@
 package io.itinera.command;
 
-import io.itinera.config.FitFile;
+import io.itinera.config.regression.FitFile;
 import io.itinera.execute.Executor;
 import io.itinera.execute.Progress;
-import io.itinera.report.FitReport;
+import io.itinera.report.fit.FitReport;
 import io.itinera.stats.endemic.EndemicEpidemic;
 import io.itinera.stats.endemic.EndemicSelection;
 import io.itinera.stats.endemic.Forecast;

@@ -1,6 +1,6 @@
 package io.itinera.command;
 
-import io.itinera.config.ScenarioFile;
+import io.itinera.config.scenario.ScenarioFile;
 import io.itinera.execute.Executor;
 import io.itinera.execute.Progress;
 import io.itinera.store.ResultFolder;

@@ -1,8 +1,8 @@
 package io.itinera.command;
 
-import io.itinera.config.Inputs;
-import io.itinera.config.Overrides;
-import io.itinera.config.ScenarioFile;
+import io.itinera.config.document.Inputs;
+import io.itinera.config.document.Overrides;
+import io.itinera.config.scenario.ScenarioFile;
 import io.itinera.execute.Progress;
 import io.itinera.problem.Place;
 import java.nio.file.Files;

@@ -2,20 +2,20 @@ package io.itinera.command;
 
 import static java.util.Objects.requireNonNull;
 
-import io.itinera.config.PosteriorFolder;
-import io.itinera.config.ScenarioFile;
+import io.itinera.config.calibration.PosteriorFolder;
+import io.itinera.config.scenario.ScenarioFile;
 import io.itinera.engine.Engine;
 import io.itinera.execute.Progress;
 import io.itinera.experiment.Comparison;
 import io.itinera.experiment.Draw;
-import io.itinera.experiment.Footprint;
+import io.itinera.experiment.MemoryEstimate;
 import io.itinera.experiment.Replicates;
 import io.itinera.model.Scenario;
 import io.itinera.problem.Place;
-import io.itinera.report.ComparisonReport;
-import io.itinera.report.EnsembleTables;
-import io.itinera.report.LineListTable;
-import io.itinera.report.RunReport;
+import io.itinera.report.compare.ComparisonReport;
+import io.itinera.report.run.EnsembleTables;
+import io.itinera.report.run.LineListTable;
+import io.itinera.report.run.RunReport;
 import io.itinera.stats.Ensemble;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -98,7 +98,7 @@ public record Running(boolean everyReplicate, boolean lineList) {
       ScenarioFile file,
       Scenario scenario,
       List<Draw> draws) {
-    Footprint.check(
+    MemoryEstimate.check(
         scenario.model(draws.get(0).parameters()),
         file.engine(),
         draws.size(),

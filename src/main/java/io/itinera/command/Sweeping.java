@@ -1,8 +1,8 @@
 package io.itinera.command;
 
-import io.itinera.config.SweepFile;
+import io.itinera.config.experiment.SweepFile;
 import io.itinera.experiment.Sweep;
-import io.itinera.report.SweepReport;
+import io.itinera.report.sweep.SweepReport;
 import io.itinera.store.SweepShards;
 import java.nio.file.Path;
 import java.util.List;

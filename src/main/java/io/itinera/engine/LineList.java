@@ -1,7 +1,7 @@
 package io.itinera.engine;
 
 import io.itinera.engine.core.InfectionListener;
-import io.itinera.model.Route;
+import io.itinera.model.disease.Route;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Collections;

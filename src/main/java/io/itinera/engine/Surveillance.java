@@ -4,7 +4,7 @@ import io.itinera.engine.random.KeyedRandom;
 import io.itinera.engine.random.Keys;
 import io.itinera.engine.random.Purpose;
 import io.itinera.model.Model;
-import io.itinera.model.ReportingLayer;
+import io.itinera.model.disease.ReportingLayer;
 import java.util.Arrays;
 
 /**
@@ -83,7 +83,7 @@ final class Surveillance {
       return mean;
     }
     if (layer.dispersion().isPresent()) {
-      return draws.negativeBinomial(mean, layer.dispersion().getAsDouble());
+      return new ObservationNoise(layer.dispersion().getAsDouble()).draw(mean, draws);
     }
     // A weekday factor leaves a fraction, which rounding at random keeps unbiased.
     double whole = Math.floor(mean);

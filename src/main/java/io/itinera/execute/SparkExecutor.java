@@ -2,7 +2,6 @@ package io.itinera.execute;
 
 import static java.util.Objects.requireNonNull;
 
-import io.itinera.model.Bulky;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
@@ -39,7 +38,7 @@ final class SparkExecutor implements Executor {
               .setIfMissing("spark.app.name", "Itinera")
               // The first wave's size is not known, and Spark would abort one above 1 GB.
               .setIfMissing("spark.driver.maxResultSize", "0"));
-  private final Map<Object, Broadcast<Parcel>> sent = new WeakHashMap<>();
+  private final Map<Object, Broadcast<SerializedValue>> sent = new WeakHashMap<>();
 
   /** How many jobs the latest batch had done before it ended. The next is usually no shorter. */
   private long lastBatch;
@@ -68,17 +67,17 @@ final class SparkExecutor implements Executor {
 
   @Override
   public <R> void spread(long count, Job<R> job, Predicate<R> sink) {
-    Broadcast<Parcel> shared = spark.broadcast(new Parcel(job, this::handle));
+    Broadcast<SerializedValue> shared = spark.broadcast(new SerializedValue(job, this::handle));
     long done = 0;
     try {
       long size = Math.max((long) TASKS_PER_CORE * spark.defaultParallelism(), lastBatch / 2);
       while (done < count) {
         size = Math.min(size, count - done);
         long start = System.nanoTime();
-        List<Parcel> parcels = wave(shared, done, size);
+        List<SerializedValue> values = wave(shared, done, size);
         double seconds = (System.nanoTime() - start) / 1e9;
-        for (Parcel parcel : parcels) {
-          for (Attempt<R> attempt : SparkExecutor.<List<Attempt<R>>>contentOf(parcel)) {
+        for (SerializedValue value : values) {
+          for (Attempt<R> attempt : SparkExecutor.<List<Attempt<R>>>contentOf(value)) {
             done++;
             if (attempt.failure() != null) {
               throw attempt.failure();
@@ -93,7 +92,7 @@ final class SparkExecutor implements Executor {
                 MOST_GROWTH,
                 Math.min(
                     Math.max(1, WAVE_SECONDS / seconds),
-                    MOST_WAVE_BYTES / parcels.stream().mapToDouble(Parcel::size).sum()));
+                    MOST_WAVE_BYTES / values.stream().mapToDouble(SerializedValue::size).sum()));
         size = Math.max(spark.defaultParallelism(), (long) ((double) size * growth));
       }
     } finally {
@@ -103,7 +102,7 @@ final class SparkExecutor implements Executor {
   }
 
   /** Each task has a run of numbers, and Spark collects the tasks in order. */
-  private List<Parcel> wave(Broadcast<Parcel> job, long first, long size) {
+  private List<SerializedValue> wave(Broadcast<SerializedValue> job, long first, long size) {
     int tasks = (int) Math.min(size, (long) TASKS_PER_CORE * spark.defaultParallelism());
     return spark
         .parallelize(IntStream.range(0, tasks).boxed().toList(), tasks)
@@ -116,8 +115,8 @@ final class SparkExecutor implements Executor {
         .collect();
   }
 
-  private static Parcel attempts(Job<Object> job, long from, long to) {
-    return new Parcel(
+  private static SerializedValue attempts(Job<Object> job, long from, long to) {
+    return new SerializedValue(
         LongStream.range(from, to)
             .mapToObj(
                 index -> {
@@ -132,13 +131,14 @@ final class SparkExecutor implements Executor {
   }
 
   @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals"}) // This class made the parcel.
-  private static <T> T contentOf(Parcel parcel) {
-    return (T) parcel.open();
+  private static <T> T contentOf(SerializedValue value) {
+    return (T) value.open();
   }
 
   private Object handle(Object part) {
-    return part instanceof Bulky bulky && bulky.isBulky()
-        ? sent.computeIfAbsent(part, key -> spark.broadcast(new Parcel(key, inner -> inner)))
+    return part instanceof Broadcastable bulky && bulky.isLarge()
+        ? sent.computeIfAbsent(
+            part, key -> spark.broadcast(new SerializedValue(key, inner -> inner)))
         : part;
   }
 

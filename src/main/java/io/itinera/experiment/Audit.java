@@ -63,13 +63,13 @@ public record Audit(
       implements Serializable {}
 
   public Result run(Executor executor, Progress progress) {
-    AsWritten asWritten = new AsWritten(scenario);
+    LazyModel lazy = new LazyModel(scenario);
     Result all = new Result(new ArrayList<>(), new LinkedHashMap<>());
     AtomicInteger done = new AtomicInteger();
     progress.begin("Replicates", replicates);
     executor.spread(
         replicates,
-        index -> replicate(asWritten.model(), (int) index + 1),
+        index -> replicate(lazy.model(), (int) index + 1),
         one -> {
           all.pairs().addAll(one.pairs());
           one.failures()
@@ -86,7 +86,7 @@ public record Audit(
 
   private Result replicate(Model model, int replicate) {
     long key = Keys.replicate(seed, replicate);
-    List<Tree> trees = analyses.stream().map(Tree::new).toList();
+    List<TransmissionTree> trees = analyses.stream().map(TransmissionTree::new).toList();
     Trajectory trajectory =
         engine.run(
             model,
@@ -144,7 +144,7 @@ public record Audit(
   }
 
   private static List<Pair> compare(
-      int replicate, Setting setting, Findings findings, Tree tree, Periods periods) {
+      int replicate, Setting setting, Findings findings, TransmissionTree tree, Periods periods) {
     List<Pair> pairs = new ArrayList<>();
     findings
         .overall()

@@ -1,7 +1,7 @@
 package io.itinera.experiment;
 
 import io.itinera.engine.Trajectory;
-import io.itinera.model.Measures;
+import io.itinera.model.disease.Measures;
 import io.itinera.stats.Ensemble;
 import java.util.LinkedHashMap;
 import java.util.Map;

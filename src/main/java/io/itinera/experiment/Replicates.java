@@ -36,7 +36,7 @@ public record Replicates(Ensemble ensemble, double seconds) {
       Executor executor,
       Progress progress,
       @Nullable LineListSink sink) {
-    AsWritten asWritten = new AsWritten(scenario);
+    LazyModel lazy = new LazyModel(scenario);
     boolean listed = sink != null;
     Trajectories trajectories = new Trajectories();
     AtomicLong handingOver = new AtomicLong();
@@ -48,9 +48,7 @@ public record Replicates(Ensemble ensemble, double seconds) {
           LineList lineList = new LineList();
           return new Outcome(
               engine.run(
-                  draw.parameters().isEmpty()
-                      ? asWritten.model()
-                      : scenario.model(draw.parameters()),
+                  draw.parameters().isEmpty() ? lazy.model() : scenario.model(draw.parameters()),
                   draw.key(),
                   listed ? lineList : InfectionListener.NONE,
                   trajectory -> true),

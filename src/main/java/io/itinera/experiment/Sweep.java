@@ -4,8 +4,8 @@ import io.itinera.engine.Engine;
 import io.itinera.engine.Trajectory;
 import io.itinera.engine.random.Keys;
 import io.itinera.execute.Executor;
-import io.itinera.model.Measures;
 import io.itinera.model.Scenario;
+import io.itinera.model.disease.Measures;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
@@ -63,8 +63,8 @@ public record Sweep(
   private record Arms(
       int point,
       List<String> inputs,
-      AsWritten baseline,
-      @Nullable AsWritten counterfactual,
+      LazyModel baseline,
+      @Nullable LazyModel counterfactual,
       Engine engine,
       long seed)
       implements Serializable {
@@ -164,8 +164,8 @@ public record Sweep(
     return new Arms(
         point,
         inputs,
-        new AsWritten(scenario),
-        counterfactual.map(name -> new AsWritten(scenario.counterfactual(name))).orElse(null),
+        new LazyModel(scenario),
+        counterfactual.map(name -> new LazyModel(scenario.counterfactual(name))).orElse(null),
         engine,
         seed);
   }

@@ -1,5 +1,14 @@
 package io.itinera.model;
 
+import io.itinera.model.expression.Definitions;
+import io.itinera.model.expression.Expression;
+import io.itinera.model.expression.Noise;
+import io.itinera.model.expression.Quantity;
+import io.itinera.model.expression.Spline;
+import io.itinera.model.expression.Timeline;
+import io.itinera.model.expression.Values;
+import io.itinera.model.intervention.Effect;
+import io.itinera.model.intervention.Rule;
 import io.itinera.problem.Place;
 import io.itinera.table.Numbers;
 import java.time.DayOfWeek;
@@ -14,8 +23,6 @@ import java.util.Set;
 
 /** Evaluates the expressions of a scenario, each name once, and checks the range of each value. */
 final class Evaluator implements Values {
-  /** Per day. Beyond this an agent would spend the run making contacts. */
-  private static final double MOST_RATE = 10_000;
 
   private static final int MOST_NESTING = 100;
 
@@ -42,15 +49,8 @@ final class Evaluator implements Values {
     return expression.evaluate(name -> lookUp(name, expression.place()));
   }
 
-  Quantity rate(Expression expression) {
-    return within(expression, "rate", 0, MOST_RATE);
-  }
-
-  Quantity probability(Expression expression) {
-    return within(expression, "probability", 0, 1);
-  }
-
-  Quantity within(Expression expression, String what, double least, double most) {
+  @Override
+  public Quantity within(Expression expression, String what, double least, double most) {
     Quantity quantity = evaluate(expression);
     Optional<Quantity.Cell> outside = quantity.firstOutside(least, most);
     if (outside.isEmpty()) {
@@ -90,8 +90,8 @@ final class Evaluator implements Values {
     return quantity.at(0, 0);
   }
 
-  /** Says on which day and in which region a value holds, where that matters. */
-  String describe(Quantity quantity, Quantity.Cell cell) {
+  @Override
+  public String describe(Quantity quantity, Quantity.Cell cell) {
     return (quantity.variesInTime() ? " on " + scenario.timeline().date(cell.day()) : "")
         + (quantity.variesByRegion() ? " in " + scenario.strata().describe(cell.region()) : "");
   }

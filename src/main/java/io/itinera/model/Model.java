@@ -1,5 +1,23 @@
 package io.itinera.model;
 
+import io.itinera.model.disease.Disease;
+import io.itinera.model.disease.Imports;
+import io.itinera.model.disease.Measures;
+import io.itinera.model.disease.Reporting;
+import io.itinera.model.disease.ReportingLayer;
+import io.itinera.model.disease.Seeding;
+import io.itinera.model.disease.State;
+import io.itinera.model.expression.Expression;
+import io.itinera.model.expression.Noise;
+import io.itinera.model.expression.Quantity;
+import io.itinera.model.intervention.Effect;
+import io.itinera.model.intervention.Rule;
+import io.itinera.model.intervention.ThinningBounds;
+import io.itinera.model.people.Regions;
+import io.itinera.model.people.Strata;
+import io.itinera.model.travel.Mobility;
+import io.itinera.model.travel.Movement;
+import io.itinera.model.travel.Travel;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -18,7 +36,7 @@ public final class Model {
   private final boolean awaitsNoise;
   private final Strata strata;
   private final List<Rule> rules = new ArrayList<>();
-  private final Ceilings ceilings;
+  private final ThinningBounds bounds;
   private final State[] states;
   private final Quantity susceptibility;
   private final double infectiousnessShape;
@@ -42,29 +60,27 @@ public final class Model {
     // An intervention's own numbers come from the parameters as they are without any.
     Evaluator plain = new Evaluator(scenario, parameters, List.of(), noise);
     scenario.interventions().forEach(intervention -> rules.add(intervention.evaluate(plain)));
-    ceilings = Ceilings.of(rules, scenario.timeline().days());
+    bounds = ThinningBounds.of(rules, scenario.timeline().days());
     Evaluator evaluator = new Evaluator(scenario, parameters, rules, noise);
 
     Disease disease = scenario.disease();
     states = new State[disease.states().size()];
-    Arrays.setAll(states, state -> new State(state, scenario, evaluator));
+    Arrays.setAll(states, state -> new State(state, disease, scenario.measures(), evaluator));
     susceptibility = evaluator.within(disease.susceptibility(), "susceptibility", 0, 1);
     Expression shape = disease.infectiousnessShape();
     infectiousnessShape =
         shape == null ? Double.POSITIVE_INFINITY : evaluator.fixed(shape, "shape", 0.001, 1e6);
     infectionCounts = scenario.measures().indexes(disease.infectionCounts());
-    seeding = new Seeding(scenario, evaluator);
+    seeding = new Seeding(strata, states.length, scenario.initial(), evaluator);
     imports = sumImports(scenario, rules, evaluator);
     for (Reporting layer : scenario.reporting()) {
-      reporting.add(new ReportingLayer(layer, scenario, evaluator));
+      reporting.add(new ReportingLayer(layer, scenario.measures(), scenario.timeline(), evaluator));
     }
 
     Mobility replayed = scenario.mobility();
     for (Rule rule : rules) {
       replayed =
-          rule.effect() instanceof Effect.Replay replay
-              ? replayed.replaying(rule, replay)
-              : replayed;
+          rule.effect() instanceof Effect.Replay replay ? replay.applyTo(replayed, rule) : replayed;
     }
     mobility = replayed;
     away =
@@ -166,8 +182,8 @@ public final class Model {
     return Collections.unmodifiableList(rules);
   }
 
-  public Ceilings ceilings() {
-    return ceilings;
+  public ThinningBounds bounds() {
+    return bounds;
   }
 
   public int days() {

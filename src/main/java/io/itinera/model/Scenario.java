@@ -2,6 +2,18 @@ package io.itinera.model;
 
 import static java.util.Objects.requireNonNull;
 
+import io.itinera.model.disease.Disease;
+import io.itinera.model.disease.Imports;
+import io.itinera.model.disease.Initial;
+import io.itinera.model.disease.Measures;
+import io.itinera.model.disease.Reporting;
+import io.itinera.model.expression.Definitions;
+import io.itinera.model.expression.Noise;
+import io.itinera.model.expression.Timeline;
+import io.itinera.model.intervention.Intervention;
+import io.itinera.model.people.Regions;
+import io.itinera.model.people.Strata;
+import io.itinera.model.travel.Mobility;
 import io.itinera.problem.Place;
 import java.io.Serializable;
 import java.util.List;

@@ -1,7 +1,7 @@
 package io.itinera.store;
 
-import io.itinera.calibrate.Checkpoints;
-import io.itinera.config.CalibrationFile;
+import io.itinera.calibrate.core.Checkpoints;
+import io.itinera.config.calibration.CalibrationFile;
 import io.itinera.problem.Place;
 import java.nio.file.Files;
 import java.nio.file.Path;

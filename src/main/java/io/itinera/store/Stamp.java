@@ -1,7 +1,7 @@
 package io.itinera.store;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.itinera.config.Format;
+import io.itinera.config.document.Format;
 import io.itinera.problem.Place;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;

@@ -1,7 +1,7 @@
 package io.itinera.store;
 
 import io.itinera.BadInputException;
-import io.itinera.config.SweepFile;
+import io.itinera.config.experiment.SweepFile;
 import io.itinera.execute.Executor;
 import io.itinera.execute.Progress;
 import io.itinera.experiment.Sweep;

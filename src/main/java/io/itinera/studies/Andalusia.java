@@ -25,11 +25,11 @@ final class Andalusia {
 
   private Andalusia() {}
 
-  static void prepare(Workshop workshop) {
+  static void prepare(StudyFiles files) {
     Map<String, Double> people = new HashMap<>();
     Map<String, String> ids = new HashMap<>();
-    try (CsvOutput csv = workshop.csv("regions.csv", "id", "name", "population")) {
-      workshop.read(
+    try (CsvOutput csv = files.csv("regions.csv", "id", "name", "population")) {
+      files.read(
           "province-population.csv",
           ',',
           row -> {
@@ -43,8 +43,8 @@ final class Andalusia {
             }
           });
     }
-    try (CsvOutput csv = workshop.csv("mobility.csv", "date", "origin", "destination", "trips")) {
-      workshop.read(
+    try (CsvOutput csv = files.csv("mobility.csv", "date", "origin", "destination", "trips")) {
+      files.read(
           "flows.csv",
           row -> {
             if (!row.date("time").isBefore(FIRST_FLOWS) && crosses(row, "origin", "dest")) {
@@ -56,8 +56,8 @@ final class Andalusia {
             }
           });
     }
-    try (CsvOutput csv = workshop.csv("mobility_static.csv", "origin", "destination", "trips")) {
-      workshop.read(
+    try (CsvOutput csv = files.csv("mobility_static.csv", "origin", "destination", "trips")) {
+      files.read(
           "R_mobility_matrix.csv",
           row -> {
             if (crosses(row, "source_idx", "target_idx")) {
@@ -70,30 +70,30 @@ final class Andalusia {
             }
           });
     }
-    counts(workshop, ids);
+    counts(files, ids);
   }
 
-  private static String id(Workshop.Row row, String column) {
+  private static String id(StudyFiles.Row row, String column) {
     return String.format(Locale.ROOT, "%02d", (int) row.number(column));
   }
 
-  private static boolean crosses(Workshop.Row row, String origin, String destination) {
+  private static boolean crosses(StudyFiles.Row row, String origin, String destination) {
     return !id(row, origin).equals(id(row, destination))
         && PROVINCES.containsAll(List.of(id(row, origin), id(row, destination)));
   }
 
-  private static void counts(Workshop workshop, Map<String, String> ids) {
-    if (!Files.exists(workshop.raw(COUNTS))) {
-      workshop.want(
+  private static void counts(StudyFiles files, Map<String, String> ids) {
+    if (!Files.exists(files.raw(COUNTS))) {
+      files.want(
           "The ISCIII's cases and deaths are kept only as an R file: data/sciii.rds in"
               + " https://github.com/escovid19data/cfr, at commit 73d3df68. Save it as gzipped CSV,"
               + " with the columns province, date, num_casos and num_def, as "
-              + workshop.raw(COUNTS)
+              + files.raw(COUNTS)
               + ", and repeat this command.");
       return;
     }
-    Ledger counts = new Ledger("cases", "deaths");
-    workshop.read(
+    DatedCounts counts = new DatedCounts("cases", "deaths");
+    files.read(
         COUNTS,
         row -> {
           String id = ids.get(row.text("province"));
@@ -102,7 +102,7 @@ final class Andalusia {
           }
         });
     LocalDate last = LocalDate.of(2020, 12, 31);
-    counts.requireCover(workshop.raw(COUNTS), PROVINCES.size(), last);
-    counts.write(workshop, "observed.csv", LocalDate.of(2020, 1, 1), last, 1);
+    counts.requireCover(files.raw(COUNTS), PROVINCES.size(), last);
+    counts.write(files, "observed.csv", LocalDate.of(2020, 1, 1), last, 1);
   }
 }

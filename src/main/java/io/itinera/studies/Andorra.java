@@ -32,21 +32,21 @@ final class Andorra {
     return (int) ChronoUnit.DAYS.between(FIRST, LocalDate.of(2020, month, day));
   }
 
-  static void prepare(Workshop workshop) {
-    double[] cases = reports(workshop, "confirmed");
+  static void prepare(StudyFiles files) {
+    double[] cases = reports(files, "confirmed");
     cases[day(6, 2)] -= SURVEY_CASES;
-    double[] trips = phones(workshop, "trips.csv", "total trips");
-    double[] entrances = phones(workshop, "entrance_departure_6_day_window.csv", "entrance_");
+    double[] trips = phones(files, "trips.csv", "total trips");
+    double[] entrances = phones(files, "entrance_departure_6_day_window.csv", "entrance_");
     List<double[]> columns =
         List.of(
             cases,
-            reports(workshop, "deaths"),
+            reports(files, "deaths"),
             trips,
             entrances,
-            phones(workshop, "entrance_departure_6_day_window.csv", "departures_"),
-            phones(workshop, "presence_6_day_window.csv", "all"));
+            phones(files, "entrance_departure_6_day_window.csv", "departures_"),
+            phones(files, "presence_6_day_window.csv", "all"));
     try (CsvOutput csv =
-        workshop.csv(
+        files.csv(
             "daily.csv",
             "date",
             "cases",
@@ -66,7 +66,7 @@ final class Andorra {
     double[] cumulative = cases.clone();
     Arrays.parallelPrefix(cumulative, Double::sum);
     try (CsvOutput csv =
-        workshop.csv("smoothed.csv", "date", "cumulative_cases", "trips", "entrances")) {
+        files.csv("smoothed.csv", "date", "cumulative_cases", "trips", "entrances")) {
       for (int day = 3; day < DAYS - 3; day++) {
         csv.text(FIRST.plusDays(day).toString());
         for (double[] column : List.of(cumulative, trips, entrances)) {
@@ -77,9 +77,9 @@ final class Andorra {
     }
   }
 
-  private static double[] reports(Workshop workshop, String kind) {
+  private static double[] reports(StudyFiles files, String kind) {
     Map<LocalDate, Double> totals = new HashMap<>();
-    workshop.read(
+    files.read(
         "time_series_covid19_" + kind + "_global.csv",
         row -> {
           if (row.text("Country/Region").equals("Andorra")) {
@@ -97,9 +97,9 @@ final class Andorra {
   }
 
   /** A gap takes the mean of the weeks on either side. */
-  private static double[] phones(Workshop workshop, String file, String prefix) {
+  private static double[] phones(StudyFiles files, String file, String prefix) {
     double[] values = new double[DAYS];
-    workshop.read(
+    files.read(
         file,
         row -> {
           long day = ChronoUnit.DAYS.between(FIRST, row.date("date"));

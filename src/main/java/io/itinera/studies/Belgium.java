@@ -18,10 +18,10 @@ final class Belgium {
 
   private Belgium() {}
 
-  static void prepare(Workshop workshop) {
+  static void prepare(StudyFiles files) {
     Set<String> ids = new TreeSet<>();
-    try (CsvOutput csv = workshop.csv("regions.csv", "id", "name", "population")) {
-      workshop.read(
+    try (CsvOutput csv = files.csv("regions.csv", "id", "name", "population")) {
+      files.read(
           "pop_munty.csv",
           row -> {
             if (row.text("AGEGROUP").equals("All") && row.text("SEX").equals("All")) {
@@ -33,8 +33,8 @@ final class Belgium {
             }
           });
     }
-    try (CsvOutput csv = workshop.csv("mobility.csv.gz", "origin", "destination", "trips")) {
-      workshop.read(
+    try (CsvOutput csv = files.csv("mobility.csv.gz", "origin", "destination", "trips")) {
+      files.read(
           "mobility_municipalities_2011_sorted.csv",
           row -> {
             Table table = row.table();
@@ -48,23 +48,23 @@ final class Belgium {
             }
           });
     }
-    cases(workshop, ids);
-    if (!Files.exists(workshop.tidy(SHAPES))) {
-      workshop.want(
+    cases(files, ids);
+    if (!Files.exists(files.tidy(SHAPES))) {
+      files.want(
           "The municipalities' outlines are kept only as an R file: Data/Maps/muntymap.RDS in"
               + " https://github.com/JoFAM/covidBE_analysis, at commit 16c1a3c8. Save them as"
               + " GeoJSON, with the NIS code as the property id, as "
-              + workshop.tidy(SHAPES)
+              + files.tidy(SHAPES)
               + ". Only the maps need them: without, add --set shapes=null to each command.");
     }
   }
 
   /** Changes in the published totals. A total is lowered to any later one, and "under 5" is 4. */
-  private static void cases(Workshop workshop, Set<String> ids) {
+  private static void cases(StudyFiles files, Set<String> ids) {
     NavigableMap<LocalDate, Map<String, Double>> totals = new TreeMap<>();
-    for (String name : workshop.list("totals")) {
+    for (String name : files.list("totals")) {
       Map<String, Double> ofDay = new HashMap<>();
-      workshop.read(
+      files.read(
           "totals/" + name,
           row ->
               ofDay.put(row.text("NIS5"), row.table().count(row.table().require("CASES")).high()));
@@ -72,7 +72,7 @@ final class Belgium {
           LocalDate.parse(name.replaceAll(".*_|\\.csv", ""), DateTimeFormatter.BASIC_ISO_DATE),
           ofDay);
     }
-    Ledger cases = new Ledger("cases");
+    DatedCounts cases = new DatedCounts("cases");
     for (String id : ids) {
       LocalDate later = totals.lastKey();
       double total = totals.lastEntry().getValue().getOrDefault(id, 0.0);
@@ -83,6 +83,6 @@ final class Belgium {
         total = earlier;
       }
     }
-    cases.write(workshop, "observed.csv", totals.firstKey().plusDays(1), totals.lastKey(), 1);
+    cases.write(files, "observed.csv", totals.firstKey().plusDays(1), totals.lastKey(), 1);
   }
 }

@@ -1,6 +1,6 @@
 package io.itinera.studies;
 
-import io.itinera.model.Region;
+import io.itinera.model.people.Region;
 import io.itinera.table.Shapefile;
 import java.util.Map;
 import java.util.Set;
@@ -19,10 +19,10 @@ final class Castilla {
     return id.equals("170813") || id.equals("170814") ? SORIA : id;
   }
 
-  static void prepare(Workshop workshop) {
-    Ledger cases = new Ledger("cases");
+  static void prepare(StudyFiles files) {
+    DatedCounts cases = new DatedCounts("cases");
     Map<String, Region> zones = new TreeMap<>();
-    workshop.read(
+    files.read(
         "castilla_cases_covariates_mar2020toFeb2021.csv",
         row -> {
           String id = merged(row.text("hzone_code"));
@@ -39,10 +39,10 @@ final class Castilla {
             cases.add(Slater.week(1 + day / 7), id, row.number("infected_day_" + (day + 1)));
           }
         });
-    Slater.regions(workshop, zones.values());
-    cases.write(workshop, "cases.csv", Slater.week(1), Slater.week(WEEKS), 7);
+    Slater.regions(files, zones.values());
+    cases.write(files, "cases.csv", Slater.week(1), Slater.week(WEEKS), 7);
     Slater.tests(
-        workshop,
+        files,
         Set.of(
             "Ávila",
             "Burgos",
@@ -56,11 +56,11 @@ final class Castilla {
         WEEKS);
     // Treviño is an exclave, to which the authors give a neighbour.
     Slater.map(
-        workshop,
-        Shapefile.read(workshop.raw("health_zones.shp"), "hzcode"),
+        files,
+        Shapefile.read(files.raw("health_zones.shp"), "hzcode"),
         Castilla::merged,
         Map.of("170210", "170222"));
-    Slater.trips(workshop);
+    Slater.trips(files);
   }
 
   private static Region joined(Region one, Region other) {

@@ -43,9 +43,9 @@ final class Colorado {
 
   private Colorado() {}
 
-  static void prepare(Workshop workshop) {
+  static void prepare(StudyFiles files) {
     Map<String, double[]> points = new HashMap<>();
-    workshop.read(
+    files.read(
         "UID_ISO_FIPS_LookUp_Table.csv",
         row -> {
           if (!row.text("Lat").isEmpty()) {
@@ -54,19 +54,20 @@ final class Colorado {
           }
         });
     counts(
-        workshop,
+        files,
         "cases_deaths_COcounties_preprocessed.csv",
         "county",
         COUNTIES,
         name -> requireNonNull(points.get(name + ", Colorado, US")));
     counts(
-        workshop,
+        files,
         "cases_deaths_allstates_preprocessed.csv",
         "state",
         STATES,
         name -> requireNonNull(points.get(name + ", US")));
-    Ledger covariates = new Ledger("completely_home", "full_time_work", "restaurant_visits");
-    workshop.read(
+    DatedCounts covariates =
+        new DatedCounts("completely_home", "full_time_work", "restaurant_visits");
+    files.read(
         "county_mobility_sg_smoothed.csv",
         row -> {
           if (!row.date("date").isAfter(LAST)) {
@@ -81,7 +82,7 @@ final class Colorado {
                             row.number("sgRES_ks")));
           }
         });
-    covariates.write(workshop, "covariates.csv", FIRST, LAST, 1);
+    covariates.write(files, "covariates.csv", FIRST, LAST, 1);
   }
 
   private static Optional<String> among(List<String> names, String written) {
@@ -95,15 +96,15 @@ final class Colorado {
   }
 
   private static void counts(
-      Workshop workshop,
+      StudyFiles files,
       String file,
       String level,
       List<String> names,
       Function<String, double[]> point) {
     boolean states = level.equals("state");
-    Ledger counts = new Ledger("cases", "deaths");
+    DatedCounts counts = new DatedCounts("cases", "deaths");
     Map<String, Double> people = new TreeMap<>();
-    workshop.read(
+    files.read(
         file,
         row ->
             among(names, row.text(level))
@@ -118,9 +119,9 @@ final class Colorado {
                     }));
     String folder = states ? "states/" : "";
     counts.write(
-        workshop, folder + "observed.csv", states ? LocalDate.of(2020, 1, 25) : FIRST, LAST, 1);
+        files, folder + "observed.csv", states ? LocalDate.of(2020, 1, 25) : FIRST, LAST, 1);
     try (CsvOutput csv =
-        workshop.csv(folder + "regions.csv", "id", "name", "population", "latitude", "longitude")) {
+        files.csv(folder + "regions.csv", "id", "name", "population", "latitude", "longitude")) {
       people.forEach(
           (name, population) ->
               csv.text(id(name))

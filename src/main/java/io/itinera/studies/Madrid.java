@@ -2,7 +2,7 @@ package io.itinera.studies;
 
 import static java.util.Objects.requireNonNull;
 
-import io.itinera.model.Region;
+import io.itinera.model.people.Region;
 import io.itinera.table.Shapefile;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -19,10 +19,10 @@ final class Madrid {
 
   private Madrid() {}
 
-  static void prepare(Workshop workshop) {
-    Ledger cases = new Ledger("cases");
+  static void prepare(StudyFiles files) {
+    DatedCounts cases = new DatedCounts("cases");
     Map<String, Region> byName = new LinkedHashMap<>();
-    workshop.read(
+    files.read(
         "madrid_cases_covariates_26Feb2020to02Mar2021.csv",
         row -> {
           String id = row.text("MunicipalityCode");
@@ -39,8 +39,8 @@ final class Madrid {
             cases.add(Slater.week(1 + day / 7), id, row.number("day_" + (day + 6)));
           }
         });
-    Ledger fortnights = new Ledger("cases");
-    workshop.read(
+    DatedCounts fortnights = new DatedCounts("cases");
+    files.read(
         "covid19_muni_and_districts-26May20-21Dec21.csv",
         ',',
         row -> {
@@ -63,14 +63,14 @@ final class Madrid {
         cases.add(Slater.week(week), region.id(), Math.max(0, Math.rint(count)));
       }
     }
-    Slater.regions(workshop, byName.values());
-    cases.write(workshop, "cases.csv", Slater.week(1), Slater.week(WEEKS), 7);
-    Slater.tests(workshop, Set.of("Madrid"), WEEKS);
+    Slater.regions(files, byName.values());
+    cases.write(files, "cases.csv", Slater.week(1), Slater.week(WEEKS), 7);
+    Slater.tests(files, Set.of("Madrid"), WEEKS);
     Slater.map(
-        workshop,
-        Shapefile.read(workshop.raw("179_madrid_muni.shp"), "natcode"),
+        files,
+        Shapefile.read(files.raw("179_madrid_muni.shp"), "natcode"),
         code -> code.substring(code.length() - 5).replace("28079", CITY),
         Map.of());
-    Slater.trips(workshop);
+    Slater.trips(files);
   }
 }

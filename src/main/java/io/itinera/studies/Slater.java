@@ -3,10 +3,10 @@ package io.itinera.studies;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.itinera.model.Neighbours;
-import io.itinera.model.Region;
-import io.itinera.model.Regions;
-import io.itinera.model.Shapes;
+import io.itinera.model.people.Neighbours;
+import io.itinera.model.people.Region;
+import io.itinera.model.people.Regions;
+import io.itinera.model.people.Shapes;
 import io.itinera.table.CsvOutput;
 import io.itinera.table.Shapefile;
 import io.itinera.table.Table;
@@ -42,9 +42,9 @@ final class Slater {
     return date.with(TemporalAdjusters.previousOrSame(DayOfWeek.SUNDAY));
   }
 
-  static void regions(Workshop workshop, Collection<Region> regions) {
+  static void regions(StudyFiles files, Collection<Region> regions) {
     try (CsvOutput csv =
-        workshop.csv("regions.csv", "id", "name", "population", "latitude", "longitude")) {
+        files.csv("regions.csv", "id", "name", "population", "latitude", "longitude")) {
       regions.forEach(
           region ->
               csv.text(region.id())
@@ -57,9 +57,9 @@ final class Slater {
   }
 
   /** PCR and antigen tests together, from the first week that has them. */
-  static void tests(Workshop workshop, Set<String> provinces, int weeks) {
-    Ledger tests = new Ledger("tests", "positives");
-    workshop.read(
+  static void tests(StudyFiles files, Set<String> provinces, int weeks) {
+    DatedCounts tests = new DatedCounts("tests", "positives");
+    files.read(
         "Datos_Pruebas_Realizadas_Historico_11022022.csv",
         row -> {
           if (provinces.contains(row.text("PROVINCIA"))) {
@@ -70,7 +70,7 @@ final class Slater {
                 row.number("N_ANT_POSITIVOS") + row.number("N_PCR_POSITIVOS"));
           }
         });
-    try (CsvOutput csv = workshop.csv("tests.csv", "date", "tests", "positives")) {
+    try (CsvOutput csv = files.csv("tests.csv", "date", "tests", "positives")) {
       for (int week = 3; week <= weeks; week++) {
         csv.text(week(week).toString())
             .shortest(tests.get(week(week), Regions.ALL, 0))
@@ -81,13 +81,13 @@ final class Slater {
   }
 
   /** To a hundredth of a trip, which is far smaller and quicker to read. */
-  static void trips(Workshop workshop) {
-    List<String> names = workshop.list("trips");
-    workshop.progress().begin("Matrices", names.size());
+  static void trips(StudyFiles files) {
+    List<String> names = files.list("trips");
+    files.progress().begin("Matrices", names.size());
     for (int k = 0; k < names.size(); k++) {
-      try (CsvOutput csv = workshop.csv("mobility/" + names.get(k) + ".gz")) {
+      try (CsvOutput csv = files.csv("mobility/" + names.get(k) + ".gz")) {
         AtomicBoolean headed = new AtomicBoolean();
-        workshop.read(
+        files.read(
             "trips/" + names.get(k),
             row -> {
               Table table = row.table();
@@ -102,13 +102,13 @@ final class Slater {
               csv.endRow();
             });
       }
-      workshop.progress().reach(k + 1);
+      files.progress().reach(k + 1);
     }
   }
 
   /** Outlines, in the shapefile's own coordinates, and those that touch or are {@code linked}. */
   static void map(
-      Workshop workshop,
+      StudyFiles files,
       List<Shapefile.Feature> features,
       UnaryOperator<String> renamed,
       Map<String, String> linked) {
@@ -122,7 +122,7 @@ final class Slater {
                 .addAll(feature.rings()));
     Neighbours neighbours = Neighbours.of(new Shapes(rings), ids.size());
     linked.forEach((one, other) -> neighbours.join(ids.indexOf(one), ids.indexOf(other)));
-    try (CsvOutput csv = workshop.csv("neighbours.csv", "region", "neighbour")) {
+    try (CsvOutput csv = files.csv("neighbours.csv", "region", "neighbour")) {
       rings
           .keySet()
           .forEach(
@@ -141,7 +141,7 @@ final class Slater {
               outline,
               feature.putObject("geometry").put("type", "MultiPolygon").putArray("coordinates"));
         });
-    try (OutputStream out = workshop.create("regions.geojson")) {
+    try (OutputStream out = files.create("regions.geojson")) {
       json.writeValue(out, collection);
     } catch (IOException e) {
       throw new UncheckedIOException(e);

@@ -61,11 +61,11 @@ public enum Study {
   public record Outcome(List<Path> ready, List<Path> kept, List<String> wanted) {}
 
   @SuppressWarnings("ImmutableEnumChecker") // A static method.
-  private final Consumer<Workshop> preparation;
+  private final Consumer<StudyFiles> preparation;
 
   private final String credit;
 
-  Study(Consumer<Workshop> preparation, String credit) {
+  Study(Consumer<StudyFiles> preparation, String credit) {
     this.preparation = preparation;
     this.credit = credit;
   }
@@ -86,14 +86,14 @@ public enum Study {
   }
 
   /** Brings the sources into the study's {@code raw} folder, and makes the tables beside it. */
-  public Outcome obtain(Path data, Origin origin, boolean force, Progress progress) {
+  public Outcome obtain(Path data, Downloader origin, boolean force, Progress progress) {
     Path folder = data.resolve(toString());
     List<Source> sources = Source.pinned(toString());
     progress.begin("Kilobytes", sources.stream().mapToLong(Source::size).sum() / 1000);
     long bytes = 0;
     try {
       for (Source source : sources) {
-        origin.bring(source, folder.resolve(Workshop.RAW));
+        origin.bring(source, folder.resolve(StudyFiles.RAW));
         bytes += source.size();
         progress.reach(bytes / 1000);
       }
@@ -104,9 +104,9 @@ public enum Study {
   }
 
   Outcome prepare(Path folder, boolean force, Progress progress) {
-    try (Workshop workshop = new Workshop(folder, progress)) {
-      preparation.accept(workshop);
-      return workshop.deliver(force);
+    try (StudyFiles files = new StudyFiles(folder, progress)) {
+      preparation.accept(files);
+      return files.deliver(force);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

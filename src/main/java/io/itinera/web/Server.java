@@ -7,7 +7,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
 import io.itinera.BadInputException;
-import io.itinera.report.Assets;
+import io.itinera.report.page.Assets;
 import io.itinera.table.TextFiles;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -58,8 +58,8 @@ public final class Server implements AutoCloseable {
   }
 
   private final HttpServer http;
-  private final Shelf shelf;
-  private final Gate gate;
+  private final Catalogue catalogue;
+  private final OriginCheck originCheck;
   private final Consumer<Throwable> faults;
   private final ThreadPoolExecutor runs;
   private final ExecutorService connections = Executors.newFixedThreadPool(2 * MOST_WAITING);
@@ -100,9 +100,9 @@ public final class Server implements AutoCloseable {
     System.getProperties().putIfAbsent("sun.net.httpserver.maxRspTime", "300");
     this.faults = faults;
     InetAddress address = InetAddress.getAllByName(host)[0];
-    gate = new Gate(host, address.isLoopbackAddress());
+    originCheck = new OriginCheck(host, address.isLoopbackAddress());
     http = HttpServer.create(new InetSocketAddress(address, port), 4 * MOST_WAITING);
-    shelf = new Shelf(folder, data);
+    catalogue = new Catalogue(folder, data);
     runs =
         new ThreadPoolExecutor(
             threads, threads, 0, TimeUnit.SECONDS, new ArrayBlockingQueue<>(MOST_WAITING));
@@ -133,7 +133,7 @@ public final class Server implements AutoCloseable {
                   + " frame-ancestors 'none'");
       exchange.getResponseHeaders().set("X-Content-Type-Options", "nosniff");
       exchange.getResponseHeaders().set("Cache-Control", "no-store");
-      if (!gate.admits(request.getFirst("Host"), request.getFirst("Origin"))) {
+      if (!originCheck.admits(request.getFirst("Host"), request.getFirst("Origin"))) {
         refuse(
             exchange,
             403,
@@ -159,15 +159,15 @@ public final class Server implements AutoCloseable {
               + " tables into files there.");
       return;
     }
-    Viewer viewer = new Viewer(MOST_SECONDS);
+    Connection connection = new Connection(MOST_SECONDS);
     try {
-      Wish wish = JSON.readValue(body, Wish.class);
-      if (wish == null) {
+      RunRequest request = JSON.readValue(body, RunRequest.class);
+      if (request == null) {
         refuse(exchange, 400, "The request is empty.");
         return;
       }
-      runs.execute(() -> work(task, wish, viewer));
-      stream(exchange, viewer);
+      runs.execute(() -> work(task, request, connection));
+      stream(exchange, connection);
     } catch (JsonProcessingException e) {
       refuse(
           exchange,
@@ -179,41 +179,42 @@ public final class Server implements AutoCloseable {
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     } finally {
-      viewer.leave();
+      connection.leave();
     }
   }
 
-  private static void stream(HttpExchange exchange, Viewer viewer)
+  private static void stream(HttpExchange exchange, Connection connection)
       throws IOException, InterruptedException {
     exchange.getResponseHeaders().set("Content-Type", "application/x-ndjson");
     exchange.sendResponseHeaders(200, 0);
     OutputStream out = exchange.getResponseBody();
-    for (byte[] part = viewer.next(HEARTBEAT_MILLIS);
+    for (byte[] part = connection.next(HEARTBEAT_MILLIS);
         part == null || part.length > 0;
-        part = viewer.next(HEARTBEAT_MILLIS)) {
+        part = connection.next(HEARTBEAT_MILLIS)) {
       out.write(part == null ? new byte[] {' '} : part);
       out.flush();
     }
   }
 
-  private void work(String task, Wish wish, Viewer viewer) {
+  private void work(String task, RunRequest request, Connection connection) {
     Consumer<Object> send =
         value -> {
-          viewer.send(json(value));
-          viewer.send(new byte[] {'\n'});
+          connection.send(json(value));
+          connection.send(new byte[] {'\n'});
         };
     try {
-      viewer.begin();
+      connection.begin();
       switch (task) {
-        case "catalogue" -> send.accept(shelf.catalogue());
-        case "calibrate" -> new Learning(wish, shelf, viewer, send).run();
-        case "run" -> send.accept(new Showing(wish, shelf, viewer).epidemic());
-        case "person" -> send.accept(new Showing(wish, shelf, viewer).story(wish.person()));
-        case "summary" -> send.accept(new Showing(wish, shelf, viewer).summary());
-        default -> send.accept(new Showing(wish, shelf, viewer).scenarioFile());
+        case "catalogue" -> send.accept(catalogue.catalogue());
+        case "calibrate" -> new LiveCalibration(request, catalogue, connection, send).run();
+        case "run" -> send.accept(new ClassroomRun(request, catalogue, connection).epidemic());
+        case "person" ->
+            send.accept(new ClassroomRun(request, catalogue, connection).story(request.person()));
+        case "summary" -> send.accept(new ClassroomRun(request, catalogue, connection).summary());
+        default -> send.accept(new ClassroomRun(request, catalogue, connection).scenarioFile());
       }
     } catch (BadInputException e) {
-      send.accept(Map.of("error", shelf.discreet(String.valueOf(e.getMessage()))));
+      send.accept(Map.of("error", catalogue.discreet(String.valueOf(e.getMessage()))));
     } catch (CancellationException e) {
       // Nobody is there to tell.
     } catch (OutOfMemoryError e) {
@@ -227,7 +228,7 @@ public final class Server implements AutoCloseable {
               "This is a fault in Itinera, not in your input. The server's terminal has the"
                   + " details."));
     } finally {
-      viewer.send(END);
+      connection.send(END);
     }
   }
 
@@ -256,7 +257,7 @@ public final class Server implements AutoCloseable {
     connections.shutdownNow();
     runs.shutdownNow();
     try {
-      shelf.close();
+      catalogue.close();
     } catch (IOException e) {
       faults.accept(e);
     }

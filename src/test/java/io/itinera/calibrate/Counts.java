@@ -1,7 +1,10 @@
 package io.itinera.calibrate;
 
 import io.itinera.Fixtures;
-import io.itinera.config.CalibrationFile;
+import io.itinera.calibrate.core.Calibration;
+import io.itinera.calibrate.core.Checkpoints;
+import io.itinera.calibrate.core.Posterior;
+import io.itinera.config.calibration.CalibrationFile;
 import io.itinera.execute.Progress;
 import java.nio.file.Path;
 import java.time.LocalDate;

@@ -8,6 +8,8 @@ import io.itinera.Chance;
 import io.itinera.Fixtures;
 import io.itinera.Shared;
 import io.itinera.Thorough;
+import io.itinera.calibrate.core.Posterior;
+import io.itinera.calibrate.prior.PriorFamily;
 import io.itinera.stats.WeightedSample;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -64,7 +66,7 @@ class KnownPosteriorTest {
             "budget=90000",
             "particles=700",
             "warmStart=" + warmStart);
-    assertThat(posterior.account().stopped()).contains("tolerance");
+    assertThat(posterior.history().stopped()).contains("tolerance");
     assertThat(posterior.particles())
         .allSatisfy(particle -> assertThat(particle.values()).containsExactly(35));
     assertPosterior(posterior, 0, 47 / 8.5, Math.sqrt(47) / 8.5, 0);

@@ -3,6 +3,13 @@ package io.itinera.calibrate;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.itinera.Fixtures;
+import io.itinera.calibrate.abc.AcceptanceCriterion;
+import io.itinera.calibrate.abc.Summaries;
+import io.itinera.calibrate.core.Calibration;
+import io.itinera.calibrate.core.Checkpoints;
+import io.itinera.calibrate.core.FitContext;
+import io.itinera.calibrate.core.FitHistory;
+import io.itinera.calibrate.prediction.Calibrated;
 import io.itinera.execute.Progress;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -26,7 +33,7 @@ class StoppingTest {
   void noMethodOverspends(String method) {
     assertThat(
             Counts.fit(Counts.write(folder), "method=" + method, "budget=777")
-                .account()
+                .history()
                 .simulations())
         .isBetween(300L, 777L);
   }
@@ -43,16 +50,16 @@ class StoppingTest {
     "abc-rejection,acceptance,0.05,acceptance"
   })
   void eachLimitEndsAFitEarly(String method, String key, String limit, String reason) {
-    Account account =
+    FitHistory history =
         Counts.fit(
                 Counts.write(folder),
                 "method=" + method,
                 "budget=1e6",
                 "particles=100",
                 "stop." + key + "=" + limit)
-            .account();
-    assertThat(account.stopped()).contains(reason);
-    assertThat(account.simulations()).isLessThan(100_000);
+            .history();
+    assertThat(history.stopped()).contains(reason);
+    assertThat(history.simulations()).isLessThan(100_000);
   }
 
   @Property(seed = "9", tries = 100)
@@ -60,33 +67,35 @@ class StoppingTest {
       @ForAll @DoubleRange(min = -2, max = 2) double score,
       @ForAll @DoubleRange(min = 0.5, max = 5) double tolerance,
       @ForAll long replicate) {
-    Workbench bench =
-        new Workbench(
+    FitContext context =
+        new FitContext(
             Counts.read(Path.of("calibration/boarding-school.yaml")),
             Fixtures.CORES,
             Progress.SILENT,
             Checkpoints.NONE);
-    Summaries summaries = new Summaries(bench.target);
-    Criterion criterion =
-        new Criterion(DoubleStream.generate(() -> 2).limit(summaries.size()).toArray(), tolerance);
+    Summaries summaries = new Summaries(context.target);
+    AcceptanceCriterion criterion =
+        new AcceptanceCriterion(
+            DoubleStream.generate(() -> 2).limit(summaries.size()).toArray(), tolerance);
     double[] scores = {score, 0, 0};
-    assertThat(bench.simulate(scores, replicate, criterion.watcher(summaries)).values() != null)
+    assertThat(context.simulate(scores, replicate, criterion.watcher(summaries)).values() != null)
         .isEqualTo(
             criterion.accepts(
-                summaries, bench.simulate(scores, replicate, Workbench.Watcher.NONE).values()));
+                summaries, context.simulate(scores, replicate, FitContext.Watcher.NONE).values()));
   }
 
   @Test
   void aHopelessRunEndsOnItsFirstDay() {
-    Workbench bench =
-        new Workbench(
+    FitContext context =
+        new FitContext(
             Counts.read(Counts.write(folder)), Fixtures.CORES, Progress.SILENT, Checkpoints.NONE);
-    Summaries summaries = new Summaries(bench.target);
-    Workbench.Watcher watcher =
-        new Criterion(DoubleStream.generate(() -> 0.5).limit(summaries.size()).toArray(), 1)
+    Summaries summaries = new Summaries(context.target);
+    FitContext.Watcher watcher =
+        new AcceptanceCriterion(
+                DoubleStream.generate(() -> 0.5).limit(summaries.size()).toArray(), 1)
             .watcher(summaries);
     AtomicInteger days = new AtomicInteger();
-    bench.simulate(
+    context.simulate(
         new double[] {6},
         1,
         (values, known) -> days.incrementAndGet() > 0 && watcher.accepts(values, known));

@@ -5,11 +5,11 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.itinera.Fixtures;
 import io.itinera.Shared;
-import io.itinera.model.Ages;
-import io.itinera.model.Neighbours;
-import io.itinera.model.Regions;
 import io.itinera.model.Scenario;
-import io.itinera.model.Shapes;
+import io.itinera.model.people.Ages;
+import io.itinera.model.people.Neighbours;
+import io.itinera.model.people.Regions;
+import io.itinera.model.people.Shapes;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collections;

@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.itinera.Chance;
 import io.itinera.Fixtures;
-import io.itinera.model.Route;
 import io.itinera.model.Scenario;
+import io.itinera.model.disease.Route;
 import io.itinera.stats.Ensemble;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -5,11 +5,11 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.itinera.Fixtures;
 import io.itinera.engine.core.InfectionListener;
-import io.itinera.model.Measures;
 import io.itinera.model.Model;
-import io.itinera.model.Regions;
-import io.itinera.model.Route;
 import io.itinera.model.Scenario;
+import io.itinera.model.disease.Measures;
+import io.itinera.model.disease.Route;
+import io.itinera.model.people.Regions;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;

@@ -5,12 +5,12 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.itinera.Fixtures;
-import io.itinera.calibrate.Calibration;
-import io.itinera.config.CalibrationFile;
+import io.itinera.calibrate.core.Calibration;
+import io.itinera.config.calibration.CalibrationFile;
 import io.itinera.engine.core.History;
 import io.itinera.model.Model;
-import io.itinera.model.Noise;
 import io.itinera.model.Scenario;
+import io.itinera.model.expression.Noise;
 import io.itinera.results.Denver;
 import io.itinera.stats.NextGeneration;
 import java.nio.file.Path;

@@ -3,13 +3,13 @@ package io.itinera.execute;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.itinera.Fixtures;
-import io.itinera.calibrate.Calibrated;
-import io.itinera.calibrate.Calibration;
-import io.itinera.calibrate.Checkpoints;
-import io.itinera.config.AuditFile;
-import io.itinera.config.CalibrationFile;
-import io.itinera.config.ScenarioFile;
-import io.itinera.config.SweepFile;
+import io.itinera.calibrate.core.Calibration;
+import io.itinera.calibrate.core.Checkpoints;
+import io.itinera.calibrate.prediction.Calibrated;
+import io.itinera.config.calibration.CalibrationFile;
+import io.itinera.config.experiment.AuditFile;
+import io.itinera.config.experiment.SweepFile;
+import io.itinera.config.scenario.ScenarioFile;
 import io.itinera.engine.Engine;
 import io.itinera.experiment.Audit;
 import io.itinera.experiment.Draw;
@@ -52,7 +52,7 @@ class PortabilityTest {
 
   @SuppressWarnings("unchecked")
   private static <T> T copy(T value) {
-    return (T) new Parcel(value, part -> part).open();
+    return (T) new SerializedValue(value, part -> part).open();
   }
 
   @ParameterizedTest

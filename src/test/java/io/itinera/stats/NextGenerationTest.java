@@ -8,7 +8,7 @@ import io.itinera.Fixtures;
 import io.itinera.engine.Engine;
 import io.itinera.engine.core.History;
 import io.itinera.model.Scenario;
-import io.itinera.model.SpectralRadius;
+import io.itinera.numerics.SpectralRadius;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Random;

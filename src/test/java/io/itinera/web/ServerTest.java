@@ -58,13 +58,13 @@ class ServerTest {
     assertThat(faults).isEmpty();
   }
 
-  private JsonNode ask(String task, Object wish) throws Exception {
+  private JsonNode ask(String task, Object request) throws Exception {
     return JSON.readTree(
         client
             .send(
                 HttpRequest.newBuilder(
                         URI.create("http://127.0.0.1:" + server.port() + "/api/" + task))
-                    .POST(HttpRequest.BodyPublishers.ofByteArray(JSON.writeValueAsBytes(wish)))
+                    .POST(HttpRequest.BodyPublishers.ofByteArray(JSON.writeValueAsBytes(request)))
                     .build(),
                 HttpResponse.BodyHandlers.ofString())
             .body());
@@ -141,10 +141,10 @@ class ServerTest {
     assertThat(ask("catalogue", Map.of()).get("lessons").findValuesAsText("id"))
         .hasSize(7)
         .endsWith("file/week1/mine.yaml");
-    Map<String, String> wish = Map.of("scenario", "file/week1/mine.yaml");
-    assertThat(ask("run", wish).get("ids")).hasSize(2);
+    Map<String, String> request = Map.of("scenario", "file/week1/mine.yaml");
+    assertThat(ask("run", request).get("ids")).hasSize(2);
     Fixtures.write(folder.resolve("served/regions.csv"), "id,population\nA,300\n");
-    assertThat(ask("run", wish).get("ids")).hasSize(1);
+    assertThat(ask("run", request).get("ids")).hasSize(1);
   }
 
   @Test
@@ -230,12 +230,12 @@ class ServerTest {
     for (int k = 0; k < 67; k++) {
       viewers.add(send("Host: localhost", slow));
     }
-    for (Socket viewer : viewers) {
-      statuses.add(status(viewer));
+    for (Socket connection : viewers) {
+      statuses.add(status(connection));
     }
     assertThat(statuses).containsOnlyOnce("503");
-    for (Socket viewer : viewers) {
-      viewer.close();
+    for (Socket connection : viewers) {
+      connection.close();
     }
     // Left alone, these runs would take several minutes.
     Browser.await("the runs to end", () -> server.busy() == 0);

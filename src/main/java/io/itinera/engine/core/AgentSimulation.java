@@ -4,10 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import io.itinera.engine.random.KeyedRandom;
 import io.itinera.engine.random.Purpose;
-import io.itinera.model.Effect;
 import io.itinera.model.Model;
-import io.itinera.model.Route;
-import io.itinera.model.Rule;
+import io.itinera.model.disease.Route;
+import io.itinera.model.intervention.Effect;
+import io.itinera.model.intervention.Rule;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -30,7 +30,7 @@ public abstract class AgentSimulation extends SimState {
   public final long key;
   public final KeyedRandom draws = new KeyedRandom();
   public final Tally tally;
-  public final Cases cases;
+  public final Isolation cases;
 
   private final InfectionListener listener;
 
@@ -53,7 +53,7 @@ public abstract class AgentSimulation extends SimState {
     this.listener = listener;
 
     tally = new Tally(model);
-    cases = new Cases(model, key, tally);
+    cases = new Isolation(model, key, tally);
     followed = cases.areKept() || !listener.equals(InfectionListener.NONE);
     selective = !model.rules().isEmpty() || model.susceptibility().firstOutside(1, 1).isPresent();
     for (Rule rule : model.rules()) {
@@ -168,9 +168,9 @@ public abstract class AgentSimulation extends SimState {
     int age = model.strata().age(stratum);
     double allowed =
         infector == InfectionListener.NOBODY
-            ? today().importScale(place, age) / model.ceilings().imports().at(time, 0)
+            ? today().importScale(place, age) / model.bounds().imports().at(time, 0)
             : today().contactScale(place, infectorAge, age)
-                / model.ceilings().contacts().at(time, 0)
+                / model.bounds().contacts().at(time, 0)
                 * cases.contacts(infector, infectorState);
     return draws.chance(share * allowed * model.susceptibility().at(time, stratum));
   }

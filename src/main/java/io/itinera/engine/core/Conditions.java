@@ -1,10 +1,10 @@
 package io.itinera.engine.core;
 
-import io.itinera.model.Effect;
 import io.itinera.model.Model;
-import io.itinera.model.Rule;
-import io.itinera.model.Travel;
-import io.itinera.model.Trigger;
+import io.itinera.model.intervention.Effect;
+import io.itinera.model.intervention.Rule;
+import io.itinera.model.intervention.Trigger;
+import io.itinera.model.travel.Travel;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;

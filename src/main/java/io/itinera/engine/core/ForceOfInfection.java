@@ -1,9 +1,9 @@
 package io.itinera.engine.core;
 
 import io.itinera.model.Model;
-import io.itinera.model.Strata;
-import io.itinera.model.Travel;
-import io.itinera.model.TripMatrix;
+import io.itinera.model.people.Strata;
+import io.itinera.model.travel.Travel;
+import io.itinera.model.travel.TripMatrix;
 import java.util.Arrays;
 
 /** The hazard of a susceptible in each stratum, by route. The equations are in docs/model.md. */

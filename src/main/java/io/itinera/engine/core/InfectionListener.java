@@ -1,6 +1,6 @@
 package io.itinera.engine.core;
 
-import io.itinera.model.Route;
+import io.itinera.model.disease.Route;
 import java.util.function.IntUnaryOperator;
 
 /** Told who infected whom. Calls come in order of day, and roughly in order of time within it. */

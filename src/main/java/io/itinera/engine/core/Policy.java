@@ -1,9 +1,9 @@
 package io.itinera.engine.core;
 
-import io.itinera.model.Effect;
 import io.itinera.model.Model;
-import io.itinera.model.Rule;
-import io.itinera.model.Trigger;
+import io.itinera.model.intervention.Effect;
+import io.itinera.model.intervention.Rule;
+import io.itinera.model.intervention.Trigger;
 import io.itinera.problem.Place;
 import java.util.ArrayList;
 import java.util.BitSet;

@@ -1,10 +1,10 @@
 package io.itinera.engine.core;
 
-import io.itinera.model.Disease;
-import io.itinera.model.Measures;
 import io.itinera.model.Model;
-import io.itinera.model.Route;
-import io.itinera.model.State;
+import io.itinera.model.disease.Disease;
+import io.itinera.model.disease.Measures;
+import io.itinera.model.disease.Route;
+import io.itinera.model.disease.State;
 import java.util.Arrays;
 
 /** The running counts of an agent engine: who is in which state, and today's flows. */

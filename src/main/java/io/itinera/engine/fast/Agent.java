@@ -3,8 +3,8 @@ package io.itinera.engine.fast;
 import io.itinera.engine.random.KeyedRandom;
 import io.itinera.engine.random.Keys;
 import io.itinera.engine.random.Purpose;
-import io.itinera.model.Disease;
-import io.itinera.model.State;
+import io.itinera.model.disease.Disease;
+import io.itinera.model.disease.State;
 import org.jspecify.annotations.Nullable;
 import sim.engine.SimState;
 import sim.engine.Steppable;
@@ -79,11 +79,11 @@ class Agent implements Steppable {
   }
 
   void count(FastSimulation simulation, int stratum, State.Exit exit, double time) {
-    simulation.passages.add((int) time, stratum, simulation.stays[state], exit);
+    simulation.transitions.add((int) time, stratum, simulation.stays[state], exit);
   }
 
   void announce(FastSimulation simulation, int next, double time) {
-    simulation.passages.log((int) time, person, simulation.stratum(region, age), next);
+    simulation.transitions.log((int) time, person, simulation.stratum(region, age), next);
   }
 
   /** Reads both ends of the object, which may lie in two cache lines. */
@@ -112,7 +112,7 @@ class Agent implements Steppable {
   }
 
   private void progress(FastSimulation simulation, double time) {
-    Stay current = simulation.stays[state];
+    StateRates current = simulation.stays[state];
     int stratum = simulation.stratum(region, age);
     State.Exit exit = current.onlyExit != null ? current.onlyExit : chosenExit;
     if (exit == null) {
@@ -125,7 +125,7 @@ class Agent implements Steppable {
   }
 
   void enter(FastSimulation simulation, int next, double time) {
-    Stay entered = simulation.stays[next];
+    StateRates entered = simulation.stays[next];
     if (entered.mixing != simulation.stays[state].mixing) {
       simulation.residents.setAbsent(person, simulation.stratum(home, age), !entered.mixing);
     }
@@ -143,7 +143,7 @@ class Agent implements Steppable {
     }
   }
 
-  private void planStay(FastSimulation simulation, Stay current, double time) {
+  private void planStay(FastSimulation simulation, StateRates current, double time) {
     key = Keys.child(key, state);
     contacts = 0;
     int stratum = simulation.stratum(region, age);
@@ -161,7 +161,8 @@ class Agent implements Steppable {
     }
   }
 
-  final void planContact(FastSimulation simulation, Stay current, double from, KeyedRandom draws) {
+  final void planContact(
+      FastSimulation simulation, StateRates current, double from, KeyedRandom draws) {
     double hazard = draws.exponential() * slowness;
     // A calibration's first draws often infect everybody, and would then waste most of their time.
     contactAt =

@@ -3,7 +3,7 @@ package io.itinera.engine.fast;
 import io.itinera.engine.random.KeyedRandom;
 import io.itinera.engine.random.Keys;
 import io.itinera.engine.random.Purpose;
-import io.itinera.model.Quantity;
+import io.itinera.model.expression.Quantity;
 import sim.engine.SimState;
 import sim.engine.Steppable;
 

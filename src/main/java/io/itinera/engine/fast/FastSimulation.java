@@ -1,18 +1,18 @@
 package io.itinera.engine.fast;
 
 import io.itinera.engine.core.AgentSimulation;
-import io.itinera.engine.core.Cases;
 import io.itinera.engine.core.InfectionListener;
+import io.itinera.engine.core.Isolation;
 import io.itinera.engine.random.Keys;
 import io.itinera.engine.random.Purpose;
-import io.itinera.model.Disease;
 import io.itinera.model.Model;
-import io.itinera.model.Movement;
-import io.itinera.model.Quantity;
-import io.itinera.model.Route;
-import io.itinera.model.State;
-import io.itinera.model.Strata;
-import io.itinera.model.Transition;
+import io.itinera.model.disease.Disease;
+import io.itinera.model.disease.Route;
+import io.itinera.model.disease.State;
+import io.itinera.model.disease.Transition;
+import io.itinera.model.expression.Quantity;
+import io.itinera.model.people.Strata;
+import io.itinera.model.travel.Movement;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -25,10 +25,10 @@ public final class FastSimulation extends AgentSimulation {
   final int ages;
   private final boolean uneven;
   final Residents residents;
-  final Calendar calendar;
+  final CohortSchedule cohorts;
   final Mixing mixing;
-  final Passages passages;
-  final Stay[] stays;
+  final TransitionLog transitions;
+  final StateRates[] stays;
 
   /** Agents with nothing pending. Using them again is quicker than touching fresh memory. */
   private Agent[] spares = new Agent[16];
@@ -41,8 +41,8 @@ public final class FastSimulation extends AgentSimulation {
     uneven = Double.isFinite(model.infectiousnessShape());
     ages = model.strata().ages().size();
     residents = new Residents(model);
-    calendar = new Calendar(schedule, model.days());
-    passages = new Passages(model);
+    cohorts = new CohortSchedule(schedule, model.days());
+    transitions = new TransitionLog(model);
     Movement movement = model.mobility().movement();
     mixing =
         movement instanceof Movement.Visit
@@ -52,8 +52,8 @@ public final class FastSimulation extends AgentSimulation {
                 : new TripMixing(model, residents, draws);
     stays =
         IntStream.range(0, model.states())
-            .mapToObj(state -> new Stay(model, state, mixing.contactRate(state)))
-            .toArray(Stay[]::new);
+            .mapToObj(state -> new StateRates(model, state, mixing.contactRate(state)))
+            .toArray(StateRates[]::new);
   }
 
   /** Refuses, by name, what this engine cannot represent. */
@@ -74,7 +74,7 @@ public final class FastSimulation extends AgentSimulation {
   @Override
   protected void begin() {
     Strata strata = model.strata();
-    Quantity imports = model.imports().times(model.ceilings().imports());
+    Quantity imports = model.imports().times(model.bounds().imports());
     Quantity firstExits =
         model
             .state(Disease.SUSCEPTIBLE)
@@ -100,13 +100,13 @@ public final class FastSimulation extends AgentSimulation {
 
   @Override
   protected void endDay(int day) {
-    passages.close(day, this);
+    transitions.close(day, this);
   }
 
   @Override
   protected int daytime(int person) {
     int home = model.strata().homeOf(person);
-    return cases.staysHome(person, Cases.LATEST_STATE)
+    return cases.staysHome(person, Isolation.LATEST_STATE)
         ? model.strata().region(home)
         : mixing.daytime(
             personKey(person),
@@ -186,7 +186,7 @@ public final class FastSimulation extends AgentSimulation {
 
   /** Schedules an agent's next event or, if there is none, frees the agent. */
   void await(Agent agent) {
-    if (!calendar.add(agent, agent.due())) {
+    if (!cohorts.add(agent, agent.due())) {
       if (spareCount == spares.length) {
         spares = Arrays.copyOf(spares, 2 * spareCount);
       }

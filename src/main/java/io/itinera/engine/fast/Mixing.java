@@ -2,10 +2,10 @@ package io.itinera.engine.fast;
 
 import io.itinera.engine.random.KeyedRandom;
 import io.itinera.model.Model;
-import io.itinera.model.Quantity;
-import io.itinera.model.Route;
-import io.itinera.model.Strata;
-import io.itinera.model.Travel;
+import io.itinera.model.disease.Route;
+import io.itinera.model.expression.Quantity;
+import io.itinera.model.people.Strata;
+import io.itinera.model.travel.Travel;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -30,7 +30,7 @@ abstract class Mixing {
             ? Quantity.constant(1)
             : Quantity.byRegion(
                 strata.size(), stratum -> strata.ages().activity(strata.age(stratum)));
-    Quantity most = factor.times(activity).times(model.ceilings().contacts());
+    Quantity most = factor.times(activity).times(model.bounds().contacts());
     contactRates = new Quantity[model.states()];
     Arrays.setAll(
         contactRates,

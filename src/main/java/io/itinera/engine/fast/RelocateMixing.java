@@ -2,16 +2,19 @@ package io.itinera.engine.fast;
 
 import io.itinera.engine.core.Tally;
 import io.itinera.engine.random.KeyedRandom;
-import io.itinera.model.Disease;
 import io.itinera.model.Model;
-import io.itinera.model.Quantity;
-import io.itinera.model.Route;
+import io.itinera.model.disease.Disease;
+import io.itinera.model.disease.Route;
+import io.itinera.model.expression.Quantity;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Everybody mixes where they now are. Agents move one by one, and the rest in a {@link Pool}. */
+/**
+ * Everybody mixes where they now are. Agents move one by one, and the rest in a {@link
+ * RestingPeople}.
+ */
 final class RelocateMixing extends Mixing {
-  private final Pool pool;
+  private final RestingPeople resting;
   private final Tally tally;
   private final int[] absentStates;
   private final Quantity departures;
@@ -19,17 +22,17 @@ final class RelocateMixing extends Mixing {
   RelocateMixing(Model model, Residents residents, Tally tally, KeyedRandom draws) {
     super(model, residents, draws, Quantity.constant(1));
     this.tally = tally;
-    pool = new Pool(model, tally, draws);
+    resting = new RestingPeople(model, tally, draws);
     absentStates =
         IntStream.range(0, model.states())
             .filter(state -> !model.state(state).isMixing())
             .toArray();
-    departures = model.mobility().departures().times(model.ceilings().trips());
+    departures = model.mobility().departures().times(model.bounds().trips());
   }
 
   @Override
   Agent newAgent() {
-    return new Mover(pool, departures);
+    return new RelocatingAgent(resting, departures);
   }
 
   @Override
@@ -39,14 +42,14 @@ final class RelocateMixing extends Mixing {
 
   @Override
   int withdraw(int home, KeyedRandom luck) {
-    int place = pool.locateSusceptible(home, luck.nextDouble());
-    pool.removeSusceptible(home, place);
+    int place = resting.locateSusceptible(home, luck.nextDouble());
+    resting.removeSusceptible(home, place);
     return place;
   }
 
   @Override
   void beginDay(FastSimulation simulation, int day) {
-    pool.scheduleMoves(simulation, day);
+    resting.scheduleMoves(simulation, day);
   }
 
   @Override
@@ -76,10 +79,10 @@ final class RelocateMixing extends Mixing {
         stratum, strata.population(stratum) > 0 && residents.isSusceptible(person))) {
       return;
     }
-    int home = pool.homeOfSusceptible(place, age, draws.nextDouble());
+    int home = resting.homeOfSusceptible(place, age, draws.nextDouble());
     int near = home == place ? person : residents.draw(strata.of(home, age), draws);
     if (simulation.infects(infector, home, age, place, time, share)) {
-      pool.removeSusceptible(strata.of(home, age), place);
+      resting.removeSusceptible(strata.of(home, age), place);
       // The susceptibles of one home are interchangeable, so any of their ids will do.
       simulation.infect(
           time,
@@ -97,13 +100,13 @@ final class RelocateMixing extends Mixing {
    * drawn as often as that allows (a maximal coupling), which keeps paired runs together.
    */
   private boolean meetsSusceptible(int stratum, boolean residentIsSusceptible) {
-    int present = pool.presentIn(stratum);
+    int present = resting.presentIn(stratum);
     for (int state : absentStates) {
       present -= tally.people(stratum, state);
     }
     double here = (double) tally.people(stratum, Disease.SUSCEPTIBLE) / Math.max(1, present);
     double ofResidents =
-        (double) pool.susceptibleResidents(stratum) / Math.max(1, strata.population(stratum));
+        (double) resting.susceptibleResidents(stratum) / Math.max(1, strata.population(stratum));
     double uniform = draws.nextDouble();
     return residentIsSusceptible
         ? uniform * ofResidents < here

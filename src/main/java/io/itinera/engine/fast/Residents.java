@@ -1,9 +1,9 @@
 package io.itinera.engine.fast;
 
 import io.itinera.engine.random.KeyedRandom;
-import io.itinera.model.Disease;
 import io.itinera.model.Model;
-import io.itinera.model.Strata;
+import io.itinera.model.disease.Disease;
+import io.itinera.model.people.Strata;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 

@@ -2,8 +2,8 @@ package io.itinera.engine.fast;
 
 import io.itinera.engine.random.KeyedRandom;
 import io.itinera.model.Model;
-import io.itinera.model.Quantity;
-import io.itinera.model.Route;
+import io.itinera.model.disease.Route;
+import io.itinera.model.expression.Quantity;
 
 /** Contacts at home, and more of them at the destination of each trip. */
 final class TripMixing extends Mixing {
@@ -28,7 +28,7 @@ final class TripMixing extends Mixing {
                         .combine(
                             Quantity.byRegion(model.regions().size(), model.regions()::population),
                             (trips, people) -> model.perTrip() * trips / people))
-                .times(model.ceilings().trips()));
+                .times(model.bounds().trips()));
   }
 
   private TripMixing(Model model, Residents residents, KeyedRandom draws, Quantity onTrips) {
@@ -53,7 +53,7 @@ final class TripMixing extends Mixing {
             simulation.cases.staysHome(infector.person, infector.state)
                 ? 0
                 : simulation.today().tripScale(infector.home, place, infector.age)
-                    / model.ceilings().trips().at(time, 0);
+                    / model.bounds().trips().at(time, 0);
       }
     }
     meetAt(simulation, infector, place, pickAge(infector), time, route, share);

@@ -3,9 +3,9 @@ package io.itinera.engine.fast;
 import io.itinera.engine.random.KeyedRandom;
 import io.itinera.engine.random.Purpose;
 import io.itinera.model.Model;
-import io.itinera.model.Quantity;
-import io.itinera.model.Route;
-import io.itinera.model.Travel;
+import io.itinera.model.disease.Route;
+import io.itinera.model.expression.Quantity;
+import io.itinera.model.travel.Travel;
 
 /**
  * Day visits. An infectious agent has one destination a day. The person met is drawn from those

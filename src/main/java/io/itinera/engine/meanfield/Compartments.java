@@ -1,10 +1,10 @@
 package io.itinera.engine.meanfield;
 
-import io.itinera.model.Duration;
 import io.itinera.model.Model;
-import io.itinera.model.Quantity;
-import io.itinera.model.State;
-import io.itinera.model.Wait;
+import io.itinera.model.disease.Duration;
+import io.itinera.model.disease.State;
+import io.itinera.model.disease.WaitingTime;
+import io.itinera.model.expression.Quantity;
 import io.itinera.table.Numbers;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -78,7 +78,7 @@ final class Compartments {
   }
 
   /** The stages of a stay. Refuses one that is not a chain of exponential stays. */
-  static int stages(Wait stay) {
+  static int stages(WaitingTime stay) {
     String fix =
         "Use an exponential duration, a gamma one with a whole-number shape up to "
             + MOST_STAGES

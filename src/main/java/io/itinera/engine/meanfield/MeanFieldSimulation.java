@@ -1,10 +1,10 @@
 package io.itinera.engine.meanfield;
 
 import io.itinera.engine.core.Conditions;
-import io.itinera.model.Effect;
 import io.itinera.model.Model;
-import io.itinera.model.Rule;
-import io.itinera.model.State;
+import io.itinera.model.disease.State;
+import io.itinera.model.intervention.Effect;
+import io.itinera.model.intervention.Rule;
 import org.apache.commons.math3.ode.nonstiff.DormandPrince54Integrator;
 
 /** The expected course of an epidemic in a large population. */

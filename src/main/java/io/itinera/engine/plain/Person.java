@@ -5,12 +5,12 @@ import static java.util.Objects.requireNonNull;
 import io.itinera.engine.random.KeyedRandom;
 import io.itinera.engine.random.Keys;
 import io.itinera.engine.random.Purpose;
-import io.itinera.model.Disease;
 import io.itinera.model.Model;
-import io.itinera.model.Route;
-import io.itinera.model.State;
-import io.itinera.model.Travel;
-import io.itinera.model.TripMatrix;
+import io.itinera.model.disease.Disease;
+import io.itinera.model.disease.Route;
+import io.itinera.model.disease.State;
+import io.itinera.model.travel.Travel;
+import io.itinera.model.travel.TripMatrix;
 import org.jspecify.annotations.Nullable;
 import sim.engine.SimState;
 import sim.engine.Steppable;
@@ -73,7 +73,7 @@ final class Person implements Steppable {
         current.transmission().at(now, stratum)
             * infectiousness
             * simulation.strata.ages().activity(age)
-            * model.ceilings().contacts().at(now, 0);
+            * model.bounds().contacts().at(now, 0);
     double meetingOnTrips =
         meeting * model.perTrip() * departures / model.regions().population(home);
     double moving = model.relocates(state) ? departures / simulation.places.headcount(region) : 0;

@@ -2,7 +2,7 @@ package io.itinera.engine.plain;
 
 import io.itinera.engine.random.KeyedRandom;
 import io.itinera.model.Model;
-import io.itinera.model.Strata;
+import io.itinera.model.people.Strata;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToDoubleFunction;

@@ -1,16 +1,16 @@
 package io.itinera.engine.plain;
 
 import io.itinera.engine.core.AgentSimulation;
-import io.itinera.engine.core.Cases;
 import io.itinera.engine.core.InfectionListener;
+import io.itinera.engine.core.Isolation;
 import io.itinera.engine.random.Keys;
 import io.itinera.engine.random.Purpose;
-import io.itinera.model.Disease;
 import io.itinera.model.Model;
-import io.itinera.model.Movement;
-import io.itinera.model.Quantity;
-import io.itinera.model.Route;
-import io.itinera.model.Strata;
+import io.itinera.model.disease.Disease;
+import io.itinera.model.disease.Route;
+import io.itinera.model.expression.Quantity;
+import io.itinera.model.people.Strata;
+import io.itinera.model.travel.Movement;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Queue;
@@ -102,7 +102,7 @@ public final class PlainSimulation extends AgentSimulation {
   private void importInfections(int stratum, int index) {
     long stepKey = Keys.child(Keys.child(key, -1L - stratum), index);
     double rate =
-        model.imports().at(stepStart, stratum) * model.ceilings().imports().at(stepStart, 0);
+        model.imports().at(stepStart, stratum) * model.bounds().imports().at(stepStart, 0);
     double contacts = draws.seek(stepKey, Purpose.IMPORT, 0).poisson(rate / STEPS_PER_DAY);
     for (int contact = 1; contact <= contacts; contact++) {
       double time =
@@ -126,7 +126,7 @@ public final class PlainSimulation extends AgentSimulation {
         && infects(
             source,
             infector == null ? 0 : infector.age,
-            Cases.LATEST_STATE,
+            Isolation.LATEST_STATE,
             place,
             met.stratum,
             time,

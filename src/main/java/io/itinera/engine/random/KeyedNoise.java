@@ -1,6 +1,6 @@
 package io.itinera.engine.random;
 
-import io.itinera.model.Noise;
+import io.itinera.model.expression.Noise;
 import java.util.stream.LongStream;
 
 /** Noise whose weeks each have a key, so that a sampler can draw one again and keep the rest. */

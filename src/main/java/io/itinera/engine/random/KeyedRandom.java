@@ -1,6 +1,6 @@
 package io.itinera.engine.random;
 
-import io.itinera.model.Wait;
+import io.itinera.model.disease.WaitingTime;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.core.source64.SplitMix64;
 import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGammaSampler;
@@ -78,7 +78,7 @@ public final class KeyedRandom implements UniformRandomProvider {
   }
 
   /** The length of a wait that begins at a time in a region. */
-  public double length(Wait wait, double time, int region) {
+  public double length(WaitingTime wait, double time, int region) {
     double mean = wait.mean().at(time, region);
     return switch (wait.family()) {
       case FIXED -> mean;

@@ -1,6 +1,6 @@
 package io.itinera.stats.endemic;
 
-import io.itinera.stats.regression.CountLikelihood;
+import io.itinera.numerics.CountLikelihood;
 import io.itinera.stats.regression.Estimate;
 import io.itinera.stats.regression.Findings;
 import io.itinera.stats.regression.Panel;

@@ -2,7 +2,7 @@ package io.itinera.stats.endemic;
 
 import io.itinera.engine.random.KeyedRandom;
 import io.itinera.engine.random.Purpose;
-import io.itinera.stats.regression.Cholesky;
+import io.itinera.numerics.Cholesky;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -1,6 +1,6 @@
 package io.itinera.stats.endemic;
 
-import io.itinera.stats.regression.CountLikelihood;
+import io.itinera.numerics.CountLikelihood;
 import java.util.Arrays;
 import org.apache.commons.math3.util.MathArrays;
 

@@ -1,6 +1,6 @@
 package io.itinera.stats.regression;
 
-import io.itinera.model.Regions;
+import io.itinera.model.people.Regions;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;

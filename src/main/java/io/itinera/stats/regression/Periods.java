@@ -1,6 +1,6 @@
 package io.itinera.stats.regression;
 
-import io.itinera.model.Timeline;
+import io.itinera.model.expression.Timeline;
 import java.io.Serializable;
 import java.time.LocalDate;
 import java.util.stream.IntStream;

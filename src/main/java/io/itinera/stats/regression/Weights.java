@@ -1,6 +1,6 @@
 package io.itinera.stats.regression;
 
-import io.itinera.model.TripMatrix;
+import io.itinera.model.travel.TripMatrix;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;

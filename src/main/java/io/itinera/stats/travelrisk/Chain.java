@@ -12,13 +12,13 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.util.FastMath;
 
 /** One Markov chain: each region's coefficients in turn, and then each shared number by a slice. */
-final class Chain {
+public final class Chain {
   private static final int MOST_EXPANSIONS = 30;
   private static final int MOST_SHRINKS = 200;
 
   private final Zones zones;
   private final KeyedRandom draws;
-  private final Bouncer[] bouncers;
+  private final ReflectiveHmc[] samplers;
   private final Conditional[] conditionals;
 
   /** Of the slices for logit rho, beta and log dispersion. */
@@ -33,10 +33,11 @@ final class Chain {
     conditionals = new Conditional[zones.size()];
     point = mode;
     condition();
-    bouncers =
+    samplers =
         IntStream.range(0, zones.size())
-            .mapToObj(region -> new Bouncer(conditionals[region], mode.coefficients()[region]))
-            .toArray(Bouncer[]::new);
+            .mapToObj(
+                region -> new ReflectiveHmc(conditionals[region], mode.coefficients()[region]))
+            .toArray(ReflectiveHmc[]::new);
     double[][] start = new double[zones.size()][];
     Arrays.setAll(
         start,
@@ -61,8 +62,8 @@ final class Chain {
           || sweep == warmup / 3
           || sweep == warmup * 4 / 5
           || sweep == warmup) {
-        for (Bouncer bouncer : bouncers) {
-          bouncer.closeWindow(sweep > warmup / 8 && sweep < warmup);
+        for (ReflectiveHmc sampler : samplers) {
+          sampler.closeWindow(sweep > warmup / 8 && sweep < warmup);
         }
       }
     }
@@ -85,7 +86,7 @@ final class Chain {
     double[][] moved = new double[zones.size()][];
     for (int region = 0; region < moved.length; region++) {
       moved[region] =
-          bouncers[region].move(conditionals[region], point.coefficients()[region], draws, tuning);
+          samplers[region].move(conditionals[region], point.coefficients()[region], draws, tuning);
     }
     point = new Point(moved, point.rho(), point.beta(), point.dispersion());
     if (zones.model.serialInterval()) {

@@ -1,6 +1,6 @@
 package io.itinera.stats.travelrisk;
 
-import io.itinera.stats.regression.CountLikelihood;
+import io.itinera.numerics.CountLikelihood;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;

@@ -1,8 +1,8 @@
 package io.itinera.stats.travelrisk;
 
 import io.itinera.execute.Executor;
+import io.itinera.numerics.CountLikelihood;
 import io.itinera.stats.ParetoSmoothing;
-import io.itinera.stats.regression.CountLikelihood;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;

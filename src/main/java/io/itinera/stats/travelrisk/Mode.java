@@ -1,6 +1,6 @@
 package io.itinera.stats.travelrisk;
 
-import io.itinera.stats.regression.Cholesky;
+import io.itinera.numerics.Cholesky;
 import java.util.Arrays;
 import java.util.function.DoubleFunction;
 import org.apache.commons.math3.optim.MaxEval;

@@ -1,6 +1,6 @@
 package io.itinera.stats.travelrisk;
 
-import io.itinera.model.Regions;
+import io.itinera.model.people.Regions;
 import io.itinera.stats.regression.Weights;
 import java.io.Serializable;
 import java.util.List;

@@ -4,7 +4,7 @@ import io.itinera.engine.random.Keys;
 import io.itinera.execute.Executor;
 import io.itinera.execute.Progress;
 import io.itinera.execute.ThreadExecutor;
-import io.itinera.model.SpectralRadius;
+import io.itinera.numerics.SpectralRadius;
 import io.itinera.stats.ChainDiagnostics;
 import io.itinera.stats.Summary;
 import io.itinera.stats.regression.Estimate;

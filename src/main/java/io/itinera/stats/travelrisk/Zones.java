@@ -1,6 +1,6 @@
 package io.itinera.stats.travelrisk;
 
-import io.itinera.stats.regression.CountLikelihood;
+import io.itinera.numerics.CountLikelihood;
 import io.itinera.stats.regression.Panel;
 import java.util.Arrays;
 import java.util.function.Function;

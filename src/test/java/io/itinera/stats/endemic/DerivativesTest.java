@@ -5,10 +5,10 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.itinera.engine.random.KeyedRandom;
 import io.itinera.engine.random.Purpose;
-import io.itinera.model.Region;
-import io.itinera.model.Regions;
-import io.itinera.stats.regression.Cholesky;
-import io.itinera.stats.regression.CountLikelihood;
+import io.itinera.model.people.Region;
+import io.itinera.model.people.Regions;
+import io.itinera.numerics.Cholesky;
+import io.itinera.numerics.CountLikelihood;
 import io.itinera.stats.regression.Panel;
 import io.itinera.stats.regression.Periods;
 import io.itinera.stats.regression.Weights;

@@ -1,0 +1,64 @@
+package io.itinera.calibrate.core;
+
+import io.itinera.calibrate.observation.Series;
+import io.itinera.calibrate.observation.Target;
+import io.itinera.calibrate.prior.Priors;
+import io.itinera.engine.Engine;
+import io.itinera.execute.Executor;
+import io.itinera.execute.Progress;
+import io.itinera.model.Scenario;
+import io.itinera.problem.Place;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * A fitting problem.
+ *
+ * @param observed every series, with its held-out periods
+ * @param lastFittedDay periods that end after this day are held out
+ * @param place the file that states the problem
+ */
+public record Calibration(
+    Scenario scenario,
+    Engine engine,
+    long seed,
+    Priors priors,
+    List<Series> observed,
+    int lastFittedDay,
+    Target target,
+    Settings settings,
+    Place place)
+    implements Serializable {
+
+  /** Fits, going on from any checkpoint that there is. */
+  public Posterior fit(Executor executor, Progress progress, Checkpoints checkpoints) {
+    FitContext context = new FitContext(this, executor, progress, checkpoints);
+    progress.begin("Calibrating", settings.budget());
+    return settings.method().fit(context);
+  }
+
+  /** The observed series, and the sum over regions of each column that has several. */
+  public List<Series> withSums() {
+    int all = scenario.regions().size();
+    Map<String, List<Series>> groups = new LinkedHashMap<>();
+    observed.forEach(
+        series ->
+            groups
+                .computeIfAbsent(series.name() + " " + series.period(), key -> new ArrayList<>())
+                .add(series));
+    List<Series> result = new ArrayList<>();
+    for (List<Series> group : groups.values()) {
+      if (all > 1
+          && group.size() == all
+          && group.stream().allMatch(series -> series.region() < all)) {
+        result.add(Series.sum(group, all));
+      }
+      result.addAll(group);
+    }
+    result.removeIf(series -> series.values().isEmpty());
+    return result;
+  }
+}

@@ -1,0 +1,27 @@
+package io.itinera.calibrate.core;
+
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+
+/** Keeps the state of each stage of a fit. States are records of numbers, arrays and lists. */
+public interface Checkpoints {
+  Checkpoints NONE =
+      new Checkpoints() {
+        @Override
+        public <T> Optional<T> load(String stage, Class<T> type) {
+          return Optional.empty();
+        }
+
+        @Override
+        public void save(Map<String, Object> stages) {}
+      };
+
+  <T> Optional<T> load(String stage, Class<T> type);
+
+  /** Shown the sample after each generation of ABC-SMC. */
+  default void see(Supplier<Posterior> sample) {}
+
+  /** Replaces the states of some stages, all at once. */
+  void save(Map<String, Object> stages);
+}

@@ -1,0 +1,55 @@
+package io.itinera.calibrate.core;
+
+import io.itinera.problem.Place;
+import java.io.Serializable;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+
+/** A way of fitting. Readers and reports ask it what it needs and gives, and never which it is. */
+public interface Method extends Serializable {
+  /** The form of a method's result. */
+  enum Result {
+    /** The best fit alone. */
+    POINT,
+    /** Weighted draws. */
+    SAMPLE,
+    /** Draws of Markov chains, one chain after another. */
+    CHAINS
+  }
+
+  /** Its name in a calibration file. */
+  String label();
+
+  /** The optional keys of a calibration file that it uses, such as {@code stop.tolerance}. */
+  Set<String> keys();
+
+  Result result();
+
+  /** Whether it evaluates the likelihood of one deterministic run, on the mean-field engine. */
+  default boolean needsMeanField() {
+    return false;
+  }
+
+  /** The default for {@link Settings#particles}. */
+  int defaultParticles(long budget);
+
+  /** The fewest simulations with which it can give a result. */
+  long leastBudget(Calibration calibration);
+
+  /** Refuses what it cannot fit. {@code key} gives the place of a key of the calibration file. */
+  default void check(Calibration calibration, Function<String, Place> key) {}
+
+  /** Fits, going on from any checkpoint that there is. */
+  Posterior fit(FitContext context);
+
+  /** What a reader should be told about this method's result. */
+  default List<String> cautions(Calibration calibration, Posterior posterior) {
+    return List.of();
+  }
+
+  /** How to read the figures of its {@link FitHistory}; empty if they need no note. */
+  default String convergenceNote() {
+    return "";
+  }
+}

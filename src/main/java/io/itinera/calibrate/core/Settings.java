@@ -1,0 +1,27 @@
+package io.itinera.calibrate.core;
+
+import io.itinera.calibrate.observation.Likelihood;
+import java.io.Serializable;
+
+/**
+ * How to fit, and when to stop.
+ *
+ * @param budget the most simulations, those of the warm start included
+ * @param particles the size of the sample or ensemble; for MCMC, the number of chains
+ * @param warmStart simulations of ensemble Kalman inversion before ABC-SMC; 0 for none
+ * @param adjust whether an ABC sample is adjusted by regression
+ * @param seconds the most wall time; infinite for no limit
+ * @param tolerance the ABC distance that is small enough
+ * @param acceptance the share of accepted simulations below which ABC-SMC gives up
+ */
+public record Settings(
+    Method method,
+    long budget,
+    int particles,
+    long warmStart,
+    boolean adjust,
+    Likelihood likelihood,
+    double seconds,
+    double tolerance,
+    double acceptance)
+    implements Serializable {}

@@ -1,0 +1,56 @@
+package io.itinera.calibrate.observation;
+
+import io.itinera.engine.ObservationNoise;
+import io.itinera.engine.Trajectory;
+import io.itinera.model.Model;
+import java.util.stream.IntStream;
+
+/** How observations scatter round the mean-field solution. */
+public enum Likelihood {
+  POISSON("poisson"),
+  /** With the dispersion of each measure's reporting layer. */
+  NEGATIVE_BINOMIAL("negative-binomial"),
+  /** Minus the sum of (simulated / observed - 1)^2: Rapti et al. (2023), eq. 20. Not a density. */
+  RELATIVE_SQUARES("relative-squares");
+
+  private final String label;
+
+  Likelihood(String label) {
+    this.label = label;
+  }
+
+  public String label() {
+    return label;
+  }
+
+  /** The log-likelihood of a run. */
+  public double of(Target target, Model model, Trajectory trajectory) {
+    double[] means = new double[target.size()];
+    target.fill(trajectory, 0, means);
+    ObservationNoise[] daily =
+        IntStream.range(0, model.measures().size())
+            .mapToObj(measure -> noise(model, measure))
+            .toArray(ObservationNoise[]::new);
+    double sum = 0;
+    for (int i = 0; i < means.length; i++) {
+      double count = target.observed(i);
+      Series series = target.series(i);
+      ObservationNoise noise = daily[series.measure()];
+      if (noise.dispersion() > 0) {
+        noise = noise.ofSum(series.parts(trajectory, target.from(i), model.regions().size()));
+      }
+      sum +=
+          this == RELATIVE_SQUARES
+              ? -Math.pow(means[i] / count - 1, 2)
+              : noise.logProbability(count, means[i]);
+    }
+    return sum;
+  }
+
+  /** The noise that this likelihood gives a measure on one day in one region. */
+  public ObservationNoise noise(Model model, int measure) {
+    return this == NEGATIVE_BINOMIAL
+        ? ObservationNoise.of(model, measure)
+        : ObservationNoise.POISSON;
+  }
+}

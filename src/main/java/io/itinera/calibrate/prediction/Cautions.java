@@ -1,0 +1,150 @@
+package io.itinera.calibrate.prediction;
+
+import io.itinera.calibrate.core.Calibration;
+import io.itinera.calibrate.core.FitHistory;
+import io.itinera.calibrate.core.Method;
+import io.itinera.calibrate.core.Posterior;
+import io.itinera.calibrate.observation.Likelihood;
+import io.itinera.calibrate.prior.Prior;
+import io.itinera.calibrate.prior.PriorFamily;
+import io.itinera.problem.Spelling;
+import io.itinera.stats.Scores;
+import io.itinera.stats.WeightedSample;
+import io.itinera.table.Numbers;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** What a reader should be told about a fit, in plain words. */
+public final class Cautions {
+  private static final int LEAST_EFFECTIVE_SIZE = 100;
+
+  /**
+   * The share of a prior's range that counts as its edge, and the posterior weight that crowds it.
+   */
+  private static final double EDGE = 0.025;
+
+  private static final double CROWDED = 0.125;
+  private static final double LEAST_COVERAGE = 0.85;
+
+  private final Calibration calibration;
+  private final Posterior posterior;
+  private final Method method;
+  private final List<String> cautions = new ArrayList<>();
+
+  private Cautions(Calibration calibration, Posterior posterior) {
+    this.calibration = calibration;
+    this.posterior = posterior;
+    method = calibration.settings().method();
+  }
+
+  public static List<String> about(
+      Calibration calibration,
+      Posterior posterior,
+      Prediction prediction,
+      List<Assessment> assessments) {
+    Cautions review = new Cautions(calibration, posterior);
+    review.method();
+    review.parameters();
+    review.refusals(prediction);
+    assessments.forEach(review::coverage);
+    return List.copyOf(review.cautions);
+  }
+
+  private void method() {
+    cautions.addAll(method.cautions(calibration, posterior));
+    if (method.result() == Method.Result.POINT) {
+      return;
+    }
+    if (posterior.effectiveSize() < LEAST_EFFECTIVE_SIZE) {
+      cautions.add(
+          "The effective sample size is only "
+              + Math.round(posterior.effectiveSize())
+              + ", so the intervals are rough. Raise the budget"
+              + (method.result() == Method.Result.CHAINS ? "." : " and the particles."));
+    }
+    List<String> unmixed =
+        IntStream.range(0, posterior.chains().size())
+            .filter(i -> !(posterior.chains().get(i).rhat() <= 1.01))
+            .mapToObj(calibration.priors().names()::get)
+            .toList();
+    if (!unmixed.isEmpty()) {
+      cautions.add(
+          "The chains do not yet agree on "
+              + Spelling.list(unmixed)
+              + " (R-hat is above 1.01). Raise the budget before you rely on the result.");
+    }
+  }
+
+  private void parameters() {
+    List<String> unmoved = new ArrayList<>();
+    for (int i = 0; i < calibration.priors().size(); i++) {
+      Prior prior = calibration.priors().list().get(i);
+      WeightedSample scores = posterior.scores(i);
+      double edge = -PriorFamily.score(method.result() == Method.Result.POINT ? 1e-4 : EDGE);
+      boolean low = scores.quantile(CROWDED) < -edge;
+      if (prior.family().isBounded() && (low || scores.quantile(1 - CROWDED) > edge)) {
+        cautions.add(
+            prior.name()
+                + " presses against the "
+                + (low ? "lower" : "upper")
+                + " bound of its prior, "
+                + prior
+                + ". Widen it, unless the bound is a fact.");
+      } else if (Math.abs(scores.mean()) > 3) {
+        cautions.add(
+            prior.name()
+                + " lies far in the tail of its prior, "
+                + prior
+                + ". The prior and the data disagree.");
+      } else if (scores.sd() > 0.85 && Math.abs(scores.mean()) < 0.3) {
+        unmoved.add(prior.name());
+      }
+    }
+    if (!unmoved.isEmpty()) {
+      cautions.add(
+          "The data hardly moved "
+              + Spelling.list(unmoved)
+              + ": what is shown there is the prior, and not a finding.");
+    }
+  }
+
+  private void refusals(Prediction prediction) {
+    FitHistory history = posterior.history();
+    if (history.impossible() > 0) {
+      cautions.add(
+          "The model refused "
+              + Numbers.readable((double) history.impossible())
+              + " of "
+              + Numbers.readable((double) history.simulations())
+              + " sets of values, which count as outside the prior. The first: "
+              + history.refusal().replace("\n ", ""));
+    }
+    if (prediction.refused() > 0) {
+      cautions.add(
+          prediction.refused()
+              + " posterior draws are left out of the prediction, because the model refused their"
+              + " values.");
+    }
+  }
+
+  private void coverage(Assessment assessment) {
+    Scores scores = assessment.model();
+    long outside = Math.round((1 - scores.coverage95()) * scores.count());
+    boolean hasBand = calibration.settings().likelihood() != Likelihood.RELATIVE_SQUARES;
+    if (hasBand && scores.coverage95() < LEAST_COVERAGE && outside > 1) {
+      cautions.add(
+          outside
+              + " of "
+              + scores.count()
+              + (assessment.heldOut() ? " held-out" : " fitted")
+              + " observations of "
+              + assessment.measure()
+              + (assessment.level().equals(Assessment.BY_REGION) ? " by region" : "")
+              + " lie outside the 95% band. "
+              + (assessment.heldOut()
+                  ? "The forecast missed what happened."
+                  : "The model, or its reporting noise, does not describe these data."));
+    }
+  }
+}

@@ -1,0 +1,174 @@
+package io.itinera.config.calibration;
+
+import static java.util.Objects.requireNonNull;
+
+import io.itinera.config.document.Inputs;
+import io.itinera.config.document.Node;
+import io.itinera.config.document.Overrides;
+import io.itinera.config.scenario.Bindings;
+import io.itinera.config.scenario.ScenarioFile;
+import io.itinera.engine.random.Keys;
+import io.itinera.experiment.Draw;
+import io.itinera.problem.Place;
+import io.itinera.problem.Spelling;
+import io.itinera.stats.WeightedSample;
+import io.itinera.table.Table;
+import io.itinera.table.TableOptions;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+/** A scenario, with the draws of a calibration's results in place of its fitted numbers. */
+public record PosteriorFolder(ScenarioFile scenario, List<Draw> draws) {
+  /** A counterfactual may extend these, or run them otherwise, without departing from the fit. */
+  private static final Set<String> FREE =
+      Set.of(
+          "name",
+          "description",
+          "days",
+          "seed",
+          "replicates",
+          "engine",
+          "shapes",
+          "counterfactuals",
+          "parameters");
+
+  /**
+   * Reads posterior.csv and, if it is there, run.json. That gives the calibration's own changes to
+   * the scenario, and the luck of each particle's fitted run.
+   */
+  public static PosteriorFolder read(
+      Path scenarioFile, Path folder, Overrides overrides, Inputs inputs) {
+    Path table = folder.resolve("posterior.csv");
+    if (!Files.isRegularFile(table)) {
+      throw Place.of(folder)
+          .problem(
+              "there is no posterior.csv here",
+              "Give --posterior the results folder of 'itinera calibrate'.");
+    }
+    Node record =
+        Files.exists(folder.resolve("run.json"))
+            ? inputs.document(folder.resolve("run.json"))
+            : Node.scalar(Place.of(table), null);
+    List<Map<String, Double>> rows = rows(table, inputs);
+    double[] weights =
+        rows.stream().mapToDouble(row -> requireNonNull(row.remove("weight"))).toArray();
+    if (Arrays.stream(weights).anyMatch(weight -> weight < 0)
+        || !(Arrays.stream(weights).sum() > 0)) {
+      throw Place.of(table)
+          .problem(
+              "the weights are negative, or all 0, or there are no rows",
+              "Give each draw a weight of 0 or more.");
+    }
+    overrides.refuseAny(
+        rows.get(0).keySet(),
+        "this comes from the posterior, so the value would have no effect",
+        "Change it in a counterfactual, under 'parameters'.");
+
+    Node calibration = record.orEmpty("calibration");
+    String calibrationFile =
+        record.orEmpty("inputs").entries().keySet().stream().findFirst().orElse("");
+    Overrides fitted =
+        Overrides.of(calibration.orEmpty("set").writtenIn(calibrationFile))
+            // The scenario's own description is of the values that the posterior replaces.
+            .at(List.of("description"), calibration.orEmpty("description"));
+    Node document =
+        fitted
+            .and(overrides)
+            .applyTo(ScenarioFile.document(scenarioFile, inputs), ScenarioFile.KEYS, inputs);
+    // What only other priors use is a column too.
+    calibration.orEmpty("priors").entries().values().forEach(inputs::excuseWordsIn);
+    Bindings bindings = new Bindings(document);
+    rows.get(0)
+        .forEach(
+            (name, value) ->
+                bindings.bind(
+                    name, value, new Place(table.toString(), 1, "column '" + name + "'")));
+    ScenarioFile scenario =
+        ScenarioFile.parse(document, bindings.overrides(), inputs).checked(inputs);
+    warnOfDifferences(record.orEmpty("scenario"), scenario, rows.get(0).keySet(), inputs);
+
+    List<Node> runs = record.orEmpty("runs").items();
+    boolean replay = runs.size() == rows.size() && !overrides.has("seed");
+    int[] chosen =
+        WeightedSample.resample(
+            weights, rows.size() > 1 ? scenario.replicates() : scenario.runs(), scenario.seed());
+    return new PosteriorFolder(
+        scenario,
+        IntStream.range(0, chosen.length)
+            .mapToObj(
+                i ->
+                    new Draw(
+                        rows.get(chosen[i]),
+                        replay
+                            ? Keys.replicate(
+                                ScenarioFile.seed(record.get("seed")),
+                                runs.get(chosen[i]).whole(0, Long.MAX_VALUE))
+                            : Keys.replicate(scenario.seed(), i + 1)))
+            .toList());
+  }
+
+  private static List<Map<String, Double>> rows(Path file, Inputs inputs) {
+    inputs.record(file);
+    List<Map<String, Double>> rows = new ArrayList<>();
+    try (Table table = Table.open(file, TableOptions.ours(Place.of(file)))) {
+      int weight = table.require("weight");
+      while (table.next()) {
+        Map<String, Double> row = new LinkedHashMap<>();
+        for (int column = 0; column < table.columns().size(); column++) {
+          row.put(column == weight ? "weight" : table.columns().get(column), table.number(column));
+        }
+        rows.add(row);
+      }
+    }
+    return rows;
+  }
+
+  private static void warnOfDifferences(
+      Node fitted, ScenarioFile scenario, Set<String> columns, Inputs inputs) {
+    if (fitted.isEmpty() || !(scenario.resolved() instanceof Map<?, ?> now)) {
+      return;
+    }
+    List<String> different =
+        new ArrayList<>(
+            ScenarioFile.KEYS.stream()
+                .filter(
+                    key ->
+                        !FREE.contains(key)
+                            && !fitted
+                                .orEmpty(key)
+                                .plain()
+                                .equals(Objects.requireNonNullElse(now.get(key), "")))
+                .toList());
+    fitted
+        .orEmpty("parameters")
+        .entries()
+        .forEach(
+            (name, value) -> {
+              if (!columns.contains(name)
+                  && now.get("parameters") instanceof Map<?, ?> parameters
+                  && !value.plain().equals(parameters.get(name))) {
+                different.add(name);
+              }
+            });
+    // Splines without knots, and standardised covariates, follow the length of the run.
+    if ((fitted.has("splines") || fitted.has("covariates"))
+        && !fitted.get("days").plain().equals(now.get("days"))) {
+      different.add("days");
+    }
+    if (!different.isEmpty()) {
+      inputs.warn(
+          scenario.scenario().place(),
+          "this differs from the scenario that was fitted in "
+              + Spelling.list(different)
+              + ", so the posterior may not suit it.");
+    }
+  }
+}

@@ -1,0 +1,190 @@
+package io.itinera.config.experiment;
+
+import static java.util.Objects.requireNonNull;
+
+import io.itinera.config.document.FileKind;
+import io.itinera.config.document.Inputs;
+import io.itinera.config.document.Node;
+import io.itinera.config.document.Overrides;
+import io.itinera.config.scenario.ScenarioFile;
+import io.itinera.config.scenario.ScenarioReference;
+import io.itinera.experiment.Axis;
+import io.itinera.experiment.Design;
+import io.itinera.experiment.Sweep;
+import io.itinera.model.Scenario;
+import io.itinera.table.Numbers;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.DoubleFunction;
+import java.util.stream.IntStream;
+
+/**
+ * A sweep, with its scenario at the design's first point.
+ *
+ * @param resolved the file's content after overrides, as strings, lists and maps
+ */
+public record SweepFile(
+    String name, String description, Sweep sweep, ScenarioFile scenario, Object resolved) {
+  private static final List<String> KEYS = List.of("counterfactual", "design", "points", "vary");
+
+  private static final int MOST_POINTS = 2_000_000;
+  private static final int MOST_AXES = 100;
+
+  public static SweepFile read(Path file, Overrides overrides, Inputs inputs) {
+    return inputs.problems.gather(() -> parse(file, overrides, inputs));
+  }
+
+  private static SweepFile parse(Path file, Overrides overrides, Inputs inputs) {
+    ScenarioReference reference =
+        ScenarioReference.read(FileKind.SWEEP, file, KEYS, overrides, inputs);
+    Node root = reference.root();
+    Map<String, Node> vary = root.get("vary").entries();
+    if (vary.isEmpty() || vary.size() > MOST_AXES) {
+      throw root.get("vary")
+          .problem(
+              "a sweep varies 1 to " + MOST_AXES + " numbers",
+              "Write, for example, vary: {beta: {from: 0.2, to: 0.6, steps: 5}}.");
+    }
+    reference
+        .forScenario()
+        .refuseAny(
+            vary.keySet(),
+            "the sweep varies this, so the value would have no effect",
+            "Remove it from 'vary' first.");
+    Node document = reference.scenario(ScenarioReference.RUN_KEYS, inputs);
+    String kind =
+        root.find("design")
+            .map(node -> node.choice("design", "grid", "latin-hypercube", "sobol"))
+            .orElse("grid");
+    List<Axis> axes =
+        vary.entrySet().stream()
+            .map(entry -> axis(entry.getKey(), entry.getValue(), kind.equals("grid")))
+            .toList();
+    BiFunction<List<String>, Inputs, ScenarioFile> at =
+        (values, account) -> {
+          Overrides point = Overrides.NONE;
+          for (int i = 0; i < axes.size(); i++) {
+            point =
+                point.named(
+                    axes.get(i).name(),
+                    Node.scalar(
+                        requireNonNull(vary.get(axes.get(i).name())).place(), values.get(i)));
+          }
+          return ScenarioFile.parse(document, point, account);
+        };
+    // Both ends of every range are tried before any time is spent.
+    ScenarioFile first =
+        at.apply(axes.stream().map(axis -> axis.valueAt(0)).toList(), inputs).checked(inputs);
+    at.apply(axes.stream().map(axis -> axis.valueAt(1)).toList(), inputs).checked(inputs);
+    Sweep sweep =
+        new Sweep(
+            axes,
+            design(root, kind, axes, first.seed()),
+            values -> at.apply(values, inputs.fork()).scenario(),
+            first.scenario().measures(),
+            counterfactual(root, first.scenario()),
+            first.engine(),
+            first.seed(),
+            first.runs());
+    return new SweepFile(
+        root.text("name", first.scenario().name()),
+        root.text("description", ""),
+        sweep,
+        first,
+        root.plain());
+  }
+
+  private static Optional<String> counterfactual(Node root, Scenario scenario) {
+    Optional<String> name =
+        root.find("counterfactual")
+            .map(
+                node ->
+                    node.choice(
+                        "counterfactual",
+                        scenario.counterfactuals().keySet().toArray(String[]::new)));
+    root.get("vary")
+        .entries()
+        .forEach(
+            (path, range) -> {
+              if (path.startsWith("counterfactuals.")
+                  && name.filter(chosen -> path.startsWith("counterfactuals." + chosen + "["))
+                      .isEmpty()) {
+                throw range.problem(
+                    "the sweep does not run this counterfactual",
+                    "Name it, as in counterfactual: "
+                        + path.replaceFirst("counterfactuals\\.([^\\[]*).*", "$1")
+                        + ".");
+              }
+              if (ScenarioReference.RUN_KEYS.contains(path)) {
+                throw range.problem(
+                    "'" + path + "' is the same throughout a sweep",
+                    "Set it at the top of the file.");
+              }
+            });
+    return name;
+  }
+
+  private static Design design(Node root, String kind, List<Axis> axes, long seed) {
+    if (kind.equals("grid") && root.has("points")) {
+      throw root.get("points")
+          .problem(
+              "a grid's size follows from its steps", "Remove 'points', or choose another design.");
+    }
+    double size =
+        kind.equals("grid")
+            ? axes.stream().mapToDouble(axis -> axis.levels().size()).reduce(1, (a, b) -> a * b)
+            : (double) root.get("points").whole(4, MOST_POINTS);
+    if (size * (kind.equals("sobol") ? axes.size() + 2 : 1) > MOST_POINTS) {
+      throw root.get("vary")
+          .problem(
+              "the design has more than " + Numbers.readable(MOST_POINTS) + " points",
+              "Use fewer steps or points.");
+    }
+    return switch (kind) {
+      case "grid" ->
+          new Design.Grid(axes.stream().mapToInt(axis -> axis.levels().size()).toArray());
+      case "sobol" -> new Design.Sobol((int) size, axes.size());
+      default -> new Design.LatinHypercube((int) size, axes.size(), seed);
+    };
+  }
+
+  private static Axis axis(String name, Node node, boolean grid) {
+    if (!node.isMap()) {
+      if (node.items().size() < 2) {
+        throw node.problem(
+            "there is nothing to vary",
+            "List two values or more, or write {from: 0.2, to: 0.6, steps: 5}.");
+      }
+      return Axis.of(name, node.items().stream().map(Node::text).toList());
+    }
+    Node from = node.allow("from", "to", "steps", "log").get("from");
+    DoubleFunction<String> value;
+    if (from.text().matches("\\d{4}-\\d\\d-\\d\\d")) {
+      LocalDate first = from.date();
+      long days =
+          ChronoUnit.DAYS.between(first, node.allow("from", "to", "steps").get("to").date());
+      value = share -> first.plusDays(Math.round(share * (double) days)).toString();
+    } else {
+      boolean log = node.flag("log");
+      double low = from.number(log ? Double.MIN_NORMAL : -1e300, 1e300);
+      double high = node.get("to").number(log ? Double.MIN_NORMAL : -1e300, 1e300);
+      value =
+          share ->
+              Numbers.significant(
+                  log ? low * StrictMath.pow(high / low, share) : low * (1 - share) + high * share,
+                  10);
+    }
+    if (!grid && !node.has("steps")) {
+      return new Axis(name, List.of(), value);
+    }
+    int steps = (int) node.get("steps").whole(2, 10_000);
+    return Axis.of(
+        name,
+        IntStream.range(0, steps).mapToObj(step -> value.apply(step / (steps - 1.0))).toList());
+  }
+}

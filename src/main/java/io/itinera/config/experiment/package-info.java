@@ -1,0 +1,5 @@
+/** The sweep and audit files. */
+@NullMarked
+package io.itinera.config.experiment;
+
+import org.jspecify.annotations.NullMarked;

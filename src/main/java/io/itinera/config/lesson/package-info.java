@@ -1,0 +1,5 @@
+/** Lessons and scenarios for the classroom page. */
+@NullMarked
+package io.itinera.config.lesson;
+
+import org.jspecify.annotations.NullMarked;

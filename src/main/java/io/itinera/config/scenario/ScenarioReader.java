@@ -1,0 +1,141 @@
+package io.itinera.config.scenario;
+
+import io.itinera.config.document.Inputs;
+import io.itinera.config.document.Node;
+import io.itinera.config.document.Problems;
+import io.itinera.config.tables.AgesReader;
+import io.itinera.config.tables.RegionsReader;
+import io.itinera.model.Scenario;
+import io.itinera.model.disease.Disease;
+import io.itinera.model.disease.Imports;
+import io.itinera.model.disease.Initial;
+import io.itinera.model.disease.Measures;
+import io.itinera.model.disease.Reporting;
+import io.itinera.model.expression.Definitions;
+import io.itinera.model.expression.Timeline;
+import io.itinera.model.intervention.Intervention;
+import io.itinera.model.people.Regions;
+import io.itinera.model.people.Strata;
+import io.itinera.model.travel.Mobility;
+import io.itinera.problem.Place;
+import io.itinera.table.Numbers;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+
+/** Reads the sections of a scenario, each as far as those that it needs allow. */
+final class ScenarioReader {
+  private static final int MOST_DAYS = 36_525;
+
+  /** Of days, regions and age groups together. A rate may have a value for each. */
+  private static final long MOST_CELLS = 200_000_000;
+
+  private ScenarioReader() {}
+
+  static Scenario read(Node root, Inputs inputs) {
+    Problems problems = inputs.problems;
+    Supplier<LocalDate> start = problems.attempt(() -> root.get("start").date());
+    Supplier<Integer> days = problems.attempt(() -> (int) root.get("days").whole(1, MOST_DAYS));
+    Supplier<Regions> regions =
+        problems.attempt(
+            () ->
+                inputs.cached(
+                    Regions.class,
+                    List.of(root.get("regions").plain()),
+                    () -> RegionsReader.read(root.get("regions"), inputs)));
+    Supplier<Strata> strata =
+        problems.attempt(
+            () ->
+                inputs.cached(
+                    Strata.class,
+                    List.of(root.orEmpty("ages").plain(), regions.get()),
+                    () -> AgesReader.read(root.orEmpty("ages"), regions.get(), inputs)));
+    Supplier<Timeline> timeline =
+        problems.attempt(() -> timeline(start.get(), days.get(), strata.get(), root));
+    Supplier<Disease> disease =
+        problems.attempt(() -> DiseaseReader.read(root.get("disease"), inputs));
+    Supplier<List<Initial>> initial =
+        problems.attempt(
+            () ->
+                new SeedingReader(strata.get(), inputs)
+                    .initial(root.orEmpty("initial"), disease.get()));
+    Supplier<List<Imports>> imports =
+        problems.attempt(
+            () ->
+                new SeedingReader(strata.get(), inputs)
+                    .imports(root.orEmpty("imports"), timeline.get()));
+    Supplier<List<Reporting>> reporting =
+        problems.attempt(
+            () -> ReportingReader.read(root.orEmpty("reporting"), disease.get(), inputs));
+    Supplier<MobilityReader> travel =
+        problems.attempt(() -> new MobilityReader(root.orEmpty("mobility"), regions.get(), inputs));
+    Supplier<Mobility> mobility =
+        problems.attempt(() -> travel.get().read(timeline.get(), disease));
+    Supplier<InterventionsReader> policy =
+        problems.attempt(
+            () ->
+                new InterventionsReader(
+                    strata.get(), timeline.get(), disease.get(), travel.get(), inputs));
+    Supplier<List<Intervention>> interventions =
+        problems.attempt(() -> policy.get().read(root.orEmpty("interventions"), List.of()));
+    Supplier<Map<String, List<Intervention>>> counterfactuals =
+        problems.attempt(
+            () ->
+                policy.get().counterfactuals(root.orEmpty("counterfactuals"), interventions.get()));
+    Supplier<Boolean> dailyEuler =
+        problems.attempt(
+            () ->
+                root.find("integrator")
+                    .map(
+                        node ->
+                            node.choice("integrator", "adaptive", "daily-euler")
+                                .equals("daily-euler"))
+                    .orElse(false));
+    problems.attempt(
+        () ->
+            root.orEmpty("parameters").entries().values().stream()
+                .filter(value -> !value.isMap())
+                .map(value -> problems.attempt(value::expression))
+                .toList());
+    Definitions definitions =
+        new DefinitionsReader(strata.get(), timeline.get(), inputs).read(root);
+    problems.requireNone();
+    policy.get().checkChanges(definitions);
+    List<String> policyCounts =
+        Stream.concat(Stream.of(interventions.get()), counterfactuals.get().values().stream())
+            .flatMap(List::stream)
+            .flatMap(one -> one.counts().stream())
+            .distinct()
+            .toList();
+    Place place = Place.of(root.place().source());
+    return new Scenario(
+        root.text("name", ScenarioFile.stem(Path.of(place.source()))),
+        root.text("description", ""),
+        timeline.get(),
+        strata.get(),
+        mobility.get(),
+        disease.get(),
+        definitions,
+        initial.get(),
+        imports.get(),
+        reporting.get(),
+        interventions.get(),
+        counterfactuals.get(),
+        new Measures(disease.get(), reporting.get(), policyCounts),
+        dailyEuler.get(),
+        place);
+  }
+
+  private static Timeline timeline(LocalDate start, int days, Strata strata, Node root) {
+    if ((long) days * strata.size() > MOST_CELLS) {
+      throw root.get("days")
+          .problem(
+              "days times regions times age groups is above " + Numbers.readable(MOST_CELLS),
+              "Use fewer of them.");
+    }
+    return new Timeline(start, days);
+  }
+}

@@ -1,0 +1,53 @@
+package io.itinera.config.tables;
+
+import io.itinera.config.document.Inputs;
+import io.itinera.config.document.Node;
+import io.itinera.table.Table;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * A table of {@code from} and {@code to}, which renames ids and sums finer regions to coarser ones.
+ */
+final class Lookup {
+  private final Map<String, String> coarser = new HashMap<>();
+  private final Map<String, Optional<String>> byNumber;
+
+  Lookup(Node node, Inputs inputs) {
+    if (!node.isEmpty()) {
+      try (Table table = new TableSource(node, inputs).allowInline("from", "to").open()) {
+        int from = table.require("from");
+        int to = table.require("to");
+        while (table.next()) {
+          String earlier = coarser.put(table.text(from), table.text(to));
+          if (earlier != null && !earlier.equals(table.text(to))) {
+            throw table
+                .place(from)
+                .problem(
+                    "'"
+                        + table.text(from)
+                        + "' belongs to both '"
+                        + earlier
+                        + "' and '"
+                        + table.text(to)
+                        + "'",
+                    "Keep one of its rows.");
+          }
+        }
+      }
+    }
+    byNumber = RegionMatcher.byNumber(coarser.keySet());
+  }
+
+  /** An id that is not listed stays as it is. */
+  String coarser(String id) {
+    return coarser.isEmpty()
+        ? id
+        : coarser.getOrDefault(
+            coarser.containsKey(id)
+                ? id
+                : byNumber.getOrDefault(RegionMatcher.asNumber(id), Optional.empty()).orElse(id),
+            id);
+  }
+}

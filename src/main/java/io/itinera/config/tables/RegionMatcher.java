@@ -1,0 +1,152 @@
+package io.itinera.config.tables;
+
+import io.itinera.config.document.Inputs;
+import io.itinera.config.document.Node;
+import io.itinera.model.people.Regions;
+import io.itinera.problem.Place;
+import io.itinera.problem.Spelling;
+import io.itinera.table.Table;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Matches the ids of one table to regions, and accounts for every id that it cannot. */
+public final class RegionMatcher {
+  static final int UNKNOWN = -2;
+
+  private static final Pattern NUMERIC = Pattern.compile("0*(\\d+)(?:\\.0+)?");
+  private static final int MOST_LISTED = 8;
+  private static final int MOST_REMEMBERED = 2_000_000;
+
+  private final Regions regions;
+  private final Node settings;
+  private final Inputs inputs;
+  private final Lookup lookup;
+  private final Map<String, Integer> known = new HashMap<>();
+  private final Map<String, long[]> unknown = new LinkedHashMap<>();
+  private final Map<String, String> repaired = new LinkedHashMap<>();
+  private @Nullable Map<String, Optional<String>> byNumber;
+  private @Nullable Place firstUnknown;
+
+  /** {@code settings} may have a {@code lookup}, and a rule for the {@code unknown}. */
+  public RegionMatcher(Regions regions, Node settings, Inputs inputs) {
+    this.regions = regions;
+    this.settings = settings;
+    this.inputs = inputs;
+    lookup = new Lookup(settings.orEmpty("lookup"), inputs);
+  }
+
+  /** An id as a spreadsheet would leave it. */
+  static String asNumber(String id) {
+    Matcher number = NUMERIC.matcher(id);
+    return id.length() < 40 && number.matches() ? number.group(1) : id;
+  }
+
+  /** Some ids by what a spreadsheet would leave of them; empty where that is the same for two. */
+  static Map<String, Optional<String>> byNumber(Collection<String> ids) {
+    return ids.stream()
+        .collect(
+            Collectors.toMap(
+                RegionMatcher::asNumber, Optional::of, (one, other) -> Optional.empty()));
+  }
+
+  public int match(Table table, int column) {
+    String id = table.text(column);
+    Integer region = known.get(id);
+    return region != null ? region : match(id, table.place(column));
+  }
+
+  /** The index of a region, or {@link #UNKNOWN}. */
+  int match(String id, Place place) {
+    int region = find(id);
+    if (region >= 0 && known.size() < MOST_REMEMBERED) {
+      known.put(id, region);
+    } else if (region < 0) {
+      firstUnknown = firstUnknown == null ? place : firstUnknown;
+      unknown
+          .computeIfAbsent(
+              unknown.size() < MOST_REMEMBERED ? lookup.coarser(id) : "others", key -> new long[1])[
+          0]++;
+    }
+    return region;
+  }
+
+  /** As {@link #match}, without keeping account of a failure. */
+  int find(String written) {
+    String id = lookup.coarser(written);
+    if (regions.find(id) >= 0) {
+      return regions.find(id);
+    }
+    byNumber = byNumber == null ? byNumber(regions.ids()) : byNumber;
+    Optional<String> alike = byNumber.getOrDefault(asNumber(id), Optional.empty());
+    alike.ifPresent(ours -> repaired.put(id, ours));
+    return alike.map(regions::find).orElse(UNKNOWN);
+  }
+
+  /** Call at the end of the table. It refuses unknown regions, unless they are to be skipped. */
+  public void finish() {
+    finish(
+        settings
+            .find("unknown")
+            .map(rule -> rule.choice("rule", "refuse", "skip").equals("skip"))
+            .orElse(false),
+        "row");
+  }
+
+  public void finish(boolean skip, String unit) {
+    repaired.entrySet().stream()
+        .findFirst()
+        .ifPresent(
+            first ->
+                inputs.warn(
+                    settings.place(),
+                    (repaired.size() == 1
+                            ? "1 id differs from a region's"
+                            : repaired.size() + " ids differ from the regions'")
+                        + " only as a spreadsheet would change them, and are matched: '"
+                        + first.getKey()
+                        + "' is '"
+                        + first.getValue()
+                        + "'."));
+    if (firstUnknown == null || inputs.discover(unknown.keySet())) {
+      return;
+    }
+    long rows = unknown.values().stream().mapToLong(count -> count[0]).sum();
+    String listed =
+        unknown.entrySet().stream()
+            .limit(MOST_LISTED)
+            .map(
+                entry ->
+                    "'"
+                        + entry.getKey()
+                        + "' ("
+                        + entry.getValue()[0]
+                        + " "
+                        + unit
+                        + (entry.getValue()[0] == 1 ? ")" : "s)"))
+            .collect(
+                Collectors.joining(
+                    ", ",
+                    "",
+                    unknown.size() > MOST_LISTED
+                        ? " and " + (unknown.size() - MOST_LISTED) + " more"
+                        : ""));
+    if (skip || (inputs.isShowing() && unknown.keySet().equals(Set.of("")))) {
+      inputs.warn(
+          firstUnknown,
+          Spelling.are(rows, unit) + " left out for an unknown region: " + listed + ".");
+      return;
+    }
+    throw firstUnknown.problem(
+        "unknown region " + listed,
+        regions.suggest(unknown.keySet().iterator().next())
+            + " Other ids can be mapped with 'lookup', or left out with unknown: skip.");
+  }
+}

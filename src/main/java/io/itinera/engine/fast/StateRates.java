@@ -1,0 +1,46 @@
+package io.itinera.engine.fast;
+
+import io.itinera.model.Model;
+import io.itinera.model.disease.Disease;
+import io.itinera.model.disease.State;
+import io.itinera.model.expression.Quantity;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** What an agent needs to know of a state, in one place so that a step follows few references. */
+final class StateRates {
+  final State state;
+  final boolean mixing;
+  final boolean inert;
+  final boolean timed;
+  final boolean infectious;
+  final Quantity exitRate;
+
+  /** Contacts per day, before any are thinned. */
+  final Quantity contactRate;
+
+  /** The way out, if there is just one. */
+  final State.@Nullable Exit onlyExit;
+
+  /** Whether others' contacts are the same whenever somebody leaves it. */
+  final boolean unnoticed;
+
+  /** Where its ways out begin among those of all states. */
+  final int firstWay;
+
+  StateRates(Model model, int index, Quantity contactRate) {
+    this.contactRate = contactRate;
+    state = model.state(index);
+    mixing = state.isMixing();
+    inert = state.isInert();
+    timed = state.isTimed();
+    infectious = state.isInfectious();
+    exitRate = state.exitRate();
+    onlyExit = state.exits() == 1 ? state.exit(0) : null;
+    unnoticed =
+        IntStream.range(0, state.exits())
+            .map(way -> state.exit(way).to())
+            .allMatch(to -> to != Disease.SUSCEPTIBLE && model.state(to).isMixing() == mixing);
+    firstWay = IntStream.range(0, index).map(earlier -> model.state(earlier).exits()).sum();
+  }
+}

@@ -1,0 +1,23 @@
+package io.itinera.experiment;
+
+import io.itinera.model.Model;
+import io.itinera.model.Scenario;
+import java.io.Serializable;
+import org.jspecify.annotations.Nullable;
+
+/** A scenario's own model, evaluated once on each machine that runs it. */
+final class LazyModel implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  private final Scenario scenario;
+  private transient @Nullable Model model;
+
+  LazyModel(Scenario scenario) {
+    this.scenario = scenario;
+  }
+
+  synchronized Model model() {
+    model = model == null ? scenario.model() : model;
+    return model;
+  }
+}

@@ -1,0 +1,130 @@
+package io.itinera.model.disease;
+
+import io.itinera.model.expression.Expression;
+import io.itinera.model.expression.Quantity;
+import io.itinera.model.expression.Timeline;
+import io.itinera.model.expression.Values;
+import java.util.Arrays;
+import java.util.OptionalDouble;
+import org.apache.commons.math3.special.Erf;
+import org.apache.commons.math3.special.Gamma;
+
+/** An evaluated {@link Reporting}. */
+public final class ReportingLayer {
+
+  private static final double NEGLIGIBLE_TAIL = 1e-7;
+
+  private final int source;
+  private final int target;
+  private final Quantity probability;
+  private final double[] delays;
+  private final double[] weekdays = new double[7];
+  private final int firstWeekday;
+  private final OptionalDouble dispersion;
+
+  public ReportingLayer(Reporting reporting, Measures measures, Timeline timeline, Values values) {
+    source = measures.find(reporting.measure());
+    target = measures.asObserved(source);
+    probability = values.probability(reporting.probability());
+    Duration delay = reporting.delay();
+    delays =
+        delay == null ? new double[] {1} : inWholeDays(delay.evaluate(values, 0), timeline.days());
+    Arrays.setAll(
+        weekdays,
+        day ->
+            reporting.weekdays().isEmpty()
+                ? 1
+                : values.fixed(reporting.weekdays().get(day), "weekday weight", 0, 1e9));
+    double mean = Arrays.stream(weekdays).sum() / 7;
+    if (mean == 0) {
+      throw reporting
+          .weekdays()
+          .get(0)
+          .place()
+          .problem("every weekday has weight 0", "Make at least one positive.");
+    }
+    Arrays.setAll(weekdays, day -> weekdays[day] / mean);
+    firstWeekday = timeline.start().getDayOfWeek().getValue() - 1;
+    Expression noise = reporting.dispersion();
+    dispersion =
+        noise == null
+            ? OptionalDouble.empty()
+            : OptionalDouble.of(values.fixed(noise, "dispersion", 0, 1000));
+  }
+
+  /** The chance of a report k dates after an event that falls anywhere in its day. */
+  private static double[] inWholeDays(WaitingTime delay, int days) {
+    if (!delay.isConstant()) {
+      throw delay
+          .place()
+          .problem(
+              "the reporting delay changes with the day or the region",
+              "Use only numbers and constant parameters in it.");
+    }
+    double[] chances = new double[days];
+    double reported = 0;
+    int k = 0;
+    for (; k < days && reported < 1 - NEGLIGIBLE_TAIL; k++) {
+      chances[k] = Math.max(0, reportedBy(k, delay) - reported);
+      reported += chances[k];
+    }
+    return Arrays.copyOf(chances, k);
+  }
+
+  /** The mean of the delay's distribution function over [k, k + 1]. */
+  private static double reportedBy(int k, WaitingTime delay) {
+    double mean = delay.mean().at(0, 0);
+    if (delay.family() == Duration.Family.FIXED) {
+      return Math.max(0, Math.min(1, k + 1 - mean));
+    }
+    return integratedCdf(k + 1, mean, delay) - integratedCdf(k, mean, delay);
+  }
+
+  /** The integral of F from 0 to x, which is x F(x) - E[X; X below x]. */
+  private static double integratedCdf(double x, double mean, WaitingTime delay) {
+    if (x == 0) {
+      return 0;
+    }
+    if (delay.family() == Duration.Family.LOGNORMAL) {
+      double sd = delay.logSd(0, 0);
+      double z = (StrictMath.log(x) - delay.logMean(0, 0)) / sd;
+      return (x * Erf.erfc(-z / Math.sqrt(2)) - mean * Erf.erfc((sd - z) / Math.sqrt(2))) / 2;
+    }
+    double shape = delay.shape(0, 0);
+    double scaled = x * shape / mean;
+    return x * Gamma.regularizedGammaP(shape, scaled)
+        - mean * Gamma.regularizedGammaP(shape + 1, scaled);
+  }
+
+  /** The measure that is reported on. */
+  public int source() {
+    return source;
+  }
+
+  /** The measure that holds the reports. */
+  public int target() {
+    return target;
+  }
+
+  public double probability(int day, int stratum) {
+    return probability.at(day, stratum);
+  }
+
+  /** One more than the longest delay that can fall within the run. */
+  public int delays() {
+    return delays.length;
+  }
+
+  public double delayChance(int days) {
+    return delays[days];
+  }
+
+  /** The day's weight, scaled so that a week's average 1. */
+  public double weekdayFactor(int day) {
+    return weekdays[(firstWeekday + day) % 7];
+  }
+
+  public OptionalDouble dispersion() {
+    return dispersion;
+  }
+}

@@ -1,0 +1,96 @@
+package io.itinera.model.intervention;
+
+import io.itinera.model.expression.Expression;
+import io.itinera.model.expression.Quantity;
+import io.itinera.model.travel.Mobility;
+import io.itinera.model.travel.TripMatrix;
+import java.io.Serializable;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** What an intervention does while it is in force. */
+public sealed interface Effect extends Serializable {
+  /** Multiplies the contacts made in its regions in which either person is of its ages. */
+  record Contacts(double scale) implements Effect {}
+
+  /** Multiplies imports. */
+  record ImportScale(double scale) implements Effect {}
+
+  /** Adds imports, per day, shared by population. */
+  record ExtraImports(Expression rate) implements Effect {}
+
+  /** Which trips a set of regions is meant to catch. */
+  enum Direction {
+    ALL,
+    INBOUND,
+    OUTBOUND,
+    CROSSING
+  }
+
+  /** An origin and a destination. */
+  record Pair(int origin, int destination) implements Serializable {}
+
+  /** Multiplies the trips of people of its ages; only those of some pairs, if there are any. */
+  record Trips(double scale, Direction direction, Set<Pair> pairs) implements Effect {}
+
+  /**
+   * Replaces trips by matrices that repeat from its first day or, {@code byDate}, by one for each
+   * day.
+   */
+  record Replay(List<TripMatrix> matrices, boolean byDate) implements Effect {
+    public Mobility applyTo(Mobility mobility, Rule rule) {
+      return mobility.replacing(
+          rule.regions(),
+          day ->
+              rule.isOpen(day)
+                  ? matrices.get(byDate ? day : (day - rule.firstDay()) % matrices.size())
+                  : null);
+    }
+  }
+
+  /** Changes a parameter or a covariate: from its value and a way to evaluate, to its new value. */
+  record Change(String name, Replacement replacement) implements Effect {}
+
+  /** The new value of a {@link Change}. */
+  @FunctionalInterface
+  interface Replacement extends Serializable {
+    Quantity apply(Quantity before, Function<Expression, Quantity> evaluate);
+  }
+
+  /** What only engines with individuals can do. */
+  sealed interface Personal extends Effect {}
+
+  /**
+   * The share {@code compliance} of people stay home in some states, and keep the share {@code
+   * contacts}.
+   */
+  record StayHome(Set<Integer> states, double compliance, double contacts) implements Personal {}
+
+  /**
+   * Each morning, a person in some states is found with a probability, and stays home for some
+   * days.
+   */
+  record Testing(
+      Set<Integer> states, double probability, int days, double contacts, @Nullable Tracing tracing)
+      implements Personal {}
+
+  /**
+   * Those whom a found person infected within {@code lookback} days stay home too, after a delay.
+   */
+  record Tracing(double probability, int delay, int days, int lookback) implements Serializable {}
+
+  /**
+   * Doses go to one tier of age groups after another, whatever people's states. After the delay, a
+   * dose moves a person who is still susceptible to a state, with the probability {@code efficacy}.
+   */
+  record Vaccination(
+      double dosesPerDay,
+      List<Set<Integer>> tiers,
+      double uptake,
+      double efficacy,
+      int delay,
+      int state)
+      implements Personal {}
+}

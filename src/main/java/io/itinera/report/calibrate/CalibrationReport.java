@@ -1,0 +1,388 @@
+package io.itinera.report.calibrate;
+
+import static java.util.Objects.requireNonNull;
+
+import io.itinera.calibrate.core.Calibration;
+import io.itinera.calibrate.core.FitHistory;
+import io.itinera.calibrate.core.Method;
+import io.itinera.calibrate.core.Particle;
+import io.itinera.calibrate.observation.Series;
+import io.itinera.calibrate.observation.Target;
+import io.itinera.calibrate.prediction.Assessment;
+import io.itinera.calibrate.prediction.Calibrated;
+import io.itinera.config.calibration.CalibrationFile;
+import io.itinera.model.Scenario;
+import io.itinera.report.page.Chart;
+import io.itinera.report.page.Page;
+import io.itinera.report.page.Wording;
+import io.itinera.stats.ChainDiagnostics;
+import io.itinera.stats.Scores;
+import io.itinera.stats.Summary;
+import io.itinera.stats.WeightedSample;
+import io.itinera.store.Version;
+import io.itinera.table.Numbers;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** What a calibration shows: in the terminal, and as a page. */
+public final class CalibrationReport {
+  /** Regional charts leave out their inner band beyond this many points, to keep the page small. */
+  private static final int MOST_DETAILED_POINTS = 60_000;
+
+  private static final double MOST_BAND = 4;
+
+  private final CalibrationFile file;
+  private final Calibrated calibrated;
+  private final Calibration calibration;
+  private final Scenario scenario;
+  private final Method method;
+  private final boolean point;
+
+  public CalibrationReport(CalibrationFile file, Calibrated calibrated) {
+    this.file = file;
+    this.calibrated = calibrated;
+    calibration = calibrated.calibration();
+    scenario = calibration.scenario();
+    method = calibration.settings().method();
+    point = method.result() == Method.Result.POINT;
+  }
+
+  public String summary() {
+    return Wording.summary(
+        file.name(),
+        method(),
+        finding(),
+        estimates().stream().map(row -> row.subList(0, point ? 2 : 3)).toList(),
+        calibrated.cautions());
+  }
+
+  private String method() {
+    FitHistory history = calibrated.posterior().history();
+    SortedMap<String, Double> last =
+        history.generations().isEmpty()
+            ? new TreeMap<>()
+            : history.generations().get(history.generations().size() - 1).figures();
+    return method.label()
+        + " on the "
+        + calibration.engine().label()
+        + " engine, seed "
+        + calibration.seed()
+        + ": "
+        + Wording.count(history.simulations(), "simulation")
+        + " against "
+        + Wording.count(calibration.target().size(), "observation")
+        + ". It stopped because "
+        + history.stopped()
+        + ". "
+        + (point
+            ? "The log-likelihood ("
+                + calibration.settings().likelihood().label()
+                + ") is "
+                + Numbers.significant(last.getOrDefault("log-likelihood", Double.NaN), 7)
+                + "."
+            : "The effective sample size is "
+                + Math.round(calibrated.posterior().effectiveSize())
+                + " of "
+                + calibrated.posterior().particles().size()
+                + ".");
+  }
+
+  private String finding() {
+    double[] r0 =
+        requireNonNull(
+            calibrated.prediction().derived(calibration.lastFittedDay()).get("R0.start"));
+    Summary summary = WeightedSample.even(r0).summary();
+    StringBuilder text =
+        new StringBuilder(
+            "R0 on the first day is "
+                + Numbers.readable(summary.q50())
+                + (point
+                    ? "."
+                    : " (95% interval " + Wording.range(summary.q025(), summary.q975()) + ")."));
+    calibrated.assessments().stream()
+        .filter(one -> !one.heldOut())
+        .findFirst()
+        .ifPresent(
+            one ->
+                text.append(" The fit misses ")
+                    .append(subject(one))
+                    .append(" by ")
+                    .append(error(one.model()))
+                    .append("."));
+    calibrated.assessments().stream()
+        .filter(Assessment::heldOut)
+        .findFirst()
+        .ifPresent(
+            one -> {
+              text.append(" Held out, it misses ")
+                  .append(subject(one))
+                  .append(" by ")
+                  .append(error(one.model()));
+              Scores naive = one.naive();
+              text.append(
+                  naive == null ? "." : "; a naive forecast misses by " + error(naive) + ".");
+            });
+    return text.toString();
+  }
+
+  private static String subject(Assessment assessment) {
+    return (assessment.period() == 7 ? "weekly " : "daily ")
+        + assessment.measure()
+        + (assessment.level().equals(Assessment.BY_REGION) ? " by region" : "");
+  }
+
+  private static String error(Scores scores) {
+    return Wording.percent(scores.wape() / 100);
+  }
+
+  private List<List<String>> estimates() {
+    List<ChainDiagnostics> chains = calibrated.posterior().chains();
+    List<String> header =
+        new ArrayList<>(
+            point
+                ? List.of("name", "estimate", "range")
+                : List.of("name", "median", "95% interval", "prior"));
+    header.addAll(chains.isEmpty() ? List.of() : List.of("R-hat", "effective size"));
+    List<List<String>> rows = new ArrayList<>(List.of(header));
+    calibrated
+        .estimates()
+        .forEach(
+            (name, sample) -> {
+              int i = rows.size() - 1;
+              List<String> row =
+                  new ArrayList<>(
+                      List.of(
+                          name,
+                          point
+                              ? Numbers.significant(sample.quantile(0.5), 6)
+                              : Numbers.readable(sample.quantile(0.5))));
+              row.addAll(
+                  point
+                      ? List.of()
+                      : List.of(Wording.range(sample.quantile(0.025), sample.quantile(0.975))));
+              row.add(
+                  i < calibration.priors().size()
+                      ? calibration.priors().list().get(i).toString()
+                      : "derived");
+              if (!chains.isEmpty()) {
+                row.addAll(
+                    i < chains.size()
+                        ? List.of(
+                            String.format(Locale.ROOT, "%.3f", chains.get(i).rhat()),
+                            Numbers.readable(chains.get(i).effectiveSize()))
+                        : List.of("", ""));
+              }
+              rows.add(row);
+            });
+    return rows;
+  }
+
+  private List<List<String>> statistics() {
+    Target target = calibration.target();
+    List<List<String>> rows =
+        new ArrayList<>(List.of(List.of("summary", "observed", "accepted runs")));
+    List<Particle> runs =
+        calibrated.posterior().particles().stream().filter(one -> one.values().length > 0).toList();
+    for (String name : target.statistics()) {
+      int index = target.size() + rows.size() - 1;
+      rows.add(
+          List.of(
+              name,
+              Numbers.readable(target.observed(index)),
+              runs.isEmpty()
+                  ? "n/a after adjustment"
+                  : Wording.estimate(
+                      Summary.of(
+                          runs.stream().mapToDouble(one -> one.values()[index]).toArray()))));
+    }
+    return rows;
+  }
+
+  public void write(Path path, List<String> warnings) {
+    Page page =
+        new Page("calibration", file.name(), finding())
+            .paragraph(file.description())
+            .note(Wording.setting(scenario) + ". " + method())
+            .warnings(Stream.concat(calibrated.cautions().stream(), warnings.stream()).toList());
+    addFit(page);
+    page.heading("Estimates")
+        .table(estimates(), 1)
+        .note(
+            "R0.start is R0 on the first day, Rt.end is R_t on the last fitted day, and"
+                + " travel.share is the share of infections up to then that came by travel."
+                + (point ? " Maximum likelihood gives no intervals; mcmc does." : ""));
+    if (!calibration.target().statistics().isEmpty()) {
+      page.table(statistics(), 1)
+          .note("The regression's outputs at its best point, which were summaries too.");
+    }
+    PosteriorCharts charts = new PosteriorCharts(calibrated);
+    if (!point) {
+      page.charts(Page.Size.SMALL, charts.densities());
+      if (calibration.priors().size() > 1) {
+        page.heading("Pairs")
+            .note(
+                "The strongest posterior correlations, on the priors' normal scores. Near 1 or -1,"
+                    + " the data fix only a combination of the two.")
+            .charts(Page.Size.SMALL, charts.pairs());
+      }
+    }
+    page.heading("Reproduction number")
+        .charts(Page.Size.WIDE, List.of(reproduction()))
+        .note(
+            "From the next-generation matrix at each day's rates and travel. R0 takes everybody as"
+                + " susceptible. Lines are medians, in 95% bands.")
+        .heading("Convergence")
+        .charts(Page.Size.SMALL, charts.convergence());
+    if (method.result() == Method.Result.CHAINS) {
+      page.charts(Page.Size.SMALL, charts.traces(calibration.settings().particles()));
+    }
+    if (!method.convergenceNote().isEmpty()) {
+      page.note(method.convergenceNote());
+    }
+    page.note(
+            "Itinera "
+                + Version.number()
+                + ". The numbers are in posterior.csv, estimates.csv, predictive.csv,"
+                + " reproduction.csv and scores.json.")
+        .write(path);
+  }
+
+  private void addFit(Page page) {
+    int regions = scenario.regions().size();
+    List<Chart> overall = new ArrayList<>();
+    Map<String, List<Chart>> regional = new LinkedHashMap<>();
+    List<Series> all = calibration.withSums();
+    boolean detailed =
+        all.stream().mapToLong(series -> series.grid(scenario.timeline().days()).length).sum()
+            <= MOST_DETAILED_POINTS;
+    for (Series series : all) {
+      if (series.region() == regions || regions == 1) {
+        overall.add(check(series.name() + (regions == 1 ? "" : ", all regions"), series, true));
+      } else {
+        regional
+            .computeIfAbsent(series.name(), name -> new ArrayList<>())
+            .add(check(Wording.region(scenario.regions(), series.region()), series, detailed));
+      }
+    }
+    page.heading("Fit against data");
+    if (!overall.isEmpty()) {
+      page.charts(overall.size() == 1 ? Page.Size.WIDE : Page.Size.HALF, overall);
+    }
+    if (!regional.isEmpty()) {
+      page.charts(Page.Size.SMALL, regional);
+    }
+    boolean continued = !method.needsMeanField() && !calibration.settings().adjust();
+    page.note(
+            "Bands come from "
+                + Wording.count(calibrated.prediction().ensemble().size(), "run")
+                + (point ? " at the best fit" : ", each of one whole posterior draw")
+                + (continued
+                    ? ": the fitted runs themselves, continued to the end."
+                    : method.needsMeanField()
+                        ? ", with the likelihood's noise."
+                        : ", with fresh luck.")
+                + " A week is drawn at its middle.")
+        .table(scores(), 3)
+        .note(
+            "Errors are those of the median. WAPE is total error over total observed, and MAPE the"
+                + " mean relative error. WIS, the weighted interval score, is in counts: lower is"
+                + " better. The naive forecast carries the last fitted value forward.");
+  }
+
+  private Chart check(String title, Series series, boolean detailed) {
+    int[] grid = series.grid(scenario.timeline().days());
+    int last = calibration.lastFittedDay();
+    Function<Map<Integer, Double>, double[]> observed =
+        values ->
+            Arrays.stream(grid)
+                .mapToDouble(from -> values.getOrDefault(from, Double.NaN))
+                .toArray();
+    List<Summary> summaries =
+        Arrays.stream(grid)
+            .mapToObj(from -> Summary.of(calibrated.prediction().sorted(series, from)))
+            .toList();
+    Chart chart =
+        new Chart(title, series.flow() ? "per " + Wording.period(series.period()) : "people")
+            .overDays(
+                scenario.timeline().start(),
+                Arrays.stream(grid)
+                    .mapToDouble(from -> from + (series.period() - 1) / 2.0)
+                    .toArray());
+    (detailed
+            ? chart.fan(summaries)
+            : chart.ribbon("median and 95% of runs", Chart.BLUE, summaries))
+        .points("observed, fitted", Chart.BLACK, observed.apply(series.upTo(last)), false);
+    // A forecast's band can be so high that the data would lie flat on the axis.
+    double highest =
+        Math.max(
+            Collections.max(series.values().values()),
+            summaries.stream().mapToDouble(Summary::q50).max().orElseThrow());
+    if (highest > 0 && summaries.stream().anyMatch(one -> one.q975() > MOST_BAND * highest)) {
+      chart.cutAt(highest);
+    }
+    if (grid[grid.length - 1] + series.period() - 1 > last) {
+      chart.rule("x", "end of the fit", last + 0.5);
+    }
+    return series.after(last).isEmpty()
+        ? chart
+        : chart.points(
+            "observed, held out", Chart.ORANGE, observed.apply(series.after(last)), true);
+  }
+
+  private List<List<String>> scores() {
+    List<List<String>> rows =
+        new ArrayList<>(
+            List.of(
+                List.of(
+                    "observed",
+                    "period",
+                    "forecast",
+                    "count",
+                    "WAPE",
+                    "MAPE",
+                    "WIS",
+                    "in 50% band",
+                    "in 95% band")));
+    for (Assessment assessment : calibrated.assessments()) {
+      BiConsumer<String, Scores> add =
+          (who, scores) ->
+              rows.add(
+                  List.of(
+                      subject(assessment),
+                      assessment.heldOut() ? "held out" : "fitted",
+                      who,
+                      Integer.toString(scores.count()),
+                      error(scores),
+                      Wording.percent(scores.mape() / 100),
+                      Numbers.readable(scores.wis()),
+                      Wording.percent(scores.coverage50()),
+                      Wording.percent(scores.coverage95())));
+      add.accept("model", assessment.model());
+      Optional.ofNullable(assessment.naive()).ifPresent(naive -> add.accept("naive", naive));
+    }
+    return rows;
+  }
+
+  private Chart reproduction() {
+    return new Chart("R0 and R_t", "infections per infection")
+        .overDays(
+            scenario.timeline().start(),
+            IntStream.range(0, scenario.timeline().days()).asDoubleStream().toArray())
+        .ribbon("R0", Chart.ORANGE, Summary.ofColumns(calibrated.prediction().basic()))
+        .ribbon("R_t", Chart.BLUE, Summary.ofColumns(calibrated.prediction().effective()))
+        .rule("y", "", 1);
+  }
+}

@@ -1,0 +1,201 @@
+package io.itinera.report.calibrate;
+
+import io.itinera.calibrate.core.Calibration;
+import io.itinera.calibrate.core.Particle;
+import io.itinera.calibrate.core.Posterior;
+import io.itinera.calibrate.observation.Series;
+import io.itinera.calibrate.prediction.Assessment;
+import io.itinera.calibrate.prediction.Calibrated;
+import io.itinera.config.document.Format;
+import io.itinera.model.Scenario;
+import io.itinera.model.expression.Timeline;
+import io.itinera.model.people.Regions;
+import io.itinera.report.page.Wording;
+import io.itinera.report.run.EnsembleTables;
+import io.itinera.stats.ChainDiagnostics;
+import io.itinera.stats.Scores;
+import io.itinera.stats.Summary;
+import io.itinera.stats.WeightedSample;
+import io.itinera.store.Json;
+import io.itinera.table.CsvOutput;
+import java.math.BigDecimal;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The CSV and JSON files of a calibration. */
+public final class CalibrationTables {
+  private CalibrationTables() {}
+
+  /** Writes them all, asking {@code files} where each name goes. */
+  public static void write(Calibrated calibrated, Function<String, Path> files) {
+    writePosterior(calibrated.posterior(), files.apply("posterior.csv"));
+    writeEstimates(calibrated, files.apply("estimates.csv"));
+    EnsembleTables.writeSummary(calibrated.prediction().ensemble(), files.apply("predictive.csv"));
+    writeReproduction(calibrated, files.apply("reproduction.csv"));
+    writeScores(calibrated, files.apply("scores.json"));
+    Calibration calibration = calibrated.calibration();
+    if (calibration.lastFittedDay() < calibration.scenario().timeline().days() - 1) {
+      String model = "itinera-" + calibration.settings().method().label().replace('-', '_');
+      writeHubverse(
+          calibrated,
+          files.apply(
+              "model-output/"
+                  + model
+                  + "/"
+                  + calibration.scenario().timeline().date(calibration.lastFittedDay())
+                  + "-"
+                  + model
+                  + ".csv"));
+    }
+  }
+
+  private static void writePosterior(Posterior posterior, Path file) {
+    try (CsvOutput csv =
+        new CsvOutput(
+            file,
+            Stream.concat(Stream.of("weight"), posterior.priors().names().stream()).toList())) {
+      for (Particle particle : posterior.particles()) {
+        csv.exact(particle.weight());
+        posterior.priors().values(particle.scores()).values().forEach(csv::exact);
+        csv.endRow();
+      }
+    }
+  }
+
+  private static void writeEstimates(Calibrated calibrated, Path file) {
+    List<ChainDiagnostics> chains = calibrated.posterior().chains();
+    try (CsvOutput csv =
+        new CsvOutput(
+            file,
+            List.of("name", "mean", "q025", "q25", "q50", "q75", "q975", "sd", "rhat", "ess"))) {
+      int row = 0;
+      for (Map.Entry<String, WeightedSample> estimate : calibrated.estimates().entrySet()) {
+        EnsembleTables.add(csv.text(estimate.getKey()), estimate.getValue().summary())
+            .number(estimate.getValue().sd());
+        boolean diagnosed = row < chains.size();
+        csv.number(diagnosed ? chains.get(row).rhat() : Double.NaN)
+            .number(diagnosed ? chains.get(row).effectiveSize() : Double.NaN)
+            .endRow();
+        row++;
+      }
+    }
+  }
+
+  private static void writeReproduction(Calibrated calibrated, Path file) {
+    Timeline timeline = calibrated.calibration().scenario().timeline();
+    List<Summary> basic = Summary.ofColumns(calibrated.prediction().basic());
+    List<Summary> effective = Summary.ofColumns(calibrated.prediction().effective());
+    try (CsvOutput csv = new CsvOutput(file, EnsembleTables.SUMMARY_HEADER)) {
+      for (int day = 0; day < timeline.days(); day++) {
+        EnsembleTables.add(
+                csv.text(timeline.date(day).toString()).text(Regions.ALL).text("R0"),
+                basic.get(day))
+            .endRow();
+        EnsembleTables.add(
+                csv.text(timeline.date(day).toString()).text(Regions.ALL).text("Rt"),
+                effective.get(day))
+            .endRow();
+      }
+    }
+  }
+
+  private static void writeScores(Calibrated calibrated, Path file) {
+    Map<String, Object> content = new LinkedHashMap<>();
+    content.put("format", Format.LATEST);
+    content.put(
+        "fittedTo",
+        calibrated
+            .calibration()
+            .scenario()
+            .timeline()
+            .date(calibrated.calibration().lastFittedDay())
+            .toString());
+    content.put(
+        "heldOut",
+        calibrated.assessments().stream()
+            .filter(Assessment::heldOut)
+            .map(CalibrationTables::entry)
+            .toList());
+    content.put(
+        "fitted",
+        calibrated.assessments().stream()
+            .filter(one -> !one.heldOut())
+            .map(CalibrationTables::entry)
+            .toList());
+    Json.write(file, content);
+  }
+
+  private static Map<String, Object> entry(Assessment assessment) {
+    Map<String, Object> entry = new LinkedHashMap<>();
+    entry.put("measure", assessment.measure());
+    entry.put("level", assessment.level());
+    entry.put("period", Wording.period(assessment.period()));
+    entry.put("observations", assessment.model().count());
+    entry.put("model", scores(assessment.model()));
+    if (assessment.naive() != null) {
+      entry.put("naive", scores(assessment.naive()));
+    }
+    return entry;
+  }
+
+  private static Map<String, @Nullable BigDecimal> scores(Scores scores) {
+    Map<String, @Nullable BigDecimal> map = new LinkedHashMap<>();
+    map.put("mape", Json.number(scores.mape(), 6));
+    map.put("wape", Json.number(scores.wape(), 6));
+    map.put("wapeOfMean", Json.number(scores.wapeOfMean(), 6));
+    map.put("wis", Json.number(scores.wis(), 6));
+    map.put("coverage50", Json.number(scores.coverage50(), 6));
+    map.put("coverage95", Json.number(scores.coverage95(), 6));
+    return map;
+  }
+
+  /** Every period after the fit, observed or not. Horizon 1 is the first. */
+  private static void writeHubverse(Calibrated calibrated, Path file) {
+    Scenario scenario = calibrated.calibration().scenario();
+    int reference = calibrated.calibration().lastFittedDay();
+    try (CsvOutput csv =
+        new CsvOutput(
+            file,
+            List.of(
+                "location",
+                "reference_date",
+                "horizon",
+                "target_end_date",
+                "target",
+                "output_type",
+                "output_type_id",
+                "value"))) {
+      for (Series series : calibrated.calibration().withSums()) {
+        String target =
+            (series.period() == 7 ? "wk " : "day ")
+                + (series.flow() ? "inc " : "prev ")
+                + series.name();
+        int horizon = 0;
+        for (int from : series.grid(scenario.timeline().days())) {
+          int end = from + series.period() - 1;
+          if (end <= reference) {
+            continue;
+          }
+          horizon++;
+          double[] sorted = calibrated.prediction().sorted(series, from);
+          for (double level : Scores.levels().toArray()) {
+            csv.text(scenario.regions().id(series.region()))
+                .text(scenario.timeline().date(reference).toString())
+                .number(horizon)
+                .text(scenario.timeline().date(end).toString())
+                .text(target)
+                .text("quantile")
+                .number(level)
+                .number(Summary.quantile(sorted, level))
+                .endRow();
+          }
+        }
+      }
+    }
+  }
+}

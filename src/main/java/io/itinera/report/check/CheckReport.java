@@ -1,0 +1,310 @@
+package io.itinera.report.check;
+
+import io.itinera.calibrate.core.Calibration;
+import io.itinera.calibrate.observation.Series;
+import io.itinera.config.calibration.CalibrationFile;
+import io.itinera.config.experiment.AuditFile;
+import io.itinera.config.experiment.SweepFile;
+import io.itinera.config.lesson.Lesson;
+import io.itinera.config.regression.FitFile;
+import io.itinera.config.scenario.ScenarioFile;
+import io.itinera.engine.core.History;
+import io.itinera.experiment.Audit;
+import io.itinera.experiment.MemoryEstimate;
+import io.itinera.experiment.Sweep;
+import io.itinera.model.Model;
+import io.itinera.model.Scenario;
+import io.itinera.model.disease.Disease;
+import io.itinera.model.expression.Quantity;
+import io.itinera.model.expression.Timeline;
+import io.itinera.model.people.Regions;
+import io.itinera.problem.Spelling;
+import io.itinera.report.page.Wording;
+import io.itinera.stats.NextGeneration;
+import io.itinera.stats.regression.Panel;
+import io.itinera.stats.regression.Periods;
+import io.itinera.table.Numbers;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.IntSummaryStatistics;
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
+
+/** What was understood of a file, in words. */
+public final class CheckReport {
+  private final int threads;
+  private final StringBuilder text = new StringBuilder();
+
+  public CheckReport(int threads) {
+    this.threads = threads;
+  }
+
+  public void add(ScenarioFile file) {
+    scenario(
+        file,
+        (long) (file.scenario().counterfactuals().isEmpty() ? 1 : file.arms().size())
+            * file.runs());
+  }
+
+  public void add(SweepFile file) {
+    scenario(file.scenario(), threads);
+    line(
+        "Sweep",
+        Wording.count(Sweep.Shard.WHOLE.rows(file.sweep()), "run")
+            + "; the lines above are for its first point");
+  }
+
+  public void add(AuditFile file) {
+    Audit audit = file.audit();
+    scenario(file.scenario(), threads);
+    line(
+        "Audit",
+        Wording.count(
+                (long) audit.replicates()
+                    * audit.analyses().size()
+                    * audit.reporting().size()
+                    * audit.delays().size(),
+                "fit")
+            + " of the "
+            + file.model()
+            + " model");
+  }
+
+  public void add(Lesson lesson, ScenarioFile shown) {
+    scenario(shown, 1);
+    line("Lesson", lesson.title());
+  }
+
+  /** All that was added, and the verdict. */
+  public String text(Path file, int warnings) {
+    return text
+        + "\n"
+        + file
+        + " is valid"
+        + (warnings == 0 ? "" : ", with " + Wording.count(warnings, "warning"))
+        + ".\n";
+  }
+
+  private void line(String label, String content) {
+    text.append(String.format(Locale.ROOT, "%-16s%s\n", label, content));
+  }
+
+  private void regions(Regions regions) {
+    IntSummaryStatistics sizes =
+        IntStream.range(0, regions.size()).map(regions::population).summaryStatistics();
+    line(
+        "Regions",
+        Numbers.readable(regions.size())
+            + ", with "
+            + Numbers.readable(regions.people())
+            + " people"
+            + (regions.size() == 1
+                ? ""
+                : " (" + Wording.range(sizes.getMin(), sizes.getMax()) + " each)"));
+  }
+
+  private void scenario(ScenarioFile file, long kept) {
+    Scenario scenario = file.scenario();
+    Model model = scenario.model();
+    line("Scenario", scenario.name());
+    line(
+        "Dates",
+        scenario.timeline().start()
+            + " to "
+            + scenario.timeline().last()
+            + ", "
+            + Wording.count(model.days(), "day"));
+    regions(model.regions());
+    if (model.strata().ages().size() > 1) {
+      line("Ages", Spelling.list(model.strata().ages().names()));
+    }
+    trips(model);
+    line(
+        "Disease",
+        String.join(" ", scenario.disease().states())
+            + (scenario.disease().counts().isEmpty()
+                ? ""
+                : "; counts " + Spelling.list(scenario.disease().counts())));
+    line(
+        "At the start",
+        Numbers.readable(
+                IntStream.range(0, model.strata().size())
+                    .mapToDouble(
+                        stratum ->
+                            model.strata().population(stratum)
+                                - model.seeding().expected(stratum, Disease.SUSCEPTIBLE))
+                    .sum())
+            + " people are not susceptible"
+            + (model.imports().isZero() ? "" : ", and infections are imported"));
+    double[] r0 = new NextGeneration(model).basicByDay(History.NONE);
+    line(
+        "R0",
+        Numbers.readable(r0[0])
+            + (StatUtils.max(r0) - StatUtils.min(r0) > 0.005
+                ? " on the first day, and "
+                    + Wording.range(StatUtils.min(r0), StatUtils.max(r0))
+                    + " over the run"
+                : ""));
+    if (!scenario.interventions().isEmpty() || !scenario.counterfactuals().isEmpty()) {
+      line(
+          "Interventions",
+          Wording.count(scenario.interventions().size(), "effect")
+              + " in the baseline"
+              + (scenario.counterfactuals().isEmpty()
+                  ? ""
+                  : "; counterfactuals " + Spelling.list(scenario.counterfactuals().keySet())));
+    }
+    MemoryEstimate memory =
+        MemoryEstimate.of(
+            model, file.engine(), kept, threads, MemoryEstimate.peakShare(StatUtils.max(r0)));
+    double heap = (double) Runtime.getRuntime().maxMemory();
+    line(
+        "Memory",
+        "about "
+            + MemoryEstimate.inWords(memory.total()).replace("under ", "")
+            + " on the "
+            + file.engine().label()
+            + " engine: "
+            + MemoryEstimate.inWords(memory.results())
+            + " of results, "
+            + MemoryEstimate.inWords(memory.trips())
+            + " of trips, "
+            + MemoryEstimate.inWords(memory.simulations())
+            + " of people on "
+            + Wording.count(threads, "thread"));
+    line(
+        "",
+        "The heap is "
+            + MemoryEstimate.inWords(heap)
+            + (1.5 * memory.total() > heap
+                ? ", which may be too little: use fewer replicates or threads, or JAVA_OPTS=-Xmx..."
+                : ""));
+  }
+
+  private void trips(Model model) {
+    Regions regions = model.regions();
+    Quantity departures = model.mobility().departures();
+    if (departures.isZero()) {
+      line("Trips", "none");
+      return;
+    }
+    DoubleSummaryStatistics byDay =
+        IntStream.range(0, model.days())
+            .mapToDouble(
+                day ->
+                    IntStream.range(0, regions.size())
+                            .mapToDouble(region -> departures.at(day, region))
+                            .sum()
+                        / regions.people())
+            .summaryStatistics();
+    double[] byRegion =
+        IntStream.range(0, regions.size())
+            .mapToDouble(
+                region ->
+                    IntStream.range(0, model.days())
+                            .mapToDouble(day -> departures.at(day, region))
+                            .average()
+                            .orElseThrow()
+                        / regions.population(region))
+            .toArray();
+    long matrices =
+        IntStream.range(0, model.days()).mapToObj(model.mobility()::on).distinct().count();
+    line(
+        "Trips",
+        Numbers.readable(byDay.getAverage())
+            + " per resident a day; "
+            + Wording.range(byDay.getMin(), byDay.getMax())
+            + " by day, and "
+            + Wording.range(StatUtils.min(byRegion), StatUtils.max(byRegion))
+            + " by region");
+    line(
+        "",
+        "movement "
+            + model.mobility().movement().getClass().getSimpleName().toLowerCase(Locale.ROOT)
+            + ", from "
+            + (matrices == 1 ? "1 matrix" : matrices + " matrices")
+            + "; "
+            + Wording.count(Arrays.stream(byRegion).filter(trips -> trips == 0).count(), "region")
+            + " without trips");
+  }
+
+  public void add(CalibrationFile file) {
+    Calibration calibration = file.calibration();
+    Timeline timeline = calibration.scenario().timeline();
+    scenario(file.scenario(), file.draws());
+    calibration.observed().stream()
+        .collect(Collectors.groupingBy(Series::name, LinkedHashMap::new, Collectors.toList()))
+        .forEach(
+            (name, all) -> {
+              int period = all.get(0).period();
+              IntSummaryStatistics days =
+                  all.stream()
+                      .flatMap(one -> one.values().keySet().stream())
+                      .mapToInt(Integer::intValue)
+                      .summaryStatistics();
+              line(
+                  "Observed",
+                  name
+                      + " by "
+                      + Wording.period(period)
+                      + " in "
+                      + all.size()
+                      + " series, "
+                      + timeline.date(days.getMin())
+                      + " to "
+                      + timeline.date(days.getMax() + period - 1)
+                      + ": "
+                      + Numbers.readable(
+                          all.stream()
+                              .flatMap(one -> one.values().values().stream())
+                              .mapToDouble(Double::doubleValue)
+                              .sum())
+                      + " in all, with "
+                      + Wording.count(
+                          ((days.getMax() - days.getMin()) / period + 1L) * all.size()
+                              - days.getCount(),
+                          "gap"));
+            });
+    line(
+        "Calibration",
+        calibration.settings().method().label()
+            + " fits "
+            + Spelling.list(calibration.priors().names())
+            + " to "
+            + Wording.count(calibration.target().size(), "observation")
+            + ", in at most "
+            + Wording.count(calibration.settings().budget(), "simulation"));
+    line("", "R0 and memory are at the priors' medians");
+  }
+
+  public void add(FitFile file) {
+    Panel panel = file.panel();
+    Periods periods = panel.periods();
+    line(
+        "Fit",
+        file.name() + ", with " + Wording.count(file.specifications().size(), "specification"));
+    regions(panel.regions());
+    line(
+        "Dates",
+        periods.date(periods.first())
+            + " to "
+            + periods.date(periods.end()).minusDays(1)
+            + ", after "
+            + Wording.count(periods.first(), Wording.period(periods.days()))
+            + " of lags");
+    line(
+        "Observed",
+        Wording.count(panel.fitted().count(), "count")
+            + " of "
+            + file.measure()
+            + ", "
+            + Numbers.readable(panel.fitted().sum())
+            + " in all, with "
+            + Wording.count(
+                periods.fitted().count() * panel.regions().size() - panel.fitted().count(), "gap"));
+  }
+}

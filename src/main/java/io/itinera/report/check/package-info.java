@@ -1,0 +1,5 @@
+/** What the command {@code check} writes. */
+@NullMarked
+package io.itinera.report.check;
+
+import org.jspecify.annotations.NullMarked;

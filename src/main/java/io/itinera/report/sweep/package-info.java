@@ -1,0 +1,5 @@
+/** What the command {@code sweep} writes. */
+@NullMarked
+package io.itinera.report.sweep;
+
+import org.jspecify.annotations.NullMarked;
