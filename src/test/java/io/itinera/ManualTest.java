@@ -17,6 +17,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Does what the manual says, and looks for what it says will be printed. */
 class ManualTest {
@@ -78,11 +80,28 @@ class ManualTest {
         .contains(Docs.blocks("java.md", "text"));
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"scenarios", "calibration"})
+  void theIndexListsExactlyTheFilesThatNeedNoDownload(String home) throws IOException {
+    String ready =
+        Files.readString(Path.of(home, "README.md")).replaceFirst("(?s)## After a download.*", "");
+    try (Stream<Path> files = Files.list(Path.of(home))) {
+      for (Path file : files.filter(one -> one.toString().endsWith(".yaml")).toList()) {
+        assertThat(Cli.call("check", file, "--data", folder).code() == 0)
+            .as(file.toString())
+            .isEqualTo(ready.contains("| `" + file.getFileName() + "` |"));
+      }
+    }
+  }
+
   @Test
   void everyLinkLeadsToAFileAndAHeading() throws IOException {
     try (Stream<Path> docs = Files.list(Path.of("docs"))) {
       for (Path page :
-          Stream.concat(Stream.of(Path.of("README.md")), docs)
+          Stream.concat(
+                  Stream.of(".", "scenarios", "calibration")
+                      .map(home -> Path.of(home, "README.md")),
+                  docs)
               .filter(file -> file.toString().endsWith(".md"))
               .toList()) {
         for (MatchResult link :
