@@ -1,7 +1,6 @@
 #!/usr/bin/env bash
 # Starts a Spark master and two workers on loopback, and checks that each command writes the same
 # bytes there as on threads, though a worker is killed and the inputs are removed midway.
-# With 'all', it checks a sweep and a Kalman ensemble too.
 set -euo pipefail
 root=$(cd "$(dirname "$0")/../.." && pwd)
 scratch=$(mktemp -d)
@@ -78,10 +77,8 @@ check() {
 
 school=inputs/calibration/boarding-school.yaml
 check compare inputs/scenarios/test-and-trace.yaml --replicates 4 --line-list
-if [ "${1:-}" = all ]; then
-  check sweep inputs/scenarios/lockdown-sweep.yaml --replicates 1 --set days=60
-  check calibrate $school --set method=ensemble-kalman --set budget=1000 --replicates 20
-fi
+check sweep inputs/scenarios/lockdown-sweep.yaml --replicates 1 --set days=60
+check calibrate $school --set method=ensemble-kalman --set budget=1000 --replicates 20
 
 abc=(calibrate "$school" --set budget=30000)
 locally "${abc[@]}"

@@ -20,6 +20,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 class PairingTest {
   private static final int PAIRS = Integer.getInteger("pairs", 300);
 
+  /** The gain that the docs claim. */
+  private static final double CLAIMED = 100;
+
   private static final String SEIR =
       """
       days: 60
@@ -45,19 +48,19 @@ class PairingTest {
   }
 
   @Test
-  void aSmallCutInContactsGainsFiftyFold() {
+  void aSmallCutInContactsGainsAHundredFold() {
     assertThat(
             gain(
                 "5% fewer contacts",
                 "counterfactuals.x=[{from: 2021-02-03, contacts: {scale: 0.95}}]"))
-        .isGreaterThan(50);
+        .isGreaterThan(CLAIMED);
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"visit", "trip, perTrip: 0.5", "relocate"})
   @Thorough
   void aCutInTripsGainsToo(String movement) {
-    // Independent runs give 1, with a standard error of about 2 / sqrt(pairs).
+
     assertThat(
             gain(
                 "half the trips under " + movement,
@@ -67,6 +70,6 @@ class PairingTest {
                     + ", rows: [{origin: a, destination: b, trips: 2500}, {origin: b, destination:"
                     + " a, trips: 2500}]}",
                 "counterfactuals.x=[{from: 2021-02-03, mobility: {scale: 0.5}}]"))
-        .isGreaterThan(3);
+        .isGreaterThan(CLAIMED);
   }
 }
