@@ -5,6 +5,7 @@ import io.itinera.config.document.Node;
 import io.itinera.model.people.Region;
 import io.itinera.model.people.Regions;
 import io.itinera.problem.Place;
+import io.itinera.problem.Spelling;
 import io.itinera.table.Numbers;
 import io.itinera.table.Table;
 import java.util.Collection;
@@ -80,7 +81,7 @@ public final class RegionsReader {
         double residents =
             table.isMissing(population) && (skip || inputs.isShowing())
                 ? Double.NaN
-                : population(source, table, population, split ? 0 : 1);
+                : population(source, table, population);
         people += Double.isNaN(residents) ? 0 : residents;
         if ((people > MOST_PEOPLE && !inputs.isShowing())
             || (regions.size() == MOST_REGIONS && !regions.containsKey(key))) {
@@ -136,7 +137,7 @@ public final class RegionsReader {
     return key;
   }
 
-  private static double population(TableSource source, Table table, int column, int least) {
+  private static double population(TableSource source, Table table, int column) {
     if (table.isMissing(column)) {
       throw table
           .place(column)
@@ -150,12 +151,12 @@ public final class RegionsReader {
         residents < 1000
             && table.text(column).matches("\\d{1,3}[.,]\\d{3}")
             && !source.settings().has("decimal");
-    if (residents < least || residents != Math.rint(residents) || doubtful) {
+    if (residents < 0 || residents != Math.rint(residents) || doubtful) {
       throw table
           .place(column)
           .problem(
               "the population is " + table.text(column),
-              "Use a whole number of at least 1."
+              "Use a whole number of 0 or more."
                   + (doubtful
                       ? " If that has a thousands separator, say decimal: "
                           + (table.text(column).contains(".") ? "comma." : "point.")
@@ -166,16 +167,22 @@ public final class RegionsReader {
 
   private static List<Entry> reviewed(
       Collection<Entry> entries, boolean skip, Node node, Inputs inputs) {
-    List<Entry> known = entries.stream().filter(entry -> entry.population() > 0).toList();
-    for (Entry entry : entries) {
-      if (entry.population() == 0 && !skip && !inputs.isShowing()) {
-        throw node.problem(
-            "the population is 0 in region '" + entry.id() + "'",
-            "Use at least 1, or leave such regions out with missing: skip.");
-      }
+    List<Entry> known =
+        entries.stream()
+            .filter(entry -> skip ? entry.population() > 0 : entry.population() >= 0)
+            .toList();
+    List<String> empty =
+        known.stream().filter(entry -> entry.population() == 0).map(Entry::id).toList();
+    if (!empty.isEmpty()) {
+      inputs.warn(
+          node.place(),
+          "nobody lives in "
+              + Spelling.list(empty)
+              + ", so people can only visit there. To leave such regions out, say missing: skip.");
     }
-    if (known.isEmpty()) {
-      throw node.problem("there are no regions", "Add a row with an id and a population.");
+    if (known.size() == empty.size()) {
+      throw node.problem(
+          "there are no regions with people", "Add a row with an id and a population.");
     }
     if (known.size() < entries.size()) {
       inputs.warn(
