@@ -12,7 +12,7 @@ import io.itinera.command.Sweeping;
 import io.itinera.config.document.Inputs;
 import io.itinera.config.document.Overrides;
 import io.itinera.config.scenario.ScenarioFile;
-import io.itinera.engine.core.InfectionListener;
+import io.itinera.engine.RunSetup;
 import io.itinera.engine.random.Keys;
 import io.itinera.execute.Progress;
 import io.itinera.problem.Place;
@@ -163,12 +163,10 @@ public final class Itinera {
     }
     ScenarioFile scenario = ScenarioFile.read(file, overrides, reading.apply(data));
     return new Simulation(
-        scenario
-            .engine()
-            .start(
-                scenario.scenario().model(),
-                Keys.replicate(scenario.seed(), replicate),
-                InfectionListener.NONE));
+        new RunSetup(
+            scenario.engine(),
+            scenario.scenario().model(),
+            Keys.replicate(scenario.seed(), replicate)));
   }
 
   private Itinera with(Flag flag) {

@@ -3,6 +3,7 @@ package io.itinera.engine;
 import io.itinera.engine.core.InfectionListener;
 import io.itinera.engine.fast.FastSimulation;
 import io.itinera.engine.meanfield.MeanFieldSimulation;
+import io.itinera.engine.random.KeyedNoise;
 import io.itinera.model.Model;
 import io.itinera.model.Scenario;
 import java.util.function.Predicate;
@@ -29,7 +30,7 @@ public enum Engine {
 
   /** Whether one replicate of a scenario differs from another. */
   public boolean hasChance(Scenario scenario) {
-    return hasAgents() || scenario.hasNoise();
+    return hasAgents() || scenario.hasNoise() || scenario.hasDrift();
   }
 
   /** Refuses, by name, a model that this engine cannot represent. */
@@ -49,7 +50,7 @@ public enum Engine {
   /** Simulates one replicate for as long as {@code goOn}, asked after each day, agrees. */
   public Trajectory run(
       Model model, long key, InfectionListener listener, Predicate<Trajectory> goOn) {
-    Replicate replicate = start(model, key, listener);
+    Replicate replicate = new RunSetup(this, model, key).listening(listener).start();
     boolean wanted = true;
     while (wanted && replicate.nextDay()) {
       wanted = goOn.test(replicate.trajectory());
@@ -57,8 +58,24 @@ public enum Engine {
     return replicate.trajectory();
   }
 
-  /** One replicate before its first day. */
-  public Replicate start(Model model, long key, InfectionListener listener) {
-    return new Replicate(this, model, key, listener);
+  /** Simulates one replicate with one luck before a day, and another from then on. */
+  public Trajectory run(
+      Model model, long key, int freshDay, long freshKey, InfectionListener listener) {
+    Model drawn =
+        !model.awaitsNoise()
+            ? model
+            : model.with(
+                KeyedNoise.switching(
+                    KeyedNoise.of(key, model.days()),
+                    freshDay,
+                    KeyedNoise.of(freshKey, model.days())));
+    return new RunSetup(this, drawn, key)
+        .listening(listener)
+        .pausingAt(freshDay)
+        .start()
+        .runTo(freshDay)
+        .withFreshLuck(freshKey, RunSetup.NEVER)
+        .runTo(model.days())
+        .trajectory();
   }
 }

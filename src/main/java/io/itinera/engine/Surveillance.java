@@ -1,9 +1,11 @@
 package io.itinera.engine;
 
+import io.itinera.engine.core.Snapshot;
 import io.itinera.engine.random.KeyedRandom;
 import io.itinera.engine.random.Keys;
 import io.itinera.engine.random.Purpose;
 import io.itinera.model.Model;
+import io.itinera.model.Rates;
 import io.itinera.model.disease.ReportingLayer;
 import java.util.Arrays;
 
@@ -16,7 +18,7 @@ import java.util.Arrays;
  */
 final class Surveillance {
   private final Model model;
-  private final long key;
+  private long key;
   private final boolean stochastic;
   private final KeyedRandom draws = new KeyedRandom();
 
@@ -33,8 +35,36 @@ final class Surveillance {
         layer -> new double[model.regions().size()][model.reporting().get(layer).delays()]);
   }
 
+  void rekey(long newKey) {
+    key = newKey;
+  }
+
+  /** A region's reports on their way, by layer and days from a day. */
+  double[][] save(int day, int region) {
+    double[][] saved = new double[pending.length][];
+    for (int layer = 0; layer < saved.length; layer++) {
+      double[] due = pending[layer][region];
+      saved[layer] = new double[due.length];
+      Arrays.setAll(saved[layer], ahead -> due[(day + ahead) % due.length]);
+    }
+    return saved;
+  }
+
+  /** Reports that were to take longer than this model's longest delay come at that delay. */
+  void restore(Snapshot snapshot) {
+    for (int layer = 0; layer < pending.length; layer++) {
+      for (int region = 0; region < pending[layer].length; region++) {
+        double[] saved = snapshot.regions().get(region).reports()[layer];
+        double[] due = pending[layer][region];
+        for (int ahead = 0; ahead < saved.length; ahead++) {
+          due[(snapshot.day() + Math.min(ahead, due.length - 1)) % due.length] += saved[ahead];
+        }
+      }
+    }
+  }
+
   /** Fills in the reports among a day's counts. */
-  void report(int day, double[] counts) {
+  void report(int day, Rates rates, double[] counts) {
     for (int index = 0; index < pending.length; index++) {
       ReportingLayer layer = model.reporting().get(index);
       long layerKey = Keys.child(key, Long.MAX_VALUE - layer.source());
@@ -47,7 +77,7 @@ final class Surveillance {
           send(
               layer,
               counts[stratum * width + layer.source()],
-              layer.probability(day, stratum),
+              rates.reported(index).at(day, stratum),
               day,
               due);
         }
@@ -68,7 +98,7 @@ final class Surveillance {
     }
     int waiting = draws.binomial((int) events, probability);
     double chanceLeft = 1;
-    for (int delay = 0; delay < due.length && waiting > 0; delay++) {
+    for (int delay = 0; delay < Math.min(due.length, model.days()) && waiting > 0; delay++) {
       int reports =
           draws.binomial(
               waiting, layer.delayChance(delay) / Math.max(chanceLeft, Double.MIN_NORMAL));

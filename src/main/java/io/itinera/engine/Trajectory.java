@@ -1,6 +1,8 @@
 package io.itinera.engine;
 
 import io.itinera.engine.core.History;
+import io.itinera.engine.core.Snapshot;
+import io.itinera.model.Model;
 import java.io.IOException;
 import java.io.Serializable;
 import java.nio.ByteBuffer;
@@ -8,6 +10,8 @@ import java.nio.ByteOrder;
 import java.nio.DoubleBuffer;
 import java.nio.channels.FileChannel;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +28,12 @@ public final class Trajectory implements History, Serializable {
   private final int measures;
   private final List<double[]> days = new ArrayList<>();
 
+  /** By day, as {@link History#drift} has it. Days of one period share an array. */
+  private final List<double[]> drifts = new ArrayList<>();
+
+  /** The days before the first that is held, in a run that went on from a snapshot. */
+  private int skipped;
+
   /** In place of the days, once they are in a file. */
   private transient @Nullable DoubleBuffer stored;
 
@@ -33,8 +43,70 @@ public final class Trajectory implements History, Serializable {
     this.measures = measures;
   }
 
-  void add(double[] day) {
-    days.add(day);
+  /** Empty, for a model's regions and measures. */
+  public Trajectory(Model model) {
+    this(model.regions().size(), model.strata().ages().size(), model.measures().size());
+  }
+
+  /** Adds a day's counts, at {@code stratum * measures + measure}, and its drifts. */
+  public void add(double[] counts, double[] drift) {
+    days.add(counts);
+    drifts.add(drift);
+  }
+
+  /** Begins with the latest days of a snapshot, whose drifts are not kept. */
+  void restore(Snapshot snapshot) {
+    int kept = snapshot.regions().get(0).recent().length;
+    skipped = snapshot.day() - kept;
+    for (int day = 0; day < kept; day++) {
+      double[] counts = new double[regions * ages * measures];
+      for (int region = 0; region < regions; region++) {
+        System.arraycopy(
+            snapshot.regions().get(region).recent()[day],
+            0,
+            counts,
+            region * ages * measures,
+            ages * measures);
+      }
+      add(counts, new double[0]);
+    }
+  }
+
+  /** Begins with all of another's days. */
+  void restore(Trajectory other) {
+    skipped = other.skipped;
+    days.addAll(other.days);
+    drifts.addAll(other.drifts);
+  }
+
+  /** Takes some regions' counts on a day from another. */
+  void replace(int day, BitSet chosen, Trajectory other) {
+    double[] counts = counts(day).clone();
+    int width = ages * measures;
+    chosen.stream()
+        .forEach(
+            region ->
+                System.arraycopy(other.counts(day), region * width, counts, region * width, width));
+    days.set(day - skipped, counts);
+  }
+
+  /** A day's counts in all strata. Callers must not change the array. */
+  public double[] counts(int day) {
+    return days.get(day - skipped);
+  }
+
+  /** A region's counts by age and measure, on up to so many of the latest days. */
+  double[][] latest(int count, int region) {
+    return days.subList(Math.max(0, days.size() - count), days.size()).stream()
+        .map(
+            day ->
+                Arrays.copyOfRange(day, region * ages * measures, (region + 1) * ages * measures))
+        .toArray(double[][]::new);
+  }
+
+  @Override
+  public double @Nullable [] drift(int day) {
+    return day - skipped < drifts.size() ? drifts.get(day - skipped) : null;
   }
 
   long bytes() {
@@ -57,6 +129,7 @@ public final class Trajectory implements History, Serializable {
   Trajectory storedIn(DoubleBuffer counts) {
     Trajectory moved = new Trajectory(regions, ages, measures);
     moved.stored = counts;
+    moved.drifts.addAll(drifts);
     return moved;
   }
 
@@ -71,14 +144,14 @@ public final class Trajectory implements History, Serializable {
       for (int i = measure; i < counts.length; i += measures) {
         counts[i] = function.applyAsDouble(counts[i]);
       }
-      copy.add(counts);
+      copy.add(counts, drifts.get(day));
     }
     return copy;
   }
 
   /** The days simulated so far. */
   public int days() {
-    return stored == null ? days.size() : stored.limit() / (regions * ages * measures);
+    return stored == null ? skipped + days.size() : stored.limit() / (regions * ages * measures);
   }
 
   @Override
@@ -95,7 +168,7 @@ public final class Trajectory implements History, Serializable {
 
   public double ofStratum(int day, int stratum, int measure) {
     return stored == null
-        ? days.get(day)[stratum * measures + measure]
+        ? days.get(day - skipped)[stratum * measures + measure]
         : stored.get((day * regions * ages + stratum) * measures + measure);
   }
 

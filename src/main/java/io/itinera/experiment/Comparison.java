@@ -14,7 +14,10 @@ import org.apache.commons.math3.stat.StatUtils;
 
 /** A baseline and its counterfactuals, whose replicates are paired by position. */
 public record Comparison(Ensemble baseline, Map<String, Ensemble> counterfactuals) {
-  /** A difference this small is the mean-field solver's rounding. */
+  /**
+   * A difference this small, in people or as a share of the value, is the mean-field solver's
+   * error.
+   */
   private static final double NEGLIGIBLE = 1e-6;
 
   /** Counterfactual minus baseline, pair by pair. */
@@ -39,20 +42,26 @@ public record Comparison(Ensemble baseline, Map<String, Ensemble> counterfactual
 
     /** The share of pairs in which the counterfactual has less. */
     public double probabilityOfBenefit() {
-      return (double) Arrays.stream(values).filter(value -> value < -NEGLIGIBLE).count()
-          / values.length;
+      return (double) Arrays.stream(values).filter(value -> value < 0).count() / values.length;
     }
 
     public double probabilityOfHarm() {
-      return (double) Arrays.stream(values).filter(value -> value > NEGLIGIBLE).count()
-          / values.length;
+      return (double) Arrays.stream(values).filter(value -> value > 0).count() / values.length;
     }
+  }
+
+  /** One value less another. Whole numbers are counts of agents, and exact. */
+  static double effect(double after, double before) {
+    boolean exact = after == Math.rint(after) && before == Math.rint(before);
+    return exact || Math.abs(after - before) > NEGLIGIBLE * (1 + Math.abs(before))
+        ? after - before
+        : 0;
   }
 
   public Difference difference(String counterfactual, ToDoubleFunction<Trajectory> statistic) {
     double[] values = requireNonNull(counterfactuals.get(counterfactual)).each(statistic);
     double[] base = baseline.each(statistic);
-    Arrays.setAll(values, i -> values[i] - base[i]);
+    Arrays.setAll(values, i -> effect(values[i], base[i]));
     return new Difference(values);
   }
 

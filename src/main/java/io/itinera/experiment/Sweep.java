@@ -78,7 +78,8 @@ public record Sweep(
           counterfactual == null
               ? DoubleStream.empty()
               : Arrays.stream(measures.outcomes())
-                  .mapToDouble(flow -> shown.total(all, flow) - before.total(all, flow));
+                  .mapToDouble(
+                      flow -> Comparison.effect(shown.total(all, flow), before.total(all, flow)));
       return new Row(
           point,
           replicate,

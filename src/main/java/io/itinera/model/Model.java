@@ -1,7 +1,6 @@
 package io.itinera.model;
 
 import io.itinera.model.disease.Disease;
-import io.itinera.model.disease.Imports;
 import io.itinera.model.disease.Measures;
 import io.itinera.model.disease.Reporting;
 import io.itinera.model.disease.ReportingLayer;
@@ -12,37 +11,34 @@ import io.itinera.model.expression.Noise;
 import io.itinera.model.expression.Quantity;
 import io.itinera.model.intervention.Effect;
 import io.itinera.model.intervention.Rule;
-import io.itinera.model.intervention.ThinningBounds;
 import io.itinera.model.people.Regions;
 import io.itinera.model.people.Strata;
 import io.itinera.model.travel.Mobility;
 import io.itinera.model.travel.Movement;
 import io.itinera.model.travel.Travel;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A scenario with every expression evaluated and checked. Replicates share one. */
 public final class Model {
   private final Scenario scenario;
-  private final Map<String, Double> parameters;
+  private final Map<String, Quantity> parameters;
+  private final Evaluator whole;
+  private final Rates rates;
+  private final Set<Expression> unevenTotals;
   private final boolean awaitsNoise;
   private final Strata strata;
-  private final List<Rule> rules = new ArrayList<>();
-  private final ThinningBounds bounds;
-  private final State[] states;
-  private final Quantity susceptibility;
+
   private final double infectiousnessShape;
   private final int[] infectionCounts;
-  private final Seeding seeding;
-  private final Quantity imports;
+
   private final List<ReportingLayer> reporting = new ArrayList<>();
   private final Mobility mobility;
   private final List<Travel> travel;
@@ -51,34 +47,28 @@ public final class Model {
   private final Set<String> namesUsed;
 
   /** Without {@code drawn}, the noise is at its mean until a replicate draws its own. */
-  Model(Scenario scenario, Map<String, Double> parameters, @Nullable Noise drawn) {
+  Model(Scenario scenario, Map<String, Quantity> parameters, @Nullable Noise drawn) {
     this.parameters = parameters;
     awaitsNoise = drawn == null && scenario.hasNoise();
     Noise noise = Objects.requireNonNullElse(drawn, Noise.NONE);
     this.scenario = scenario;
     strata = scenario.strata();
-    // An intervention's own numbers come from the parameters as they are without any.
-    Evaluator plain = new Evaluator(scenario, parameters, List.of(), noise);
-    scenario.interventions().forEach(intervention -> rules.add(intervention.evaluate(plain)));
-    bounds = ThinningBounds.of(rules, scenario.timeline().days());
-    Evaluator evaluator = new Evaluator(scenario, parameters, rules, noise);
-
+    whole = new Evaluator(scenario, parameters, noise);
+    Evaluator evaluator =
+        scenario.dependence().isNone() ? whole : whole.window(0, RunState.INITIAL);
+    rates = new Rates(scenario, 0, evaluator);
     Disease disease = scenario.disease();
-    states = new State[disease.states().size()];
-    Arrays.setAll(states, state -> new State(state, disease, scenario.measures(), evaluator));
-    susceptibility = evaluator.within(disease.susceptibility(), "susceptibility", 0, 1);
     Expression shape = disease.infectiousnessShape();
     infectiousnessShape =
         shape == null ? Double.POSITIVE_INFINITY : evaluator.fixed(shape, "shape", 0.001, 1e6);
     infectionCounts = scenario.measures().indexes(disease.infectionCounts());
-    seeding = new Seeding(strata, states.length, scenario.initial(), evaluator);
-    imports = sumImports(scenario, rules, evaluator);
+
     for (Reporting layer : scenario.reporting()) {
       reporting.add(new ReportingLayer(layer, scenario.measures(), scenario.timeline(), evaluator));
     }
 
     Mobility replayed = scenario.mobility();
-    for (Rule rule : rules) {
+    for (Rule rule : rates.rules()) {
       replayed =
           rule.effect() instanceof Effect.Replay replay ? replay.applyTo(replayed, rule) : replayed;
     }
@@ -96,51 +86,34 @@ public final class Model {
         mobility.movement() instanceof Movement.Trip trip
             ? evaluator.fixed(trip.perTrip(), "contact per trip", 0, 1000)
             : 0;
-    namesUsed = evaluator.used();
-    namesUsed.addAll(plain.used());
+    namesUsed = new HashSet<>(evaluator.used());
+    namesUsed.addAll(whole.used());
+    unevenTotals = new LinkedHashSet<>(whole.unevenTotals());
+    unevenTotals.addAll(evaluator.unevenTotals());
+    whole.seal();
   }
 
-  private static Quantity sumImports(Scenario scenario, List<Rule> rules, Evaluator evaluator) {
-    Strata strata = scenario.strata();
-    int days = scenario.timeline().days();
-    Quantity sum = Quantity.ZERO;
-    for (Imports imports : scenario.imports()) {
-      Quantity open =
-          Quantity.byDay(
-              days, day -> day >= imports.firstDay() && day <= imports.lastDay() ? 1 : 0);
-      sum =
-          sum.plus(
-              shared(
-                      evaluator,
-                      imports.rate(),
-                      strata,
-                      stratum ->
-                          imports.region() == strata.regions().size()
-                              || imports.region() == strata.region(stratum))
-                  .times(open));
-    }
-    for (Rule rule : rules) {
-      if (rule.effect() instanceof Effect.ExtraImports extra) {
-        sum =
-            sum.plus(
-                shared(evaluator, extra.rate(), strata, stratum -> rule.covers(strata, stratum))
-                    .times(rule.mask(strata, days)));
-      }
-    }
-    return sum;
+  /**
+   * The rates of the whole run. If they depend on the run, these are the first days', with each
+   * drift at its level.
+   */
+  public Rates rates() {
+    return rates;
   }
 
-  /** A rate, shared among some strata by population. */
-  private static Quantity shared(
-      Evaluator evaluator, Expression rate, Strata strata, IntPredicate among) {
-    double people =
-        Math.max(1, IntStream.range(0, strata.size()).filter(among).map(strata::population).sum());
-    return evaluator
-        .within(rate, "rate", 0, 1e7)
-        .times(
-            Quantity.byRegion(
-                strata.size(),
-                stratum -> among.test(stratum) ? strata.population(stratum) / people : 0));
+  /** The rates from a day on, for a run in some state. */
+  public Rates rates(int day, RunState run) {
+    return scenario.dependence().isNone()
+        ? rates
+        : new Rates(scenario, day, whole.window(day, run));
+  }
+
+  /**
+   * The initial counts and imports that are shared by population though they differ by region or
+   * age.
+   */
+  public Set<Expression> unevenTotals() {
+    return unevenTotals;
   }
 
   /** Whether each replicate has yet to draw its noise. */
@@ -179,11 +152,7 @@ public final class Model {
   }
 
   public List<Rule> rules() {
-    return Collections.unmodifiableList(rules);
-  }
-
-  public ThinningBounds bounds() {
-    return bounds;
+    return rates.rules();
   }
 
   public int days() {
@@ -191,21 +160,17 @@ public final class Model {
   }
 
   public int states() {
-    return states.length;
+    return measures().states();
   }
 
+  /** As {@link #rates()} has it. A run takes the numbers from its own rates. */
   public State state(int state) {
-    return states[state];
+    return rates.state(state);
   }
 
   /** The state that infection leads to. */
   public int infected() {
     return scenario.disease().infected();
-  }
-
-  /** The chance that a contact infects a susceptible. */
-  public Quantity susceptibility() {
-    return susceptibility;
   }
 
   /** The gamma shape of a person's infectiousness, whose mean is 1; infinite if all are alike. */
@@ -219,12 +184,7 @@ public final class Model {
   }
 
   public Seeding seeding() {
-    return seeding;
-  }
-
-  /** Infectious contacts per day from outside. */
-  public Quantity imports() {
-    return imports;
+    return rates.seeding();
   }
 
   public List<ReportingLayer> reporting() {

@@ -8,7 +8,9 @@ import io.itinera.model.disease.Initial;
 import io.itinera.model.disease.Measures;
 import io.itinera.model.disease.Reporting;
 import io.itinera.model.expression.Definitions;
+import io.itinera.model.expression.Drift;
 import io.itinera.model.expression.Noise;
+import io.itinera.model.expression.Quantity;
 import io.itinera.model.expression.Timeline;
 import io.itinera.model.intervention.Intervention;
 import io.itinera.model.people.Regions;
@@ -16,6 +18,7 @@ import io.itinera.model.people.Strata;
 import io.itinera.model.travel.Mobility;
 import io.itinera.problem.Place;
 import java.io.Serializable;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -40,6 +43,7 @@ public record Scenario(
     List<Intervention> interventions,
     Map<String, List<Intervention>> counterfactuals,
     Measures measures,
+    Dependence dependence,
     boolean dailyEuler,
     Place place)
     implements Serializable {
@@ -64,6 +68,7 @@ public record Scenario(
         requireNonNull(counterfactuals.get(which)),
         Map.of(),
         measures,
+        dependence,
         dailyEuler,
         place);
   }
@@ -75,12 +80,57 @@ public record Scenario(
 
   /** Evaluates the scenario with some parameters replaced by numbers. */
   public Model model(Map<String, Double> parameters) {
-    return new Model(this, parameters, null);
+    return new Model(this, constants(parameters), null);
   }
 
   /** Likewise, with noise that is already drawn. */
   public Model model(Map<String, Double> parameters, Noise noise) {
+    return modelOf(constants(parameters), noise);
+  }
+
+  /** Likewise, with values that may differ by stratum. */
+  public Model modelOf(Map<String, Quantity> parameters, Noise noise) {
     return new Model(this, parameters, noise);
+  }
+
+  private static Map<String, Quantity> constants(Map<String, Double> parameters) {
+    Map<String, Quantity> constants = new HashMap<>();
+    parameters.forEach((name, value) -> constants.put(name, Quantity.constant(value)));
+    return constants;
+  }
+
+  /** The same scenario, ended early. Its values on later days are neither evaluated nor checked. */
+  public Scenario firstDays(int days) {
+    return new Scenario(
+        name,
+        description,
+        new Timeline(timeline.start(), days),
+        strata,
+        mobility,
+        disease,
+        definitions,
+        initial,
+        imports,
+        reporting,
+        interventions,
+        counterfactuals,
+        measures,
+        dependence,
+        dailyEuler,
+        place);
+  }
+
+  /** The first day after some day on which the rates have to be evaluated again; else the end. */
+  int nextEvaluation(int day) {
+    int next = dependence.daily() ? day + 1 : timeline.days();
+    for (Drift drift : definitions.drifts()) {
+      next = Math.min(next, (day / drift.days() + 1) * drift.days());
+    }
+    return next;
+  }
+
+  public boolean hasDrift() {
+    return !definitions.drifts().isEmpty();
   }
 
   public boolean hasNoise() {

@@ -58,7 +58,8 @@ public final class NextGeneration {
             .toArray();
     boolean steady =
         model.rules().isEmpty()
-            && !model.susceptibility().variesInTime()
+            && model.scenario().dependence().isNone()
+            && !model.rates().susceptibility().variesInTime()
             && IntStream.range(1, model.states())
                 .mapToObj(model::state)
                 .noneMatch(State::variesInTime);
@@ -140,7 +141,7 @@ public final class NextGeneration {
           if (people != 0) {
             entering[state][stratum] = 0;
             passed += Math.abs(people);
-            double beta = model.state(state).transmission().at(today.day(), stratum);
+            double beta = today.rates().state(state).transmission().at(today.day(), stratum);
             double days =
                 pass(people, state, stratum, today, headcount[strata.region(stratum)], entering);
             contacts[stratum] += beta > 0 ? beta * days : 0;
@@ -161,7 +162,7 @@ public final class NextGeneration {
       Conditions today,
       double headcount,
       double[][] entering) {
-    State state = model.state(index);
+    State state = today.rates().state(index);
     int day = today.day();
     // A timed stay enters by its mean, which is exact unless people relocate during it.
     double meanStay = 0;

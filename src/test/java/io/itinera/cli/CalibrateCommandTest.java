@@ -301,7 +301,7 @@ class CalibrateCommandTest {
             new double[] {
               model.away(),
               model.seeding().people(0, 2),
-              model.reporting().get(0).probability(0, 0),
+              model.rates().reported(0).at(0, 0),
               model.state(2).transmission().at(23, 0),
               model.state(2).exitRate().at(0, 1)
             })

@@ -68,6 +68,18 @@ class InterventionsTest {
       "mobility: {cordon: true}, trigger: {measure: I, on: 1e6}"
     },
     {
+      "parameters: {gamma: 1.2}, trigger: {measure: I, on: 6000, off: 3000, days: 2}",
+      "parameters: {gamma: 1.2}, trigger: {measure: I, on: 1e6}"
+    },
+    {
+      "imports: {rate: 4}, trigger: {measure: infections, on: 1000, together: true}",
+      "imports: {rate: 4}, trigger: {measure: infections, on: 1e6}"
+    },
+    {
+      "contacts: {scale: '1.5 / (1 + last(infections, 3) / 2)'}, trigger: {measure: S, on: 0}",
+      "contacts: {scale: 1 + 0 * last(I)}"
+    },
+    {
       "stayHome: {states: [I], compliance: 0.6, contacts: 0.2}",
       "stayHome: {states: [I], compliance: 0}"
     },
@@ -86,7 +98,7 @@ class InterventionsTest {
     },
   };
 
-  private static final int FIRST_PERSONAL = 17;
+  private static final int FIRST_TRIGGER = 15;
 
   /** The intervention begins on day 5 unless it says otherwise. */
   static Scenario towns(String movement, int scale, String intervention) {
@@ -145,12 +157,12 @@ class InterventionsTest {
   }
 
   static Stream<Arguments> smooth() {
-    return kinds(0, FIRST_PERSONAL - 2)
+    return kinds(0, FIRST_TRIGGER)
         .filter(arguments -> !arguments.get()[1].toString().contains("imports: {rate"));
   }
 
   static Stream<Arguments> personal() {
-    return kinds(FIRST_PERSONAL - 2, KINDS.length);
+    return kinds(FIRST_TRIGGER, KINDS.length);
   }
 
   @ParameterizedTest

@@ -6,7 +6,9 @@ import io.itinera.config.document.Inputs;
 import io.itinera.config.document.Node;
 import io.itinera.config.tables.AgesReader;
 import io.itinera.model.expression.Definitions;
+import io.itinera.model.expression.Drift;
 import io.itinera.model.expression.Expression;
+import io.itinera.model.expression.Lookback;
 import io.itinera.model.expression.Quantity;
 import io.itinera.model.expression.Spline;
 import io.itinera.model.expression.Timeline;
@@ -15,6 +17,7 @@ import io.itinera.model.people.Strata;
 import io.itinera.problem.Place;
 import io.itinera.problem.Spelling;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -25,7 +28,10 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 
-/** Reads parameters, splines, noise and covariates, and checks them against the names in use. */
+/**
+ * Reads parameters, splines, noise, drifts and covariates, and checks them against the names in
+ * use.
+ */
 final class DefinitionsReader {
   private final Regions regions;
   private final Timeline timeline;
@@ -52,7 +58,9 @@ final class DefinitionsReader {
     Map<String, Spline> splines = new LinkedHashMap<>();
     root.orEmpty("splines")
         .entries()
-        .forEach((name, node) -> splines.put(claim(name, node, written), spline(node)));
+        .forEach(
+            (name, node) ->
+                splines.put(claim(name, node, written), spline(node, root.get("days"))));
     Map<String, Expression> noise = new LinkedHashMap<>();
     root.orEmpty("noise")
         .entries()
@@ -61,6 +69,10 @@ final class DefinitionsReader {
                 noise.put(
                     claim(name, node, written),
                     inputs.expression(node.allow("shape").get("shape"))));
+    List<Drift> drifts = new ArrayList<>();
+    root.orEmpty("drift")
+        .entries()
+        .forEach((name, node) -> drifts.add(drift(claim(name, node, written), node)));
     Set<String> offered = new LinkedHashSet<>();
     Map<String, Quantity> covariates =
         CovariatesReader.read(root.orEmpty("covariates"), regions, timeline, inputs, offered);
@@ -71,7 +83,8 @@ final class DefinitionsReader {
             Collections.unmodifiableMap(parameters),
             Collections.unmodifiableMap(splines),
             Collections.unmodifiableMap(covariates),
-            Collections.unmodifiableMap(noise));
+            Collections.unmodifiableMap(noise),
+            List.copyOf(drifts));
     checkUse(written, definitions, offered);
     return definitions;
   }
@@ -80,7 +93,7 @@ final class DefinitionsReader {
     if (Definitions.BUILT_IN.contains(name) || taken.putIfAbsent(name, node) != null) {
       throw node.problem(
           "the name '" + name + "' is taken",
-          "Parameters, splines, noise and covariates each need their own name, and "
+          "Parameters, splines, noise, drifts and covariates each need their own name, and "
               + String.join(", ", Definitions.BUILT_IN)
               + " are built in.");
     }
@@ -91,6 +104,7 @@ final class DefinitionsReader {
   private void checkUse(Map<String, Node> written, Definitions definitions, Set<String> offered) {
     Map<String, Place> undefined = new LinkedHashMap<>(inputs.referenced());
     undefined.keySet().removeAll(definitions.names());
+    undefined.keySet().removeIf(Lookback::isOne);
     offered.addAll(definitions.names());
     undefined.forEach(
         (name, use) -> {
@@ -176,7 +190,34 @@ final class DefinitionsReader {
         node.place());
   }
 
-  private Spline spline(Node node) {
+  private Drift drift(String name, Node node) {
+    node.allow("sd", "days", "keep", "first", "toward", "by", "shared", "tails");
+    Expression sd = inputs.expression(node.get("sd"));
+    int[] groups = RegionGroups.read(node.orEmpty("by"), regions, inputs);
+    if (node.has("shared") && Arrays.stream(groups).allMatch(group -> group == 0)) {
+      inputs.warn(
+          node.get("shared").place(), "this has no effect, since all regions have the one drift.");
+    }
+    return new Drift(
+        name,
+        node.integer("days", 7, 1, 36_525),
+        groups,
+        sd,
+        inputs.expression(node, "keep", 1),
+        node.find("first").map(inputs::expression).orElse(sd),
+        inputs.expression(node, "toward", 1),
+        inputs.expression(node, "shared", 0),
+        node.find("tails").map(inputs::expression).orElse(null));
+  }
+
+  private Spline spline(Node node, Node days) {
+    if (!node.has("knots") && !days.place().source().equals(node.place().source())) {
+      inputs.warn(
+          node.place(),
+          "this spline's knots are spread over the run, so the 'days' of "
+              + days.place().source()
+              + " changes its earlier values too. Give it 'knots' to hold them in place.");
+    }
     node.allow("values", "knots", "interpolation");
     List<Expression> values = node.get("values").items().stream().map(inputs::expression).toList();
     if (values.size() < 2 || (timeline.days() < 2 && !node.has("knots"))) {

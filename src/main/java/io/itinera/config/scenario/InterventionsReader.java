@@ -5,12 +5,15 @@ import static java.util.Objects.requireNonNull;
 import io.itinera.config.document.Inputs;
 import io.itinera.config.document.Node;
 import io.itinera.config.tables.AgesReader;
-import io.itinera.engine.core.Campaign;
+import io.itinera.engine.core.Campaigns;
 import io.itinera.engine.core.Isolation;
+import io.itinera.model.Dependence;
 import io.itinera.model.disease.Disease;
 import io.itinera.model.disease.Measures;
 import io.itinera.model.expression.Definitions;
 import io.itinera.model.expression.Expression;
+import io.itinera.model.expression.Lookback;
+import io.itinera.model.expression.Quantity;
 import io.itinera.model.expression.Timeline;
 import io.itinera.model.expression.Values;
 import io.itinera.model.intervention.Effect;
@@ -23,8 +26,11 @@ import io.itinera.problem.Spelling;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -70,6 +76,12 @@ final class InterventionsReader {
   /** The parameters and covariates that are changed, to be checked once all names are known. */
   private final Map<String, Place> changed = new LinkedHashMap<>();
 
+  /** For each of those, the names that its new values use; and those that a trigger switches. */
+  private final Map<String, Set<String>> sources = new HashMap<>();
+
+  private final Set<String> switched = new LinkedHashSet<>();
+  private final Map<String, Place> frozen = new LinkedHashMap<>();
+  private boolean switchesRates;
   private int count;
 
   InterventionsReader(
@@ -137,6 +149,21 @@ final class InterventionsReader {
         .forEach(
             (name, days) -> {
               check.accept(name, days.place());
+              if (all.stream()
+                  .anyMatch(
+                      one ->
+                          one.name().equals(name)
+                              && one.firstDay() == 0
+                              && one.lastDay() == FOREVER
+                              && one.shifts().isEmpty())) {
+                inputs.warn(
+                    days.place(),
+                    "'"
+                        + name
+                        + "' holds from the first day to the last, so a move later delays its"
+                        + " start, and a move earlier changes nothing.");
+              }
+
               all.replaceAll(
                   one -> one.name().equals(name) ? one.shiftedBy(inputs.expression(days)) : one);
             });
@@ -177,7 +204,7 @@ final class InterventionsReader {
               node.has("tracing")
                   ? List.of(Isolation.ISOLATIONS, Isolation.QUARANTINES)
                   : List.of(Isolation.ISOLATIONS);
-          case "vaccination" -> List.of(Campaign.VACCINATIONS);
+          case "vaccination" -> List.of(Campaigns.VACCINATIONS);
           default -> List.of();
         };
     for (String flow : counts) {
@@ -186,18 +213,26 @@ final class InterventionsReader {
             "this counts '" + flow + "', and so does the disease", "Rename it in the disease.");
       }
     }
+    boolean changes = kind.equals("parameters") || kind.equals("covariates");
+    Iterator<String> names = node.entries().keySet().iterator();
+    if (item.has("trigger") && (changes || (kind.equals("imports") && node.has("rate")))) {
+      switchesRates = true;
+      switched.addAll(changes ? node.entries().keySet() : Set.of());
+    }
     for (Values.Recipe<Effect> effect : effects(kind, node)) {
       all.add(
           new Intervention(
               count++,
               item.text("name", ""),
               first,
+              item.has("to") && !item.has("from"),
               last,
               item.find("shift").map(inputs::expression).stream().toList(),
               regions,
               ages,
               item.find("trigger").map(this::trigger).orElse(null),
               effect,
+              changes ? names.next() : "",
               counts,
               node.place()));
     }
@@ -206,15 +241,11 @@ final class InterventionsReader {
   private static void checkScope(Node item, String kind, Node node) {
     boolean trips = kind.equals("mobility");
     boolean replaces = trips && MobilityEffects.replaces(node);
-    if (item.has("trigger")
-        && (replaces
-            || kind.equals("parameters")
-            || kind.equals("covariates")
-            || (kind.equals("imports") && node.has("rate")))) {
+    if (item.has("trigger") && replaces) {
       throw item.get("trigger")
           .problem(
-              "a trigger cannot switch this: agents plan their lives by its rates",
-              "Give it dates, or scale contacts, mobility or imports in its place.");
+              "a trigger cannot switch a freeze or a replay of trips",
+              "Give it dates, or scale the mobility in its place.");
     }
     if (replaces && item.has("ages")) {
       throw item.get("ages")
@@ -267,13 +298,13 @@ final class InterventionsReader {
   }
 
   private static Values.Recipe<Effect> contacts(Expression scale) {
-    return values -> new Effect.Contacts(values.fixed(scale, "scale", 0, 1000));
+    return values -> new Effect.Contacts(values.forAllAges(scale, "scale", 0, 1000));
   }
 
   private Values.Recipe<Effect> imports(Node node) {
     if (only(node, "scale", "rate").equals("scale")) {
       Expression scale = inputs.expression(node.get("scale"));
-      return values -> new Effect.ImportScale(values.fixed(scale, "scale", 0, 1000));
+      return values -> new Effect.ImportScale(values.within(scale, "scale", 0, 1000));
     }
     Effect extra = new Effect.ExtraImports(inputs.expression(node.get("rate")));
     return values -> extra;
@@ -293,9 +324,11 @@ final class InterventionsReader {
     if (how.equals("freeze")) {
       int day =
           node.get("freeze").dayIn(timeline, "Use a date in that range, or give the value itself.");
+      frozen.put(name, node.place());
       effect = new Effect.Change(name, (before, evaluate) -> before.frozenAt(day));
     } else {
       Expression given = inputs.expression(node.isMap() ? node.get(how) : node);
+      sources.computeIfAbsent(name, key -> new HashSet<>()).addAll(given.names());
       effect =
           new Effect.Change(
               name,
@@ -305,6 +338,37 @@ final class InterventionsReader {
                       : evaluate.apply(given));
     }
     return values -> effect;
+  }
+
+  /** What depends on the run, given the names that the sections other than definitions use. */
+  Dependence dependence(Definitions definitions, Set<String> inSections) {
+    Set<String> names = new HashSet<>(switched);
+    definitions.drifts().forEach(drift -> names.add(drift.name()));
+    inputs.referenced().keySet().stream().filter(Lookback::isOne).forEach(names::add);
+    Map<String, Set<String>> uses = new HashMap<>();
+    definitions.parameters().forEach((name, value) -> uses.put(name, new HashSet<>(value.names())));
+    sources.forEach(
+        (name, used) -> uses.computeIfAbsent(name, key -> new HashSet<>()).addAll(used));
+    for (int before = -1; before < names.size(); ) {
+      before = names.size();
+      uses.forEach(
+          (name, used) -> {
+            if (!Collections.disjoint(used, names)) {
+              names.add(name);
+            }
+          });
+    }
+    frozen.forEach(
+        (name, place) -> {
+          if (names.contains(name)) {
+            throw place.problem(
+                "'" + name + "' is known only as the run goes, so it cannot be frozen",
+                "Give it a value, or freeze a covariate that it uses.");
+          }
+        });
+    return new Dependence(
+        Set.copyOf(names),
+        switchesRates || definitions.reachedFrom(inSections).stream().anyMatch(Lookback::isOne));
   }
 
   /** Refuses a change to a name that the scenario does not use. */
@@ -332,11 +396,22 @@ final class InterventionsReader {
     boolean together = node.flag("together");
     String watched = measure.text();
     return values -> {
-      double threshold = values.fixed(on, "threshold", 0, 1e12);
+      Quantity up =
+          together
+              ? values.forEverybody(on, "threshold", 0, 1e12)
+              : values.forAllAges(on, "threshold", 0, 1e12);
+      Quantity down =
+          together
+              ? values.forEverybody(off, "threshold", 0, 1e12)
+              : values.forAllAges(off, "threshold", 0, 1e12);
+      if (up.combine(down, (high, low) -> high - low).firstOutside(0, 1e12).isPresent()) {
+        throw off.place()
+            .problem("the threshold for off is above that for on", "It must be at most that.");
+      }
       return new Trigger(
           watched,
-          threshold,
-          values.fixed(off, "threshold for off", 0, threshold),
+          up,
+          down,
           values.days(days, "number of days", 1),
           values.days(delay, "delay", 0),
           together);

@@ -68,7 +68,7 @@ final class MobilityEffects {
     if (node.has("pairs") && pairs.isEmpty()) {
       throw node.get("pairs").problem("there are no pairs", "List some, or remove the key.");
     }
-    return values -> new Effect.Trips(values.fixed(scale, "scale", 0, 1000), direction, pairs);
+    return values -> new Effect.Trips(values.within(scale, "scale", 0, 1000), direction, pairs);
   }
 
   private Effect.Pair pair(Node node) {

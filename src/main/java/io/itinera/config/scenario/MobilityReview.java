@@ -6,13 +6,33 @@ import io.itinera.model.people.Regions;
 import io.itinera.model.travel.Movement;
 import io.itinera.model.travel.TripMatrix;
 import io.itinera.problem.Place;
+import io.itinera.problem.Spelling;
 import io.itinera.table.Numbers;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /** Warns of trips that the movement cannot take as they are. */
 final class MobilityReview {
   private MobilityReview() {}
 
   static void review(Model model, Place place, Inputs inputs) {
+    List<String> idle =
+        IntStream.range(0, model.regions().size())
+            .filter(
+                region ->
+                    model.regions().population(region) == 0
+                        && IntStream.range(0, model.days())
+                            .anyMatch(day -> model.mobility().on(day).total(region) > 0))
+            .mapToObj(model.regions()::id)
+            .toList();
+    if (!idle.isEmpty() && !(model.mobility().movement() instanceof Movement.Relocate)) {
+      inputs.warn(
+          place,
+          "the trips out of "
+              + Spelling.list(idle)
+              + " are left out, since nobody lives there to make them.");
+    }
+
     if (model.mobility().movement() instanceof Movement.Visit) {
       reviewVisits(model, place, inputs);
     } else if (model.mobility().movement() instanceof Movement.Relocate) {

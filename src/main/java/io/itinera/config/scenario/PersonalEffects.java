@@ -75,7 +75,7 @@ final class PersonalEffects {
   Values.Recipe<Effect> vaccination(Node node) {
     Expression doses =
         inputs.expression(
-            node.allow("dosesPerDay", "to", "priority", "uptake", "efficacy", "delay")
+            node.allow("dosesPerDay", "to", "priority", "uptake", "efficacy", "delay", "again")
                 .get("dosesPerDay"));
     int state = infectedStates(node.get("to")).iterator().next();
     if (node.get("to").isList()) {
@@ -99,14 +99,16 @@ final class PersonalEffects {
       tiers.add(groups);
     }
     tiers.add(rest);
+    boolean again = node.flag("again");
     return values ->
         new Effect.Vaccination(
-            values.fixed(doses, "number of doses", 0, 2e9),
+            values.forEverybody(doses, "number of doses", 0, 2e9),
             tiers,
-            values.share(uptake, "uptake"),
+            values.fixed(uptake, "uptake", 0, 1),
             values.share(efficacy, "efficacy"),
             values.days(delay, "delay", 0),
-            state);
+            state,
+            again);
   }
 
   private Set<Integer> infectedStates(Node node) {

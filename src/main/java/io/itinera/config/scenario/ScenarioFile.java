@@ -45,6 +45,7 @@ public record ScenarioFile(
           "parameters",
           "splines",
           "noise",
+          "drift",
           "covariates",
           "initial",
           "imports",
@@ -125,8 +126,10 @@ public record ScenarioFile(
   public ScenarioFile checked(Model model, Inputs inputs) {
     engine.check(model);
     MobilityReview.review(model, scenario.place().withDetail("mobility"), inputs);
+    PeopleReview.review(model, engine, inputs);
     boolean seeded =
-        !model.imports().isZero()
+        !model.rates().imports().isZero()
+            || (!scenario.dependence().isNone() && !scenario.imports().isEmpty())
             || IntStream.range(0, model.strata().size())
                 .anyMatch(
                     stratum ->

@@ -12,6 +12,7 @@ import io.itinera.model.disease.Initial;
 import io.itinera.model.disease.Measures;
 import io.itinera.model.disease.Reporting;
 import io.itinera.model.expression.Definitions;
+import io.itinera.model.expression.Lookback;
 import io.itinera.model.expression.Timeline;
 import io.itinera.model.intervention.Intervention;
 import io.itinera.model.people.Regions;
@@ -23,6 +24,7 @@ import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
@@ -100,6 +102,7 @@ final class ScenarioReader {
                 .filter(value -> !value.isMap())
                 .map(value -> problems.attempt(value::expression))
                 .toList());
+    Set<String> inSections = Set.copyOf(inputs.referenced().keySet());
     Definitions definitions =
         new DefinitionsReader(strata.get(), timeline.get(), inputs).read(root);
     problems.requireNone();
@@ -111,6 +114,15 @@ final class ScenarioReader {
             .distinct()
             .toList();
     Place place = Place.of(root.place().source());
+    Measures measures = new Measures(disease.get(), reporting.get(), policyCounts);
+    inputs
+        .referenced()
+        .forEach(
+            (name, use) -> {
+              if (Lookback.isOne(name) && measures.find(Lookback.named(name).measure()) < 0) {
+                throw use.unknown("measure", Lookback.named(name).measure(), measures.names());
+              }
+            });
     return new Scenario(
         root.text("name", ScenarioFile.stem(Path.of(place.source()))),
         root.text("description", ""),
@@ -124,7 +136,8 @@ final class ScenarioReader {
         reporting.get(),
         interventions.get(),
         counterfactuals.get(),
-        new Measures(disease.get(), reporting.get(), policyCounts),
+        measures,
+        policy.get().dependence(definitions, inSections),
         dailyEuler.get(),
         place);
   }

@@ -2,14 +2,12 @@ package io.itinera.engine.core;
 
 import static java.util.Objects.requireNonNull;
 
+import io.itinera.BadInputException;
 import io.itinera.engine.random.KeyedRandom;
 import io.itinera.engine.random.Purpose;
 import io.itinera.model.Model;
+import io.itinera.model.Rates;
 import io.itinera.model.disease.Route;
-import io.itinera.model.intervention.Effect;
-import io.itinera.model.intervention.Rule;
-import java.util.LinkedHashMap;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import sim.engine.SimState;
 
@@ -27,14 +25,20 @@ public abstract class AgentSimulation extends SimState {
   private static final long LEAST_EVENTS = 5_000_000;
 
   public final Model model;
-  public final long key;
+
+  /** The key of the draws from now on. */
+  public long key;
+
   public final KeyedRandom draws = new KeyedRandom();
   public final Tally tally;
   public final Isolation cases;
 
   private final InfectionListener listener;
 
-  private final Map<Integer, Campaign> campaigns = new LinkedHashMap<>();
+  public final Campaigns campaigns;
+
+  /** Those of the day under way, or of the first. */
+  public Rates rates;
 
   /** Whether a rule or a listener needs to know of individuals. */
   public final boolean followed;
@@ -46,22 +50,46 @@ public abstract class AgentSimulation extends SimState {
   private long eventsLeft;
   private boolean started;
 
-  protected AgentSimulation(Model model, long key, InfectionListener listener) {
-    super(key);
+  /** Begins with the initial people, or with a snapshot's. */
+  protected AgentSimulation(
+      Model model, Rates first, Luck luck, InfectionListener listener, @Nullable Snapshot from) {
+    super(luck.events());
     this.model = model;
-    this.key = key;
     this.listener = listener;
-
-    tally = new Tally(model);
-    cases = new Isolation(model, key, tally);
+    key = luck.events();
+    rates = first;
+    tally =
+        new Tally(
+            model,
+            from == null
+                ? first.seeding()::people
+                : (stratum, state) -> {
+                  double[][] recent = from.regions().get(model.strata().region(stratum)).recent();
+                  return (int)
+                      recent[recent.length - 1][
+                          model.strata().age(stratum) * model.measures().size() + state];
+                });
+    cases = new Isolation(model, luck, tally);
     followed = cases.areKept() || !listener.equals(InfectionListener.NONE);
-    selective = !model.rules().isEmpty() || model.susceptibility().firstOutside(1, 1).isPresent();
-    for (Rule rule : model.rules()) {
-      if (rule.effect() instanceof Effect.Vaccination vaccination) {
-        campaigns.put(rule.id(), new Campaign(model, key, rule, vaccination));
-      }
+    selective =
+        !model.rules().isEmpty()
+            || first.susceptibility().hasWindow()
+            || first.susceptibility().firstOutside(1, 1).isPresent();
+    campaigns = new Campaigns(model, luck.lasting());
+    Campaigns.Saved doses = from == null ? null : from.campaigns();
+    if (doses != null) {
+      campaigns.restore(doses);
     }
   }
+
+  /** Gives what has yet to be drawn other luck. */
+  public void rekey(Luck luck) {
+    key = luck.events();
+    cases.rekey(luck);
+  }
+
+  /** Takes up the rates of a window that begins on a day. */
+  protected void adoptRates(int day) {}
 
   /** Schedules the first events. */
   protected abstract void begin();
@@ -103,9 +131,16 @@ public abstract class AgentSimulation extends SimState {
   public final void openDay(Conditions conditions) {
     selective |= !conditions.inForce().isEmpty();
     today = conditions;
-    eventsLeft = LEAST_EVENTS + EVENTS_PER_PERSON * model.regions().people();
+    eventsLeft = mostEvents();
+    if (!conditions.rates().equals(rates)) {
+      rates = conditions.rates();
+      adoptRates(conditions.day());
+    }
     cases.beginDay(conditions);
-    vaccinate(conditions);
+    int[] due = campaigns.nextDay(conditions, tally);
+    for (int k = 0; k < due.length; k += 2) {
+      protect(due[k], due[k + 1], conditions.day());
+    }
     beginDay(conditions.day());
   }
 
@@ -120,31 +155,33 @@ public abstract class AgentSimulation extends SimState {
   public final void spend(int events) {
     eventsLeft -= events;
     if (eventsLeft < 0) {
-      throw model
-          .scenario()
-          .place()
-          .problem(
-              "the model has run away: on "
-                  + model.scenario().timeline().date(today().day())
-                  + " there are more than "
-                  + EVENTS_PER_PERSON
-                  + " contacts and changes of state for every person",
-              "Lower the rates of transmission, imports or trips, or those of a cycle of states."
-                  + " Rates are per day.");
+      throw runaway();
     }
   }
 
-  private void vaccinate(Conditions conditions) {
-    for (Conditions.InForce one : conditions.inForce()) {
-      if (campaigns.containsKey(one.rule().id())) {
-        campaigns.get(one.rule().id()).giveDoses(conditions.day(), tally);
-      }
+  /** Likewise for a day's changes of state, most of which the fast engine takes without a step. */
+  public final void checkChanges(long changes) {
+    if (changes > mostEvents()) {
+      throw runaway();
     }
-    for (Campaign campaign : campaigns.values()) {
-      campaign
-          .takingEffect(conditions.day())
-          .forEach(person -> protect(person, campaign.protectedState(), conditions.day()));
-    }
+  }
+
+  private long mostEvents() {
+    return LEAST_EVENTS + EVENTS_PER_PERSON * model.regions().people();
+  }
+
+  private BadInputException runaway() {
+    return model
+        .scenario()
+        .place()
+        .problem(
+            "the model has run away: on "
+                + model.scenario().timeline().date(today().day())
+                + " there are more than "
+                + EVENTS_PER_PERSON
+                + " contacts and changes of state for every person",
+            "Lower the rates of transmission, imports or trips, or those of a cycle of states."
+                + " Rates are per day.");
   }
 
   /**
@@ -168,11 +205,11 @@ public abstract class AgentSimulation extends SimState {
     int age = model.strata().age(stratum);
     double allowed =
         infector == InfectionListener.NOBODY
-            ? today().importScale(place, age) / model.bounds().imports().at(time, 0)
+            ? today().importScale(place, age) / rates.bounds().imports().at(time, 0)
             : today().contactScale(place, infectorAge, age)
-                / model.bounds().contacts().at(time, 0)
+                / rates.bounds().contacts().at(time, 0)
                 * cases.contacts(infector, infectorState);
-    return draws.chance(share * allowed * model.susceptibility().at(time, stratum));
+    return draws.chance(share * allowed * rates.susceptibility().at(time, stratum));
   }
 
   /** Call once the infectee is in the infected state. */

@@ -1,18 +1,22 @@
 package io.itinera.engine.core;
 
 import io.itinera.model.Model;
+import io.itinera.model.Rates;
 import io.itinera.model.intervention.Effect;
 import io.itinera.model.intervention.Rule;
 import io.itinera.model.intervention.Trigger;
+import io.itinera.model.people.Strata;
 import io.itinera.model.travel.Travel;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** The rules in force on one day of one replicate, and the travel that they leave. */
+/** The rates and the rules in force on one day of one replicate, and the travel that they leave. */
 public final class Conditions {
   /** A rule, and the regions where it is in force. There is at least one. */
   public record InForce(Rule rule, BitSet regions) {
@@ -22,37 +26,78 @@ public final class Conditions {
   }
 
   private final int day;
+  private final Strata strata;
+  private final Rates rates;
+  private final double[] drift;
   private final List<InForce> inForce;
   private final Travel unscaled;
+
+  /** By age, all that decides how its trips are scaled. */
+  private final List<List<Object>> causes;
+
   private final Travel[] travel;
 
   /** Yesterday's travel is used again if nothing has changed. */
-  Conditions(Model model, int day, List<InForce> inForce, @Nullable Conditions yesterday) {
+  Conditions(
+      Model model,
+      int day,
+      Rates rates,
+      double[] drift,
+      List<InForce> inForce,
+      @Nullable Conditions yesterday) {
     this.day = day;
+    this.rates = rates;
+    this.drift = drift;
     this.inForce = inForce;
+    strata = model.strata();
     unscaled = model.travel(day);
+    causes = new ArrayList<>();
+    for (int age = 0; age < strata.ages().size(); age++) {
+      causes.add(cause(age));
+    }
     if (yesterday != null
         && yesterday.unscaled.equals(unscaled)
-        && yesterday.inForce.equals(inForce)) {
+        && yesterday.causes.equals(causes)) {
       travel = yesterday.travel;
       return;
     }
-    travel = new Travel[model.strata().ages().size()];
-    Map<List<InForce>, Travel> built = new HashMap<>(Map.of(List.of(), unscaled));
+    travel = new Travel[causes.size()];
+    Map<List<Object>, Travel> built = new HashMap<>(Map.of(List.of(), unscaled));
     Arrays.setAll(
         travel,
         age ->
             built.computeIfAbsent(
-                inForce.stream()
-                    .filter(
-                        one ->
-                            one.rule().effect() instanceof Effect.Trips trips
-                                && trips.scale() != 1
-                                && one.rule().ages().get(age))
-                    .toList(),
-                rules ->
+                causes.get(age),
+                cause ->
                     unscaled.scaled(
-                        rules, (origin, destination) -> tripScale(origin, destination, age))));
+                        cause, (origin, destination) -> tripScale(origin, destination, age))));
+  }
+
+  private List<Object> cause(int age) {
+    List<Object> cause = new ArrayList<>();
+    for (InForce one : inForce) {
+      if (one.rule().effect() instanceof Effect.Trips trips && one.rule().ages().get(age)) {
+        List<Double> scales =
+            IntStream.range(0, trips.scale().variesByRegion() ? strata.regions().size() : 1)
+                .mapToObj(region -> trips.scale().at(day, strata.of(region, age)))
+                .toList();
+        if (scales.stream().anyMatch(scale -> scale != 1)) {
+          cause.add(
+              List.of(
+                  scales, trips.direction(), trips.pairs(), one.regions(), hasOwnBoundaries(one)));
+        }
+      }
+    }
+    return cause;
+  }
+
+  public Rates rates() {
+    return rates;
+  }
+
+  /** As {@link History#drift} has it. Callers must not change the array. */
+  public double[] drift() {
+    return drift;
   }
 
   public int day() {
@@ -73,7 +118,7 @@ public final class Conditions {
     for (InForce one : inForce) {
       if (one.rule().effect() instanceof Effect.Contacts contacts
           && (one.covers(place, oneAge) || one.covers(place, otherAge))) {
-        scale *= contacts.scale();
+        scale *= contacts.scale().at(day, strata.of(place, 0));
       }
     }
     return scale;
@@ -83,7 +128,7 @@ public final class Conditions {
     double scale = 1;
     for (InForce one : inForce) {
       if (one.rule().effect() instanceof Effect.ImportScale imports && one.covers(region, age)) {
-        scale *= imports.scale();
+        scale *= imports.scale().at(day, strata.of(region, age));
       }
     }
     return scale;
@@ -95,7 +140,10 @@ public final class Conditions {
       if (one.rule().effect() instanceof Effect.Trips trips
           && one.rule().ages().get(age)
           && catches(one, trips, origin, destination)) {
-        scale *= trips.scale();
+        // The scale is the origin's, unless the rule catches the trip by its destination.
+        boolean arriving =
+            trips.direction() == Effect.Direction.INBOUND || !one.regions().get(origin);
+        scale *= trips.scale().at(day, strata.of(arriving ? destination : origin, age));
       }
     }
     return scale;
@@ -104,9 +152,7 @@ public final class Conditions {
   private static boolean catches(InForce one, Effect.Trips trips, int origin, int destination) {
     boolean from = one.regions().get(origin);
     boolean to = one.regions().get(destination);
-    Trigger trigger = one.rule().trigger();
-    // Regions that switch by themselves each have their own boundary; otherwise the set has one.
-    boolean crosses = (trigger != null && !trigger.together()) ? origin != destination : from != to;
+    boolean crosses = hasOwnBoundaries(one) ? origin != destination : from != to;
     return (trips.pairs().isEmpty() || trips.pairs().contains(new Effect.Pair(origin, destination)))
         && switch (trips.direction()) {
           case ALL -> from || to;
@@ -114,5 +160,11 @@ public final class Conditions {
           case OUTBOUND -> from && crosses;
           case CROSSING -> (from || to) && crosses;
         };
+  }
+
+  /** Regions that switch by themselves each have their own boundary; otherwise the set has one. */
+  private static boolean hasOwnBoundaries(InForce one) {
+    Trigger trigger = one.rule().trigger();
+    return trigger != null && !trigger.together();
   }
 }

@@ -70,13 +70,14 @@ public final class ForceOfInfection {
       }
     }
     for (int s = 0; s < local.length; s++) {
-      double susceptibility = model.susceptibility().at(time, s);
+      double susceptibility = today.rates().susceptibility().at(time, s);
       local[s] *= susceptibility;
       travel[s] *= susceptibility;
       imported[s] =
           susceptibility
               * ratio(
-                  model.imports().at(time, s) * today.importScale(strata.region(s), strata.age(s)),
+                  today.rates().imports().at(time, s)
+                      * today.importScale(strata.region(s), strata.age(s)),
                   mixing[s]);
     }
   }
@@ -95,7 +96,7 @@ public final class ForceOfInfection {
         others[s] += p * contacts[strata.of(visitors.column(entry), age)];
         present[s] += p * mixing[strata.of(visitors.column(entry), age)];
       }
-      double perTrip = model.perTrip() * contacts[s] / model.regions().population(i);
+      double perTrip = model.perTrip() * contacts[s] / Math.max(1, model.regions().population(i));
       for (int entry = trips.start(i); perTrip != 0 && entry < trips.start(i + 1); entry++) {
         others[strata.of(trips.column(entry), age)] += perTrip * trips.trips(i, entry);
       }
@@ -125,7 +126,7 @@ public final class ForceOfInfection {
   private double share(TripMatrix visitors, int place, int entry) {
     return model.away()
         * visitors.trips(place, entry)
-        / model.regions().population(visitors.column(entry));
+        / Math.max(1, model.regions().population(visitors.column(entry)));
   }
 
   /** The floor keeps a solver's rounding in an emptied region from becoming a huge hazard. */

@@ -1,5 +1,7 @@
 package io.itinera.engine.core;
 
+import static java.util.Objects.requireNonNull;
+
 import io.itinera.engine.random.KeyedRandom;
 import io.itinera.engine.random.Keys;
 import io.itinera.engine.random.Purpose;
@@ -8,11 +10,15 @@ import io.itinera.model.intervention.Effect;
 import io.itinera.model.intervention.Rule;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /**
  * Who has to stay home: through symptoms, a test, or tracing. Nobody is recorded unless the model
@@ -29,6 +35,7 @@ public final class Isolation {
 
   /** One infection, for as long as it may transmit or be found. */
   private static final class Case {
+    final int person;
     final int day;
     final List<Case> infectees = new ArrayList<>(0);
     int stratum;
@@ -38,7 +45,8 @@ public final class Isolation {
     int homeUntil;
     double contacts;
 
-    Case(int day) {
+    Case(int person, int day) {
+      this.person = person;
       this.day = day;
     }
 
@@ -48,10 +56,29 @@ public final class Isolation {
     }
   }
 
+  /**
+   * A case in a snapshot.
+   *
+   * @param infectees the person and the day of infection of each, in turn
+   */
+  public record Saved(
+      int person,
+      int day,
+      int stratum,
+      int state,
+      boolean found,
+      int homeUntil,
+      double contacts,
+      int[] infectees,
+      List<Due> quarantines) {}
+
+  /** A quarantine that has yet to begin. */
+  public record Due(int from, int days, double contacts) {}
+
   private record Quarantine(Case contact, int days, double contacts) {}
 
   private final Model model;
-  private final long key;
+  private Luck luck;
   private final Tally tally;
   private final boolean kept;
   private final BitSet followed;
@@ -61,9 +88,9 @@ public final class Isolation {
   private List<Conditions.InForce> inForce = List.of();
   private int today;
 
-  Isolation(Model model, long key, Tally tally) {
+  Isolation(Model model, Luck luck, Tally tally) {
     this.model = model;
-    this.key = key;
+    this.luck = luck;
     this.tally = tally;
     boolean any = false;
     followed = new BitSet();
@@ -87,7 +114,7 @@ public final class Isolation {
       return;
     }
     if (followed.get(state)) {
-      Case current = open.computeIfAbsent(person, id -> new Case(today));
+      Case current = open.computeIfAbsent(person, id -> new Case(person, today));
       current.stratum = stratum;
       current.state = state;
     } else if (open.containsKey(person)) {
@@ -127,8 +154,9 @@ public final class Isolation {
       if (one.rule().effect() instanceof Effect.StayHome stay
           && stay.states().contains(state == LATEST_STATE ? current.state : state)
           && covers(one, current)
-          && luck(person, one.rule(), Purpose.COMPLIANCE, 0).chance(stay.compliance())) {
-        share = Math.min(share, stay.contacts());
+          && stream(luck.lasting(), person, one.rule(), Purpose.COMPLIANCE, 0)
+              .chance(stay.compliance().at(today, current.stratum))) {
+        share = Math.min(share, stay.contacts().at(today, current.stratum));
       }
     }
     return share;
@@ -159,20 +187,22 @@ public final class Isolation {
     if (current.found
         || !testing.states().contains(current.state)
         || !covers(one, current)
-        || !luck(person, one.rule(), Purpose.TESTING, today).chance(testing.probability())) {
+        || !stream(luck.events(), person, one.rule(), Purpose.TESTING, today)
+            .chance(testing.probability().at(today, current.stratum))) {
       return;
     }
     current.found = true;
-    current.confine(today, testing.days(), testing.contacts());
+    double contacts = testing.contacts().at(today, current.stratum);
+    current.confine(today, testing.days(), contacts);
     tally.count(current.stratum, model.measures().find(ISOLATIONS));
     Effect.Tracing tracing = testing.tracing();
     for (Case infectee : current.infectees) {
       if (tracing != null
-          && draws.chance(tracing.probability())
+          && draws.chance(tracing.probability().at(today, current.stratum))
           && today - infectee.day <= tracing.lookback()) {
         dueByDay
             .computeIfAbsent(today + tracing.delay(), day -> new ArrayList<>())
-            .add(new Quarantine(infectee, tracing.days(), testing.contacts()));
+            .add(new Quarantine(infectee, tracing.days(), contacts));
       }
     }
   }
@@ -181,7 +211,69 @@ public final class Isolation {
     return one.covers(model.strata().region(current.stratum), model.strata().age(current.stratum));
   }
 
-  private KeyedRandom luck(int person, Rule rule, Purpose purpose, int event) {
+  private KeyedRandom stream(long key, int person, Rule rule, Purpose purpose, int event) {
     return draws.seek(Keys.child(Keys.child(key, person), -1L - rule.id()), purpose, event);
+  }
+
+  void rekey(Luck fresh) {
+    luck = fresh;
+  }
+
+  /** The open cases, by home region. */
+  public Map<Integer, List<Saved>> save() {
+    Map<Case, List<Due>> due = new IdentityHashMap<>();
+    dueByDay.forEach(
+        (from, quarantines) ->
+            quarantines.forEach(
+                one ->
+                    due.computeIfAbsent(one.contact(), unused -> new ArrayList<>())
+                        .add(new Due(from, one.days(), one.contacts()))));
+    return open.values().stream()
+        .sorted(Comparator.comparingInt(one -> one.person))
+        .map(
+            one ->
+                new Saved(
+                    one.person,
+                    one.day,
+                    one.stratum,
+                    one.state,
+                    one.found,
+                    one.homeUntil,
+                    one.contacts,
+                    one.infectees.stream()
+                        .flatMapToInt(other -> IntStream.of(other.person, other.day))
+                        .toArray(),
+                    due.getOrDefault(one, List.of())))
+        .collect(Collectors.groupingBy(one -> model.regions().homeOf(one.person())));
+  }
+
+  /** An infectee who is not among the cases has recovered, or lives in a region of another run. */
+  public void restore(List<Saved> cases) {
+    for (Saved saved : cases) {
+      Case one = new Case(saved.person(), saved.day());
+      one.stratum = saved.stratum();
+      one.state = saved.state();
+      one.found = saved.found();
+      one.homeUntil = saved.homeUntil();
+      one.contacts = saved.contacts();
+      open.put(one.person, one);
+      saved
+          .quarantines()
+          .forEach(
+              due ->
+                  dueByDay
+                      .computeIfAbsent(due.from(), day -> new ArrayList<>())
+                      .add(new Quarantine(one, due.days(), due.contacts())));
+    }
+    for (Saved saved : cases) {
+      for (int k = 0; k < saved.infectees().length; k += 2) {
+        Case infectee = open.get(saved.infectees()[k]);
+        if (infectee == null || infectee.day != saved.infectees()[k + 1]) {
+          infectee = new Case(saved.infectees()[k], saved.infectees()[k + 1]);
+          infectee.over = true;
+        }
+        requireNonNull(open.get(saved.person())).infectees.add(infectee);
+      }
+    }
   }
 }

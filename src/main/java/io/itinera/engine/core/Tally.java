@@ -6,6 +6,7 @@ import io.itinera.model.disease.Measures;
 import io.itinera.model.disease.Route;
 import io.itinera.model.disease.State;
 import java.util.Arrays;
+import java.util.function.IntBinaryOperator;
 
 /** The running counts of an agent engine: who is in which state, and today's flows. */
 public final class Tally {
@@ -17,8 +18,8 @@ public final class Tally {
   private final int[] infectionCounts;
   private final int[] counts;
 
-  /** Begins with the initial people in place. */
-  public Tally(Model model) {
+  /** Begins with so many people in each stratum and state. */
+  Tally(Model model, IntBinaryOperator people) {
     measures = model.measures();
     width = measures.size();
     firstRoute = measures.infections(Route.LOCAL);
@@ -26,7 +27,7 @@ public final class Tally {
     counts = new int[model.strata().size() * width];
     for (int stratum = 0; stratum < model.strata().size(); stratum++) {
       for (int state = 0; state < model.states(); state++) {
-        counts[stratum * width + state] = model.seeding().people(stratum, state);
+        counts[stratum * width + state] = people.applyAsInt(stratum, state);
       }
     }
   }

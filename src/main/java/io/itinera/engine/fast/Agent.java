@@ -16,7 +16,7 @@ import sim.engine.Steppable;
  * <p>Every stay in a state has its own key, and every contact in it its own stream. A change to one
  * event therefore leaves the luck of the others as it was.
  */
-class Agent implements Steppable {
+class Agent implements Steppable, Cloneable {
   private static final long serialVersionUID = 1;
 
   /** A fast cycle of states goes back to the calendar, which notices a runaway. */
@@ -39,7 +39,7 @@ class Agent implements Steppable {
   double contactAt;
   private long key;
   private int contacts;
-  private State.@Nullable Exit chosenExit;
+  State.@Nullable Exit chosenExit;
 
   /**
    * Becomes a person who stops being susceptible at a place. Agents serve one person after another.
@@ -71,7 +71,7 @@ class Agent implements Steppable {
     for (int ahead = 0;
         ahead < MOST_AHEAD
             && leavesAt <= contactAt
-            && leavesAt < simulation.end
+            && leavesAt < simulation.lookAheadUntil
             && simulation.stays[state].unnoticed;
         ahead++) {
       progress(simulation, leavesAt);
@@ -169,9 +169,60 @@ class Agent implements Steppable {
         simulation.residents.areExhausted()
             ? Double.POSITIVE_INFINITY
             : current.contactRate.timeToAccumulate(
-                hazard,
-                from,
-                leavesAt < simulation.end ? leavesAt : simulation.end,
-                simulation.stratum(region, age));
+                hazard, from, contactsUntil(simulation), simulation.stratum(region, age));
+  }
+
+  /**
+   * From the horizon on, the end of a stay may be provisional, and a contact may yet come first.
+   */
+  private double contactsUntil(FastSimulation simulation) {
+    return leavesAt < simulation.horizon ? leavesAt : simulation.end;
+  }
+
+  /** Spends the hazards that were left at the end of a window, at the next one's rates. */
+  void replan(FastSimulation simulation, int day) {
+    StateRates current = simulation.stays[state];
+    int stratum = simulation.stratum(region, age);
+    if (current.exitRate.hasWindow()) {
+      leavesAt = current.exitRate.timeToAccumulate(leavesAt - day, day, simulation.end, stratum);
+    }
+    if (contactAt < Double.POSITIVE_INFINITY) {
+      contactAt =
+          current.contactRate.timeToAccumulate(
+              contactAt - day, day, contactsUntil(simulation), stratum);
+    }
+  }
+
+  /**
+   * Plans afresh in its state. A hazard has no memory, and a timed stay keeps {@link #leavesAt} and
+   * its exit.
+   */
+  void resume(FastSimulation simulation, int day, State.@Nullable Exit exit) {
+    StateRates current = simulation.stays[state];
+    key = Keys.child(key, state);
+    contacts = 0;
+    chosenExit = exit;
+    contactAt = Double.POSITIVE_INFINITY;
+    if (!current.timed) {
+      leavesAt =
+          current.exitRate.timeToAccumulate(
+              simulation.draws.seek(key, Purpose.PROGRESSION, 0).exponential(),
+              day,
+              simulation.end,
+              simulation.stratum(region, age));
+    }
+    if (current.infectious) {
+      planContact(
+          simulation, current, day, simulation.draws.seek(key, Purpose.CONTACT, contacts++));
+    }
+  }
+
+  /** The same person with the same plans. */
+  final Agent copy() {
+    try {
+      return (Agent) super.clone();
+    } catch (CloneNotSupportedException e) {
+      throw new AssertionError(e);
+    }
   }
 }

@@ -3,7 +3,6 @@ package io.itinera.engine.fast;
 import io.itinera.engine.random.KeyedRandom;
 import io.itinera.engine.random.Keys;
 import io.itinera.engine.random.Purpose;
-import io.itinera.model.expression.Quantity;
 import sim.engine.SimState;
 import sim.engine.Steppable;
 
@@ -11,31 +10,47 @@ import sim.engine.Steppable;
 final class Arrivals implements Steppable {
   private static final long serialVersionUID = 1;
 
-  /** What happens at an arrival. */
-  @FunctionalInterface
-  interface Event {
-    void happen(int stratum, double time);
-  }
-
   private final Purpose purpose;
-  private final Quantity rate;
   private final int stratum;
-  private final Event event;
   private long count;
   private double due;
 
-  Arrivals(Purpose purpose, Quantity rate, int stratum, Event event) {
+  /** {@code purpose} is that of imports, or of leaving the first state. */
+  Arrivals(Purpose purpose, int stratum, int day) {
     this.purpose = purpose;
-    this.rate = rate;
     this.stratum = stratum;
-    this.event = event;
+    due = day;
+  }
+
+  /** The same process with the same next event, on another schedule. */
+  Arrivals copy(FastSimulation simulation) {
+    Arrivals copy = new Arrivals(purpose, stratum, 0);
+    copy.count = count;
+    copy.due = due;
+    copy.schedule(simulation);
+    return copy;
   }
 
   void begin(FastSimulation simulation) {
-    double hazard = draws(simulation).exponential();
-    due = rate.timeToAccumulate(hazard, due, simulation.end, stratum);
-    // MASON takes an infinite time as never.
-    simulation.schedule.scheduleOnce(Math.max(due, simulation.schedule.getTime()), this);
+    plan(simulation, draws(simulation).exponential(), due);
+  }
+
+  /** Spends the hazard that was left at the end of a window, at the next one's rate. */
+  void replan(FastSimulation simulation, int day) {
+    plan(simulation, due - day, day);
+  }
+
+  private void plan(FastSimulation simulation, double hazard, double from) {
+    due =
+        (purpose == Purpose.IMPORT ? simulation.imports : simulation.firstExits)
+            .timeToAccumulate(hazard, from, simulation.end, stratum);
+    schedule(simulation);
+  }
+
+  private void schedule(FastSimulation simulation) {
+    if (due < simulation.horizon) {
+      simulation.schedule.scheduleOnce(Math.max(due, simulation.schedule.getTime()), this);
+    }
   }
 
   @Override
@@ -43,7 +58,11 @@ final class Arrivals implements Steppable {
     FastSimulation simulation = (FastSimulation) state;
     simulation.spend(1);
     draws(simulation);
-    event.happen(stratum, due);
+    if (purpose == Purpose.IMPORT) {
+      simulation.importInfection(stratum, due);
+    } else {
+      simulation.leaveFirstState(stratum, due);
+    }
     begin(simulation);
   }
 

@@ -1,5 +1,6 @@
 package io.itinera.engine.fast;
 
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import sim.engine.Schedule;
 import sim.engine.SimState;
@@ -29,16 +30,24 @@ final class CohortSchedule {
     cohorts = new Cohort[days * COHORTS_PER_DAY];
   }
 
-  /** Has an agent stepped for a time. Returns false if that is after the end. */
-  boolean add(Agent agent, double time) {
-    // An infinite time becomes the largest int.
+  /** Has an agent stepped for a time before the end. */
+  void add(Agent agent, double time) {
     int index = (int) (time * COHORTS_PER_DAY);
-    if (index >= cohorts.length) {
-      return false;
-    }
     Cohort cohort = cohorts[index];
     (cohort != null ? cohort : open(index)).add(agent);
-    return true;
+  }
+
+  /** Shows every agent, in the order in which they would be stepped. */
+  void forEach(Consumer<Agent> action) {
+    for (Cohort cohort : cohorts) {
+      for (Block block = cohort == null ? null : cohort.first;
+          cohort != null && block != null;
+          block = block.next) {
+        for (int i = 0; i < cohort.size(block); i++) {
+          action.accept(block.agents[i]);
+        }
+      }
+    }
   }
 
   private Cohort open(int index) {

@@ -1,11 +1,17 @@
 package io.itinera.engine.fast;
 
+import static java.util.Objects.requireNonNull;
+
 import io.itinera.engine.core.AgentSimulation;
 import io.itinera.engine.core.InfectionListener;
 import io.itinera.engine.core.Isolation;
+import io.itinera.engine.core.Luck;
+import io.itinera.engine.core.ResidentsState;
+import io.itinera.engine.core.Snapshot;
 import io.itinera.engine.random.Keys;
 import io.itinera.engine.random.Purpose;
 import io.itinera.model.Model;
+import io.itinera.model.Rates;
 import io.itinera.model.disease.Disease;
 import io.itinera.model.disease.Route;
 import io.itinera.model.disease.State;
@@ -13,7 +19,10 @@ import io.itinera.model.disease.Transition;
 import io.itinera.model.expression.Quantity;
 import io.itinera.model.people.Strata;
 import io.itinera.model.travel.Movement;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -22,8 +31,20 @@ public final class FastSimulation extends AgentSimulation {
   private static final long serialVersionUID = 1;
 
   final double end;
+
+  /** The end of the rates' window. A time planned from then on may be provisional. */
+  double horizon;
+
+  /** Agents live through changes of state ahead of time only up to this. */
+  double lookAheadUntil;
+
+  /** Per day and stratum, before any are thinned. */
+  Quantity imports = Quantity.ZERO;
+
+  Quantity firstExits = Quantity.ZERO;
+
   final int ages;
-  private final boolean uneven;
+  final boolean uneven;
   final Residents residents;
   final CohortSchedule cohorts;
   final Mixing mixing;
@@ -35,8 +56,32 @@ public final class FastSimulation extends AgentSimulation {
 
   private int spareCount;
 
-  public FastSimulation(Model model, long key, InfectionListener listener) {
-    super(model, key, listener);
+  /** Agents whose plans wait for the next rates. */
+  private List<Agent> provisional = new ArrayList<>();
+
+  /** Agents whose next event is after the end. They are kept only for a snapshot. */
+  private final List<Agent> dormant = new ArrayList<>();
+
+  private final List<Arrivals> arrivals = new ArrayList<>();
+  private final int pause;
+  private @Nullable Snapshot from;
+  private @Nullable FastSimulation original;
+
+  /**
+   * @param from where it begins, with fresh luck; null for the first day
+   * @param pause the day before which {@link #save} will be called for a copy with fresh luck; else
+   *     the greatest int
+   */
+  public FastSimulation(
+      Model model,
+      Rates first,
+      Luck luck,
+      InfectionListener listener,
+      @Nullable Snapshot from,
+      int pause) {
+    super(model, first, luck, listener, from);
+    this.from = from;
+    this.pause = pause;
     end = model.days();
     uneven = Double.isFinite(model.infectiousnessShape());
     ages = model.strata().ages().size();
@@ -48,12 +93,45 @@ public final class FastSimulation extends AgentSimulation {
         movement instanceof Movement.Visit
             ? new VisitMixing(model, residents, draws)
             : movement instanceof Movement.Relocate
-                ? new RelocateMixing(model, residents, tally, draws)
+                ? new RelocateMixing(model, residents, tally, draws, from)
                 : new TripMixing(model, residents, draws);
-    stays =
-        IntStream.range(0, model.states())
-            .mapToObj(state -> new StateRates(model, state, mixing.contactRate(state)))
-            .toArray(StateRates[]::new);
+    stays = new StateRates[model.states()];
+    takeRates();
+  }
+
+  /** Has this begin with the plans, and so the luck, of the simulation that its snapshot is of. */
+  public void keepPlansOf(FastSimulation other) {
+    original = other;
+  }
+
+  private void takeRates() {
+    horizon = rates.until();
+    lookAheadUntil = Math.min(horizon, pause);
+    mixing.adopt(rates);
+    Arrays.setAll(stays, state -> new StateRates(model, rates, state, mixing.contactRate(state)));
+    Strata strata = model.strata();
+    imports = rates.imports().times(rates.bounds().imports());
+    // Both have the bounds' window, if there is one, so that all arrivals are planned again
+    // together.
+    firstExits =
+        rates
+            .state(Disease.SUSCEPTIBLE)
+            .exitRate()
+            .times(rates.bounds().imports().map(unused -> 1))
+            .times(Quantity.byRegion(strata.size(), strata::population));
+  }
+
+  @Override
+  protected void adoptRates(int day) {
+    takeRates();
+    List<Agent> waiting = provisional;
+    provisional = new ArrayList<>();
+    for (Agent agent : waiting) {
+      agent.replan(this, day);
+      agent.lookAhead(this);
+      await(agent);
+    }
+    arrivals.forEach(process -> process.replan(this, day));
   }
 
   /** Refuses, by name, what this engine cannot represent. */
@@ -73,24 +151,78 @@ public final class FastSimulation extends AgentSimulation {
 
   @Override
   protected void begin() {
+    Snapshot saved = from;
+    FastSimulation planner = original;
+    from = null;
+    original = null;
+    if (saved != null) {
+      restoreResidents(saved);
+    }
+    if (planner != null) {
+      copyPlans(planner);
+      return;
+    }
     Strata strata = model.strata();
-    Quantity imports = model.imports().times(model.bounds().imports());
-    Quantity firstExits =
-        model
-            .state(Disease.SUSCEPTIBLE)
-            .exitRate()
-            .times(Quantity.byRegion(strata.size(), strata::population));
+    for (int region = 0; saved != null && region < model.regions().size(); region++) {
+      PendingAgents.resume(
+          this, region, requireNonNull(saved.regions().get(region).agents()), saved.day());
+    }
     for (int stratum = 0; stratum < strata.size(); stratum++) {
       int person = strata.firstPerson(stratum);
       int region = strata.region(stratum);
-      for (int state = 1; state < model.states(); state++) {
-        for (int i = 0; i < model.seeding().people(stratum, state); i++) {
+      for (int state = 1; saved == null && state < model.states(); state++) {
+        for (int i = 0; i < rates.seeding().people(stratum, state); i++) {
           activate(person++, region, strata.age(stratum), region, state, 0);
         }
       }
-      new Arrivals(Purpose.IMPORT, imports, stratum, this::importInfection).begin(this);
-      new Arrivals(Purpose.FIRST_EXIT, firstExits, stratum, this::leaveFirstState).begin(this);
+      for (Purpose purpose : List.of(Purpose.IMPORT, Purpose.FIRST_EXIT)) {
+        Arrivals process = new Arrivals(purpose, stratum, saved == null ? 0 : saved.day());
+        arrivals.add(process);
+        process.begin(this);
+      }
     }
+  }
+
+  private void restoreResidents(Snapshot saved) {
+    List<Isolation.Saved> open = new ArrayList<>();
+    for (int region = 0; region < model.regions().size(); region++) {
+      ResidentsState own = requireNonNull(saved.regions().get(region).agents());
+      residents.restore(region, own);
+      open.addAll(own.cases());
+    }
+    residents.setSusceptible(
+        IntStream.range(0, model.strata().size())
+            .map(stratum -> tally.people(stratum, Disease.SUSCEPTIBLE))
+            .sum());
+    cases.restore(open);
+  }
+
+  private void copyPlans(FastSimulation other) {
+    // If the original's window has just ended, its provisional plans are carried into this one's.
+    int day = (int) other.horizon;
+    boolean ended = other.horizon < horizon;
+    residents.copyEpisodes(other.residents);
+    transitions.copyFrom(other.transitions);
+    other.cohorts.forEach(agent -> cohorts.add(agent.copy(), agent.due()));
+    other.provisional.forEach(agent -> provisional.add(agent.copy()));
+    other.dormant.forEach(agent -> dormant.add(agent.copy()));
+    horizon = other.horizon;
+    other.arrivals.forEach(process -> arrivals.add(process.copy(this)));
+    if (ended) {
+      adoptRates(day);
+    }
+  }
+
+  /** Each region's residents, at a midnight. */
+  public List<ResidentsState> save() {
+    PendingAgents pending = new PendingAgents(this);
+    cohorts.forEach(pending::add);
+    provisional.forEach(pending::add);
+    dormant.forEach(pending::add);
+    Map<Integer, List<Isolation.Saved>> open = cases.save();
+    return IntStream.range(0, model.regions().size())
+        .mapToObj(region -> pending.of(region, open.getOrDefault(region, List.of())))
+        .toList();
   }
 
   @Override
@@ -116,7 +248,7 @@ public final class FastSimulation extends AgentSimulation {
   }
 
   /** Each infection of a person has fresh luck. */
-  private long personKey(int person) {
+  long personKey(int person) {
     return Keys.child(key, person + ((long) residents.episodes(person) << Integer.SIZE));
   }
 
@@ -186,15 +318,23 @@ public final class FastSimulation extends AgentSimulation {
 
   /** Schedules an agent's next event or, if there is none, frees the agent. */
   void await(Agent agent) {
-    if (!cohorts.add(agent, agent.due())) {
+    double due = agent.due();
+    StateRates current = stays[agent.state];
+    if (due < horizon || (due < end && !current.provisional)) {
+      cohorts.add(agent, due);
+    } else if (current.inert
+        || agent.state == Disease.SUSCEPTIBLE
+        || (horizon == end && pause > end)) {
       if (spareCount == spares.length) {
         spares = Arrays.copyOf(spares, 2 * spareCount);
       }
       spares[spareCount++] = agent;
+    } else {
+      (current.provisional ? provisional : dormant).add(agent);
     }
   }
 
-  private void importInfection(int stratum, double time) {
+  void importInfection(int stratum, double time) {
     mixing.meetAt(
         this,
         null,
@@ -205,11 +345,11 @@ public final class FastSimulation extends AgentSimulation {
         1);
   }
 
-  private void leaveFirstState(int stratum, double time) {
+  void leaveFirstState(int stratum, double time) {
     int person = residents.draw(stratum, draws);
     if (residents.isSusceptible(person)) {
       State.Exit exit =
-          model.state(Disease.SUSCEPTIBLE).pickExit(draws.nextDouble(), time, stratum);
+          rates.state(Disease.SUSCEPTIBLE).pickExit(draws.nextDouble(), time, stratum);
       tally.transition(stratum, Disease.SUSCEPTIBLE, exit, 1);
       int home = model.strata().region(stratum);
       activate(person, home, model.strata().age(stratum), home, exit.to(), time);

@@ -2,6 +2,7 @@ package io.itinera.engine.fast;
 
 import io.itinera.engine.random.KeyedRandom;
 import io.itinera.model.Model;
+import io.itinera.model.Rates;
 import io.itinera.model.disease.Route;
 import io.itinera.model.expression.Quantity;
 import io.itinera.model.people.Strata;
@@ -18,26 +19,39 @@ abstract class Mixing {
   final boolean ageless;
   private final Quantity[] contactRates;
 
-  /** {@code factor} is the movement's own multiple of the contacts. */
-  Mixing(Model model, Residents residents, KeyedRandom draws, Quantity factor) {
+  Mixing(Model model, Residents residents, KeyedRandom draws) {
     this.model = model;
     this.residents = residents;
     this.draws = draws;
     strata = model.strata();
     ageless = strata.ages().size() == 1;
+    contactRates = new Quantity[model.states()];
+  }
+
+  /** Takes up some rates. Call before any contact. */
+  void adopt(Rates rates) {
+    setContactRates(rates, Quantity.constant(1));
+  }
+
+  /** {@code factor} is the movement's own multiple of the contacts. */
+  final void setContactRates(Rates rates, Quantity factor) {
     Quantity activity =
         ageless
             ? Quantity.constant(1)
             : Quantity.byRegion(
                 strata.size(), stratum -> strata.ages().activity(strata.age(stratum)));
-    Quantity most = factor.times(activity).times(model.bounds().contacts());
-    contactRates = new Quantity[model.states()];
+    Quantity most = factor.times(activity).times(rates.bounds().contacts());
     Arrays.setAll(
         contactRates,
         state ->
-            model.state(state).isInfectious()
-                ? model.state(state).transmission().times(most)
+            rates.state(state).isInfectious()
+                ? rates.state(state).transmission().times(most)
                 : Quantity.ZERO);
+  }
+
+  /** The people at a place who are not agents, for a snapshot, if the movement counts them. */
+  int[] saveResting(int place) {
+    return new int[0];
   }
 
   /** Makes one contact, which may infect the person met. */
@@ -86,7 +100,7 @@ abstract class Mixing {
       Route route,
       double share) {
     int stratum = strata.of(place, age);
-    if (!ageless && strata.population(stratum) == 0) {
+    if (strata.population(stratum) == 0) {
       return;
     }
     while (true) {

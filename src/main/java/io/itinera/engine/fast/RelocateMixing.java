@@ -1,8 +1,10 @@
 package io.itinera.engine.fast;
 
+import io.itinera.engine.core.Snapshot;
 import io.itinera.engine.core.Tally;
 import io.itinera.engine.random.KeyedRandom;
 import io.itinera.model.Model;
+import io.itinera.model.Rates;
 import io.itinera.model.disease.Disease;
 import io.itinera.model.disease.Route;
 import io.itinera.model.expression.Quantity;
@@ -14,25 +16,40 @@ import org.jspecify.annotations.Nullable;
  * RestingPeople}.
  */
 final class RelocateMixing extends Mixing {
-  private final RestingPeople resting;
+  final RestingPeople resting;
   private final Tally tally;
   private final int[] absentStates;
-  private final Quantity departures;
 
-  RelocateMixing(Model model, Residents residents, Tally tally, KeyedRandom draws) {
-    super(model, residents, draws, Quantity.constant(1));
+  /** By region, and before any are thinned. */
+  Quantity departures = Quantity.ZERO;
+
+  private boolean dosing;
+
+  RelocateMixing(
+      Model model, Residents residents, Tally tally, KeyedRandom draws, @Nullable Snapshot from) {
+    super(model, residents, draws);
     this.tally = tally;
-    resting = new RestingPeople(model, tally, draws);
+    resting = new RestingPeople(model, tally, draws, from);
     absentStates =
         IntStream.range(0, model.states())
             .filter(state -> !model.state(state).isMixing())
             .toArray();
-    departures = model.mobility().departures().times(model.bounds().trips());
+  }
+
+  @Override
+  void adopt(Rates rates) {
+    super.adopt(rates);
+    departures = model.mobility().departures().times(rates.bounds().trips());
+  }
+
+  @Override
+  int[] saveResting(int place) {
+    return resting.save(place);
   }
 
   @Override
   Agent newAgent() {
-    return new RelocatingAgent(resting, departures);
+    return new RelocatingAgent();
   }
 
   @Override
@@ -49,6 +66,7 @@ final class RelocateMixing extends Mixing {
 
   @Override
   void beginDay(FastSimulation simulation, int day) {
+    dosing = simulation.campaigns.haveBegun();
     resting.scheduleMoves(simulation, day);
   }
 
@@ -83,7 +101,11 @@ final class RelocateMixing extends Mixing {
     int near = home == place ? person : residents.draw(strata.of(home, age), draws);
     if (simulation.infects(infector, home, age, place, time, share)) {
       resting.removeSusceptible(strata.of(home, age), place);
-      // The susceptibles of one home are interchangeable, so any of their ids will do.
+      // The susceptibles of one home are interchangeable, so any of their ids will do. But doses go
+      // by id, and the one next to a dosed person is seldom due, so then all need the same chance.
+      while (dosing && !residents.isSusceptible(near)) {
+        near = residents.draw(strata.of(home, age), draws);
+      }
       simulation.infect(
           time,
           infector,

@@ -5,7 +5,7 @@ import io.itinera.engine.random.Purpose;
 import io.itinera.model.Model;
 import io.itinera.model.disease.Disease;
 import io.itinera.model.disease.State;
-import io.itinera.model.expression.Quantity;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An agent that relocates at rate T[i] / N[i](t). Since N changes unforeseeably, candidate moves
@@ -14,8 +14,6 @@ import io.itinera.model.expression.Quantity;
 final class RelocatingAgent extends Agent {
   private static final long serialVersionUID = 1;
 
-  private final RestingPeople resting;
-  private final Quantity departures;
   private long personKey;
   private double wakesAt;
   private int wakes;
@@ -23,10 +21,8 @@ final class RelocatingAgent extends Agent {
   /** Half the headcount when the candidate was drawn; 0 if the wake only renews the bound. */
   private double leastPresent;
 
-  /** {@code departures} are by region, and before any are thinned. */
-  RelocatingAgent(RestingPeople resting, Quantity departures) {
-    this.resting = resting;
-    this.departures = departures;
+  private static RelocateMixing mixing(FastSimulation simulation) {
+    return (RelocateMixing) simulation.mixing;
   }
 
   @Override
@@ -66,11 +62,11 @@ final class RelocatingAgent extends Agent {
     double time = wakesAt;
     Model model = simulation.model;
     KeyedRandom draws = simulation.draws.seek(personKey, Purpose.RELOCATION, wakes++);
-    if (draws.nextDouble() * resting.present(region) < leastPresent) {
+    if (draws.nextDouble() * mixing(simulation).resting.present(region) < leastPresent) {
       int destination = model.mobility().on((int) time).pick(region, draws.nextDouble());
       if (draws.chance(
               simulation.today().tripScale(region, destination, age)
-                  / model.bounds().trips().at(time, 0))
+                  / simulation.rates.bounds().trips().at(time, 0))
           && !simulation.cases.staysHome(person, state)) {
         move(simulation, destination, time, draws);
       }
@@ -82,10 +78,10 @@ final class RelocatingAgent extends Agent {
   private void move(FastSimulation simulation, int destination, double time, KeyedRandom draws) {
     int from = simulation.stratum(region, age);
     int to = simulation.stratum(destination, age);
-    resting.record(state, age, region, destination, 1);
+    mixing(simulation).resting.record(state, age, region, destination, 1);
     region = destination;
     simulation.update(person, to, state);
-    State current = simulation.model.state(state);
+    State current = simulation.rates.state(state);
     double limit = Math.min(leavesAt, simulation.end);
     double exitsPart = current.exitRate().firstDifference(from, to, time, limit);
     double contactsPart =
@@ -95,7 +91,9 @@ final class RelocatingAgent extends Agent {
     if (exitsPart < limit) {
       leavesAt = current.exitRate().timeToAccumulate(hazard, exitsPart, simulation.end, to);
     }
-    if (current.isInfectious() && contactsPart < limit && contactsPart < contactAt) {
+    if (current.isInfectious()
+        && contactsPart < Math.min(limit, simulation.horizon)
+        && contactsPart < contactAt) {
       planContact(simulation, simulation.stays[state], contactsPart, draws);
     }
   }
@@ -105,7 +103,7 @@ final class RelocatingAgent extends Agent {
     boolean wasMoving = state != Disease.SUSCEPTIBLE && simulation.model.relocates(state);
     super.enter(simulation, next, time);
     if (next == Disease.SUSCEPTIBLE || simulation.model.state(next).isInert()) {
-      resting.add(next, age, region, home);
+      mixing(simulation).resting.add(next, age, region, home);
       wakesAt = Double.POSITIVE_INFINITY;
     } else if (!simulation.model.relocates(next)) {
       wakesAt = Double.POSITIVE_INFINITY;
@@ -114,10 +112,33 @@ final class RelocatingAgent extends Agent {
     }
   }
 
+  @Override
+  void replan(FastSimulation simulation, int day) {
+    super.replan(simulation, day);
+    if (wakesAt < Double.POSITIVE_INFINITY) {
+      wakesAt =
+          mixing(simulation)
+              .departures
+              .timeToAccumulate(wakesAt - day, day, simulation.end, region);
+    }
+  }
+
+  @Override
+  void resume(FastSimulation simulation, int day, State.@Nullable Exit exit) {
+    super.resume(simulation, day, exit);
+    wakesAt = Double.POSITIVE_INFINITY;
+    if (simulation.model.relocates(state)) {
+      planMove(simulation, day);
+    }
+  }
+
   private void planMove(FastSimulation simulation, double time) {
     double hazard = simulation.draws.seek(personKey, Purpose.RELOCATION, wakes++).exponential();
-    double half = resting.present(region) / 2.0;
+    double half = mixing(simulation).resting.present(region) / 2.0;
     leastPresent = hazard < 1 ? half : 0;
-    wakesAt = departures.timeToAccumulate(Math.min(1, hazard) * half, time, simulation.end, region);
+    wakesAt =
+        mixing(simulation)
+            .departures
+            .timeToAccumulate(Math.min(1, hazard) * half, time, simulation.end, region);
   }
 }

@@ -1,9 +1,12 @@
 package io.itinera.engine.fast;
 
+import io.itinera.engine.core.ResidentsState;
 import io.itinera.engine.random.KeyedRandom;
 import io.itinera.model.Model;
 import io.itinera.model.disease.Disease;
+import io.itinera.model.people.Regions;
 import io.itinera.model.people.Strata;
+import java.util.Arrays;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
@@ -88,5 +91,40 @@ final class Residents {
 
   boolean hasAnybodyMixing(int home) {
     return absentByHome[home] < strata.population(home);
+  }
+
+  /** The words that cover a region. The first and the last may have a neighbour's bits too. */
+  long[] saveTaken(int region) {
+    Regions regions = strata.regions();
+    return Arrays.copyOfRange(
+        taken, regions.firstPerson(region) >>> 6, (regions.firstPerson(region + 1) >>> 6) + 1);
+  }
+
+  int[] saveAbsent(int region) {
+    int first = strata.regions().firstPerson(region);
+    return absent.get(first, strata.regions().firstPerson(region + 1)).stream()
+        .map(offset -> first + offset)
+        .toArray();
+  }
+
+  /** Call for each region in turn, on residents who are all susceptible. */
+  void restore(int region, ResidentsState saved) {
+    int first = strata.regions().firstPerson(region);
+    long earlier = ~(-1L << first);
+    long neighbours = taken[first >>> 6] & earlier;
+    System.arraycopy(saved.taken(), 0, taken, first >>> 6, saved.taken().length);
+    taken[first >>> 6] = (taken[first >>> 6] & ~earlier) | neighbours;
+    for (int person : saved.absent()) {
+      setAbsent(person, strata.homeOf(person), true);
+    }
+  }
+
+  void setSusceptible(int people) {
+    susceptible = people;
+  }
+
+  /** For a copy with the same luck, whose keys depend on it. */
+  void copyEpisodes(Residents other) {
+    episodes = other.episodes == null ? null : other.episodes.clone();
   }
 }

@@ -1,6 +1,9 @@
 package io.itinera.engine.fast;
 
+import static java.util.Objects.requireNonNull;
+
 import io.itinera.engine.core.Conditions;
+import io.itinera.engine.core.Snapshot;
 import io.itinera.engine.core.Tally;
 import io.itinera.engine.random.KeyedRandom;
 import io.itinera.engine.random.Keys;
@@ -9,8 +12,10 @@ import io.itinera.model.Model;
 import io.itinera.model.disease.Disease;
 import io.itinera.model.people.Strata;
 import io.itinera.model.travel.TripMatrix;
+import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Under relocation, the people who are not agents, as counts by location: susceptibles by home, and
@@ -40,7 +45,7 @@ final class RestingPeople {
   private final int[] susceptibleResidents;
   private final int[] change;
 
-  RestingPeople(Model model, Tally tally, KeyedRandom draws) {
+  RestingPeople(Model model, Tally tally, KeyedRandom draws, @Nullable Snapshot from) {
     this.model = model;
     this.tally = tally;
     this.draws = draws;
@@ -48,16 +53,30 @@ final class RestingPeople {
     regions = model.regions().size();
     ages = strata.ages().size();
     groups = new int[(regions + model.states()) * ages][regions];
-    present = IntStream.range(0, regions).map(model.regions()::population).toArray();
-    presentByStratum = IntStream.range(0, strata.size()).map(strata::population).toArray();
-    susceptibleResidents =
-        IntStream.range(0, strata.size())
-            .map(stratum -> model.seeding().people(stratum, Disease.SUSCEPTIBLE))
-            .toArray();
+    present = new int[regions];
+    presentByStratum = new int[strata.size()];
     change = new int[regions];
     for (int stratum = 0; stratum < strata.size(); stratum++) {
-      groups[stratum][strata.region(stratum)] = susceptibleResidents[stratum];
+      for (int state = 0; state < model.states(); state++) {
+        presentByStratum[stratum] += tally.people(stratum, state);
+      }
+      present[strata.region(stratum)] += presentByStratum[stratum];
+      groups[stratum][strata.region(stratum)] = tally.people(stratum, Disease.SUSCEPTIBLE);
     }
+    for (int place = 0; from != null && place < regions; place++) {
+      int[] saved = requireNonNull(from.regions().get(place).agents()).resting();
+      for (int group = 0; group < groups.length; group++) {
+        groups[group][place] = saved[group];
+      }
+    }
+    susceptibleResidents =
+        IntStream.range(0, strata.size())
+            .map(stratum -> Arrays.stream(groups[stratum]).sum())
+            .toArray();
+  }
+
+  int[] save(int place) {
+    return Arrays.stream(groups).mapToInt(group -> group[place]).toArray();
   }
 
   /** Everybody now at a place, agents included. */

@@ -1,6 +1,7 @@
 package io.itinera.engine.fast;
 
 import io.itinera.model.Model;
+import io.itinera.model.Rates;
 import io.itinera.model.disease.Disease;
 import io.itinera.model.disease.State;
 import io.itinera.model.expression.Quantity;
@@ -28,14 +29,21 @@ final class StateRates {
   /** Where its ways out begin among those of all states. */
   final int firstWay;
 
-  StateRates(Model model, int index, Quantity contactRate) {
+  /** Whether plans made in it hold only to the end of the rates' window. */
+  final boolean provisional;
+
+  StateRates(Model model, Rates rates, int index, Quantity contactRate) {
     this.contactRate = contactRate;
-    state = model.state(index);
+    state = rates.state(index);
     mixing = state.isMixing();
     inert = state.isInert();
     timed = state.isTimed();
     infectious = state.isInfectious();
     exitRate = state.exitRate();
+    provisional =
+        exitRate.hasWindow()
+            || contactRate.hasWindow()
+            || (model.relocates(index) && rates.bounds().trips().hasWindow());
     onlyExit = state.exits() == 1 ? state.exit(0) : null;
     unnoticed =
         IntStream.range(0, state.exits())

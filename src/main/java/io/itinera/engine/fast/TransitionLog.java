@@ -2,6 +2,7 @@ package io.itinera.engine.fast;
 
 import io.itinera.model.Model;
 import io.itinera.model.disease.State;
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -48,6 +49,7 @@ final class TransitionLog {
   /** Hands a day's changes to the tally, and to those who follow individuals. */
   void close(int day, FastSimulation simulation) {
     int[] ofDay = counts[day];
+    simulation.checkChanges(ofDay == null ? 0 : Arrays.stream(ofDay).asLongStream().sum());
     for (int stratum = 0; ofDay != null && stratum < model.strata().size(); stratum++) {
       int way = stratum * ways;
       for (int from = 0; from < model.states(); from++) {
@@ -63,5 +65,21 @@ final class TransitionLog {
     }
     counts[day] = null;
     log[day] = null;
+  }
+
+  /** Takes the changes that another's agents have lived through ahead of time. */
+  void copyFrom(TransitionLog other) {
+    for (int day = 0; day < counts.length; day++) {
+      int[] ofDay = other.counts[day];
+      counts[day] = ofDay == null ? null : ofDay.clone();
+      IntStream.Builder logged = other.log[day];
+      int[] changes = logged == null ? new int[0] : logged.build().toArray();
+      // A builder can be read only once.
+      other.log[day] = null;
+      for (int k = 0; k < changes.length; k += 3) {
+        other.log(day, changes[k], changes[k + 1], changes[k + 2]);
+        log(day, changes[k], changes[k + 1], changes[k + 2]);
+      }
+    }
   }
 }

@@ -2,39 +2,40 @@ package io.itinera.engine.fast;
 
 import io.itinera.engine.random.KeyedRandom;
 import io.itinera.model.Model;
+import io.itinera.model.Rates;
 import io.itinera.model.disease.Route;
 import io.itinera.model.expression.Quantity;
+import java.util.List;
 
 /** Contacts at home, and more of them at the destination of each trip. */
 final class TripMixing extends Mixing {
   private final boolean travels;
 
   /** By stratum, a resident's contacts on trips for each one at home, before any are thinned. */
-  private final Quantity onTrips;
+  private Quantity onTrips = Quantity.ZERO;
 
   TripMixing(Model model, Residents residents, KeyedRandom draws) {
-    this(
-        model,
-        residents,
-        draws,
-        model.perTrip() == 0
-            ? Quantity.ZERO
-            : model
-                .strata()
-                .spread(
-                    model
-                        .mobility()
-                        .departures()
-                        .combine(
-                            Quantity.byRegion(model.regions().size(), model.regions()::population),
-                            (trips, people) -> model.perTrip() * trips / people))
-                .times(model.bounds().trips()));
+    super(model, residents, draws);
+    travels = model.perTrip() > 0;
   }
 
-  private TripMixing(Model model, Residents residents, KeyedRandom draws, Quantity onTrips) {
-    super(model, residents, draws, onTrips.map(extra -> 1 + extra));
-    this.onTrips = onTrips;
-    travels = model.perTrip() > 0;
+  @Override
+  void adopt(Rates rates) {
+    if (travels) {
+      Quantity bound = rates.bounds().trips();
+      Quantity departures = model.mobility().departures();
+      onTrips =
+          Quantity.over(
+              List.of(departures, bound),
+              model.regions().size(),
+              (time, region) ->
+                  model.perTrip()
+                      * departures.at(time, region)
+                      / Math.max(1, model.regions().population(region))
+                      * bound.at(time, 0));
+      onTrips = strata.spread(onTrips);
+    }
+    setContactRates(rates, onTrips.map(extra -> 1 + extra));
   }
 
   @Override
@@ -53,7 +54,7 @@ final class TripMixing extends Mixing {
             simulation.cases.staysHome(infector.person, infector.state)
                 ? 0
                 : simulation.today().tripScale(infector.home, place, infector.age)
-                    / model.bounds().trips().at(time, 0);
+                    / simulation.rates.bounds().trips().at(time, 0);
       }
     }
     meetAt(simulation, infector, place, pickAge(infector), time, route, share);

@@ -4,7 +4,6 @@ import io.itinera.engine.random.KeyedRandom;
 import io.itinera.engine.random.Purpose;
 import io.itinera.model.Model;
 import io.itinera.model.disease.Route;
-import io.itinera.model.expression.Quantity;
 import io.itinera.model.travel.Travel;
 
 /**
@@ -40,7 +39,7 @@ final class VisitMixing extends Mixing {
   }
 
   VisitMixing(Model model, Residents residents, KeyedRandom draws) {
-    super(model, residents, draws, Quantity.constant(1));
+    super(model, residents, draws);
     away = model.away();
   }
 

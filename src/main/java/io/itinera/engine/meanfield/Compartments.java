@@ -1,6 +1,6 @@
 package io.itinera.engine.meanfield;
 
-import io.itinera.model.Model;
+import io.itinera.model.Rates;
 import io.itinera.model.disease.Duration;
 import io.itinera.model.disease.State;
 import io.itinera.model.disease.WaitingTime;
@@ -41,9 +41,9 @@ final class Compartments {
   private final List<List<Entry>> entries = new ArrayList<>();
   private final List<Flow> flows = new ArrayList<>();
 
-  Compartments(Model model) {
-    for (int index = 0; index < model.states(); index++) {
-      State state = model.state(index);
+  Compartments(int states, Rates rates) {
+    for (int index = 0; index < states; index++) {
+      State state = rates.state(index);
       List<Entry> ways = new ArrayList<>();
       for (int way = 0; way < (state.isTimed() ? state.exits() : 1); way++) {
         ways.add(
@@ -54,9 +54,9 @@ final class Compartments {
       }
       entries.add(ways);
     }
-    for (int index = 0; index < model.states(); index++) {
-      for (int way = 0; way < model.state(index).exits(); way++) {
-        addFlows(model.state(index), way, entries.get(index));
+    for (int index = 0; index < states; index++) {
+      for (int way = 0; way < rates.state(index).exits(); way++) {
+        addFlows(rates.state(index), way, entries.get(index));
       }
     }
   }

@@ -4,7 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import io.itinera.engine.core.Conditions;
 import io.itinera.engine.core.ForceOfInfection;
+import io.itinera.engine.core.Snapshot;
 import io.itinera.model.Model;
+import io.itinera.model.Rates;
 import io.itinera.model.disease.Disease;
 import io.itinera.model.disease.Measures;
 import io.itinera.model.disease.Route;
@@ -26,7 +28,8 @@ import org.jspecify.annotations.Nullable;
 final class Equations implements FirstOrderDifferentialEquations {
   private final Model model;
   private final Strata strata;
-  private final Compartments compartments;
+  private Compartments compartments;
+  private Rates rates;
   private final ForceOfInfection force;
   private final boolean relocating;
   private final int layers;
@@ -41,10 +44,11 @@ final class Equations implements FirstOrderDifferentialEquations {
 
   private @Nullable Conditions today;
 
-  Equations(Model model) {
+  Equations(Model model, Rates first) {
+    rates = first;
     this.model = model;
     strata = model.strata();
-    compartments = new Compartments(model);
+    compartments = new Compartments(model.states(), first);
     force = new ForceOfInfection(model);
     relocating = model.mobility().movement() instanceof Movement.Relocate;
     layers = relocating ? model.regions().size() : 1;
@@ -53,7 +57,7 @@ final class Equations implements FirstOrderDifferentialEquations {
     states = new State[width];
     relocates = new boolean[width];
     for (int c = 0; c < width; c++) {
-      states[c] = model.state(compartments.stateOf(c));
+      states[c] = first.state(compartments.stateOf(c));
       relocates[c] = model.relocates(compartments.stateOf(c));
     }
     present = new double[model.regions().size()];
@@ -78,6 +82,43 @@ final class Equations implements FirstOrderDifferentialEquations {
     return relocating ? strata.region(stratum) : 0;
   }
 
+  /** Takes up a day's rates, and returns whether they are new. */
+  boolean adopt(Rates latest) {
+    if (latest.equals(rates)) {
+      return false;
+    }
+    rates = latest;
+    compartments = new Compartments(model.states(), latest);
+    Arrays.setAll(states, c -> latest.state(compartments.stateOf(c)));
+    return true;
+  }
+
+  /** A region's people, layer after layer. */
+  double[] save(double[] y, int region) {
+    int length = strata.ages().size() * width;
+    double[] saved = new double[layers * length];
+    for (int layer = 0; layer < layers; layer++) {
+      System.arraycopy(y, cell(layer, strata.of(region, 0)), saved, layer * length, length);
+    }
+    return saved;
+  }
+
+  double[] restore(Snapshot snapshot) {
+    double[] y = new double[getDimension()];
+    int length = strata.ages().size() * width;
+    for (int region = 0; region < present.length; region++) {
+      for (int layer = 0; layer < layers; layer++) {
+        System.arraycopy(
+            snapshot.regions().get(region).compartments(),
+            layer * length,
+            y,
+            cell(layer, strata.of(region, 0)),
+            length);
+      }
+    }
+    return y;
+  }
+
   void setSlot(double time, Conditions conditions) {
     slot = time;
     today = conditions;
@@ -87,7 +128,7 @@ final class Equations implements FirstOrderDifferentialEquations {
   int slotsPerDay() {
     Stream<Quantity> inputs =
         Stream.of(
-                Stream.of(model.imports(), model.susceptibility()),
+                Stream.of(rates.imports(), rates.susceptibility()),
                 Arrays.stream(states).map(State::transmission),
                 compartments.flows().stream().map(flow -> flow.rate),
                 compartments.entries(model.infected()).stream().map(Compartments.Entry::share))
@@ -101,7 +142,7 @@ final class Equations implements FirstOrderDifferentialEquations {
       for (int state = 0; state < model.states(); state++) {
         for (Compartments.Entry entry : compartments.entries(state)) {
           y[cell(homeLayer(stratum), stratum) + entry.compartment()] =
-              model.seeding().expected(stratum, state) * entry.share().at(0, stratum);
+              rates.seeding().expected(stratum, state) * entry.share().at(0, stratum);
         }
       }
     }

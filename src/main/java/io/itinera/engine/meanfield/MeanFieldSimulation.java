@@ -1,11 +1,14 @@
 package io.itinera.engine.meanfield;
 
 import io.itinera.engine.core.Conditions;
+import io.itinera.engine.core.Snapshot;
 import io.itinera.model.Model;
+import io.itinera.model.Rates;
 import io.itinera.model.disease.State;
 import io.itinera.model.intervention.Effect;
 import io.itinera.model.intervention.Rule;
 import org.apache.commons.math3.ode.nonstiff.DormandPrince54Integrator;
+import org.jspecify.annotations.Nullable;
 
 /** The expected course of an epidemic in a large population. */
 public final class MeanFieldSimulation {
@@ -14,17 +17,21 @@ public final class MeanFieldSimulation {
 
   private final Model model;
   private final Equations equations;
-  private final int slotsPerDay;
+  private int slotsPerDay;
   private final double[] y;
   private final DormandPrince54Integrator integrator =
       new DormandPrince54Integrator(0, 1, TOLERANCE, TOLERANCE);
 
-  public MeanFieldSimulation(Model model) {
+  public MeanFieldSimulation(Model model, Rates first, @Nullable Snapshot from) {
     this.model = model;
-    equations = new Equations(model);
+    equations = new Equations(model, first);
     slotsPerDay = equations.slotsPerDay();
-    y = equations.initialState();
-    integrator.setInitialStepSize(1.0 / Math.max(4, slotsPerDay));
+    y = from == null ? equations.initialState() : equations.restore(from);
+  }
+
+  /** A region's people, for a snapshot. */
+  public double[] save(int region) {
+    return equations.save(y, region);
   }
 
   /** Refuses, by name, what this engine cannot represent. */
@@ -49,6 +56,8 @@ public final class MeanFieldSimulation {
   /** Returns the day's true counts, laid out as {@link Tally#closeDay} has them. */
   public double[] nextDay(Conditions conditions) {
     int day = conditions.day();
+    slotsPerDay = equations.adopt(conditions.rates()) ? equations.slotsPerDay() : slotsPerDay;
+    integrator.setInitialStepSize(1.0 / Math.max(4, slotsPerDay));
     if (model.scenario().dailyEuler()) {
       takeEulerStep(conditions);
     } else {

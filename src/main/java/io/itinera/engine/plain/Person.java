@@ -40,7 +40,7 @@ final class Person implements Steppable {
 
   int state;
 
-  private final long key;
+  long key;
   private long events;
   private double clock;
   private double infectiousness;
@@ -64,7 +64,7 @@ final class Person implements Steppable {
 
   private void liveUntilNextEvent(PlainSimulation simulation) {
     Model model = simulation.model;
-    State current = model.state(state);
+    State current = simulation.rates.state(state);
     double now = simulation.stepStart;
     TripMatrix trips = simulation.today().travel(age).trips();
     double departures = simulation.cases.staysHome(id, state) ? 0 : trips.total(region);
@@ -73,9 +73,9 @@ final class Person implements Steppable {
         current.transmission().at(now, stratum)
             * infectiousness
             * simulation.strata.ages().activity(age)
-            * model.bounds().contacts().at(now, 0);
+            * simulation.rates.bounds().contacts().at(now, 0);
     double meetingOnTrips =
-        meeting * model.perTrip() * departures / model.regions().population(home);
+        meeting * model.perTrip() * departures / Math.max(1, model.regions().population(home));
     double moving = model.relocates(state) ? departures / simulation.places.headcount(region) : 0;
     double total = leaving + meeting + meetingOnTrips + moving;
 
@@ -133,7 +133,7 @@ final class Person implements Steppable {
     clock = time;
     leavesAt = Double.POSITIVE_INFINITY;
     simulation.update(id, stratum, state);
-    State entered = simulation.model.state(next);
+    State entered = simulation.rates.state(next);
     if (entered.isTimed()) {
       KeyedRandom draws = simulation.draws.seek(key, Purpose.PROGRESSION, events++);
       State.Exit exit = entered.pickExit(draws.nextDouble(), time, stratum);

@@ -3,9 +3,11 @@ package io.itinera.engine.plain;
 import io.itinera.engine.core.AgentSimulation;
 import io.itinera.engine.core.InfectionListener;
 import io.itinera.engine.core.Isolation;
+import io.itinera.engine.core.Luck;
 import io.itinera.engine.random.Keys;
 import io.itinera.engine.random.Purpose;
 import io.itinera.model.Model;
+import io.itinera.model.Rates;
 import io.itinera.model.disease.Disease;
 import io.itinera.model.disease.Route;
 import io.itinera.model.expression.Quantity;
@@ -40,8 +42,8 @@ public final class PlainSimulation extends AgentSimulation {
   /** Those infected during this step, who may have had their turn already. */
   private final Queue<Person> newlyInfected = new ArrayDeque<>();
 
-  public PlainSimulation(Model model, long key, InfectionListener listener) {
-    super(model, key, listener);
+  public PlainSimulation(Model model, Rates first, Luck luck, InfectionListener listener) {
+    super(model, first, luck, listener, null);
     strata = model.strata();
     places = new Places(model);
     people = new Person[model.regions().people()];
@@ -57,13 +59,21 @@ public final class PlainSimulation extends AgentSimulation {
   }
 
   @Override
+  public void rekey(Luck luck) {
+    super.rekey(luck);
+    for (Person person : people) {
+      person.key = Keys.child(key, person.id);
+    }
+  }
+
+  @Override
   protected void begin() {
     int id = 0;
     for (int stratum = 0; stratum < strata.size(); stratum++) {
       // The first state comes last, as on the fast engine.
       for (int next = 1; next <= model.states(); next++) {
         int state = next % model.states();
-        for (int i = 0; i < model.seeding().people(stratum, state); i++) {
+        for (int i = 0; i < rates.seeding().people(stratum, state); i++) {
           places.arrive(people[id], strata.region(stratum));
           people[id++].enter(this, state, 0);
         }
@@ -102,7 +112,7 @@ public final class PlainSimulation extends AgentSimulation {
   private void importInfections(int stratum, int index) {
     long stepKey = Keys.child(Keys.child(key, -1L - stratum), index);
     double rate =
-        model.imports().at(stepStart, stratum) * model.bounds().imports().at(stepStart, 0);
+        rates.imports().at(stepStart, stratum) * rates.bounds().imports().at(stepStart, 0);
     double contacts = draws.seek(stepKey, Purpose.IMPORT, 0).poisson(rate / STEPS_PER_DAY);
     for (int contact = 1; contact <= contacts; contact++) {
       double time =

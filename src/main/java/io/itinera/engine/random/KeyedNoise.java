@@ -14,6 +14,16 @@ public final class KeyedNoise implements Noise {
     this.keys = keys;
   }
 
+  /** One noise before a day, and another from then on. */
+  public static Noise switching(Noise before, int firstDay, Noise after) {
+    return (name, shape, day, region) ->
+        (day < firstDay ? before : after).factor(name, shape, day, region);
+  }
+
+  public static KeyedNoise of(long replicateKey, int days) {
+    return new KeyedNoise(keys(replicateKey, days));
+  }
+
   /** The weeks' keys in one replicate. */
   public static long[] keys(long replicateKey, int days) {
     return LongStream.range(0, (days + DAYS_PER_KEY - 1) / DAYS_PER_KEY)

@@ -16,7 +16,8 @@ public enum Purpose {
   COMPLIANCE(0x152fecd8f70e5939L),
   TESTING(0x67332667ffc00b31L),
   VACCINATION(0x8eb44a8768581511L),
-  NOISE(0xdb0c2e0d64f98fa7L);
+  NOISE(0xdb0c2e0d64f98fa7L),
+  DRIFT(0x47b5481dbefa4fa4L);
 
   final long offset;
 

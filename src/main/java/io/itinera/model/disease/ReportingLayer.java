@@ -1,7 +1,6 @@
 package io.itinera.model.disease;
 
 import io.itinera.model.expression.Expression;
-import io.itinera.model.expression.Quantity;
 import io.itinera.model.expression.Timeline;
 import io.itinera.model.expression.Values;
 import java.util.Arrays;
@@ -14,9 +13,12 @@ public final class ReportingLayer {
 
   private static final double NEGLIGIBLE_TAIL = 1e-7;
 
+  /** Delays are followed for this long even in a short run, which a filter may extend. */
+  private static final int LEAST_DAYS = 366;
+
   private final int source;
   private final int target;
-  private final Quantity probability;
+
   private final double[] delays;
   private final double[] weekdays = new double[7];
   private final int firstWeekday;
@@ -25,10 +27,12 @@ public final class ReportingLayer {
   public ReportingLayer(Reporting reporting, Measures measures, Timeline timeline, Values values) {
     source = measures.find(reporting.measure());
     target = measures.asObserved(source);
-    probability = values.probability(reporting.probability());
+
     Duration delay = reporting.delay();
     delays =
-        delay == null ? new double[] {1} : inWholeDays(delay.evaluate(values, 0), timeline.days());
+        delay == null
+            ? new double[] {1}
+            : inWholeDays(delay.evaluate(values, 0), Math.max(timeline.days(), LEAST_DAYS));
     Arrays.setAll(
         weekdays,
         day ->
@@ -106,11 +110,7 @@ public final class ReportingLayer {
     return target;
   }
 
-  public double probability(int day, int stratum) {
-    return probability.at(day, stratum);
-  }
-
-  /** One more than the longest delay that can fall within the run. */
+  /** One more than the longest delay that is followed. */
   public int delays() {
     return delays.length;
   }

@@ -4,11 +4,15 @@ import io.itinera.model.expression.Quantity;
 import io.itinera.model.expression.Values;
 import io.itinera.model.people.Strata;
 import io.itinera.table.Numbers;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** How many people begin in each state, by stratum. */
 public final class Seeding {
+  private static final double ROUNDING = 1e-9;
+
   private final Strata strata;
   private final double[][] expected;
   private final int[][] people;
@@ -22,8 +26,8 @@ public final class Seeding {
       people[stratum][Disease.SUSCEPTIBLE] = strata.population(stratum);
     }
     for (Initial initial : initials) {
-      Quantity count = values.within(initial.count(), "count", 0, 1e12);
       int[] among = strataOf(initial);
+      Quantity count = values.total(initial.count(), among, "count", 1e12);
       double residents = 0;
       for (int stratum : among) {
         residents += strata.population(stratum);
@@ -32,11 +36,68 @@ public final class Seeding {
       double total = 0;
       for (int stratum : among) {
         double share =
-            count.at(0, stratum) * (residents == 0 ? 1 : strata.population(stratum) / residents);
+            count.at(0, stratum)
+                * (residents == 0 ? 1.0 / among.length : strata.population(stratum) / residents);
         seed(initial, stratum, share, Math.round(total + share) - Math.round(total));
         total += share;
       }
     }
+    for (int state = 1; state < states; state++) {
+      balanceAges(state);
+    }
+  }
+
+  /**
+   * Rounding can pick the same age group in every region. Where that leaves a group's total off by
+   * a person and a tenth, people are moved between groups within their regions until none is off by
+   * one.
+   */
+  private void balanceAges(int state) {
+    int ages = strata.ages().size();
+    double[] wanted = new double[ages];
+    double[] excess = new double[ages];
+    for (int stratum = 0; stratum < strata.size(); stratum++) {
+      wanted[strata.age(stratum)] += expected[stratum][state];
+      excess[strata.age(stratum)] += excess(stratum, state);
+    }
+    if (IntStream.range(0, ages)
+        .allMatch(age -> Math.abs(excess[age]) < Math.max(1 - ROUNDING, wanted[age] / 10))) {
+      return;
+    }
+    Comparator<Integer> byExcess = Comparator.comparingDouble(age -> excess[age]);
+    while (true) {
+      int over = IntStream.range(0, ages).boxed().max(byExcess).orElseThrow();
+      int under = IntStream.range(0, ages).boxed().min(byExcess).orElseThrow();
+      Optional<Integer> region =
+          IntStream.range(0, strata.regions().size())
+              .boxed()
+              .filter(
+                  one ->
+                      people[strata.of(one, over)][state] > 0
+                          && people[strata.of(one, under)][Disease.SUSCEPTIBLE] > 0
+                          && expected[strata.of(one, under)][state] > 0)
+              .max(
+                  Comparator.comparingDouble(
+                      one ->
+                          excess(strata.of(one, over), state)
+                              - excess(strata.of(one, under), state)));
+      if (excess[over] - excess[under] <= 1 + ROUNDING || region.isEmpty()) {
+        return;
+      }
+      add(strata.of(region.get(), over), state, -1);
+      add(strata.of(region.get(), under), state, 1);
+      excess[over]--;
+      excess[under]++;
+    }
+  }
+
+  private double excess(int stratum, int state) {
+    return people[stratum][state] - expected[stratum][state];
+  }
+
+  private void add(int stratum, int state, int count) {
+    people[stratum][Disease.SUSCEPTIBLE] -= count;
+    people[stratum][state] += count;
   }
 
   private int[] strataOf(Initial initial) {
@@ -69,9 +130,7 @@ public final class Seeding {
     }
     expected[stratum][Disease.SUSCEPTIBLE] = Math.max(0, left);
     expected[stratum][initial.state()] += count;
-    int taken = (int) Math.min(whole, people[stratum][Disease.SUSCEPTIBLE]);
-    people[stratum][Disease.SUSCEPTIBLE] -= taken;
-    people[stratum][initial.state()] += taken;
+    add(stratum, initial.state(), (int) Math.min(whole, people[stratum][Disease.SUSCEPTIBLE]));
   }
 
   /** The count as written, which may be fractional. */

@@ -21,6 +21,7 @@ final class ExpressionParser {
   static final Pattern NAME = Pattern.compile("[\\p{L}_][\\p{L}\\p{N}_]*");
 
   private static final Pattern NUMBER = Pattern.compile("(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
+  private static final Pattern MEASURE = Pattern.compile(NAME + "(\\." + NAME + ")?");
   private static final int MOST_CHARACTERS = 4000;
   private static final int MOST_NESTING = 64;
 
@@ -154,7 +155,7 @@ final class ExpressionParser {
       throw problem("a value is missing", "Write a number, a name or a bracket there.");
     }
     if (take("(")) {
-      return call(name);
+      return name.equals("last") ? lookback() : call(name);
     }
     if (name.equals("pi")) {
       return constant(Math.PI);
@@ -175,7 +176,7 @@ final class ExpressionParser {
     if (wanted == 3 && !name.equals("if")) {
       Set<String> known = new TreeSet<>(UNARY.keySet());
       known.addAll(BINARY.keySet());
-      known.add("if");
+      known.addAll(List.of("if", "last"));
       throw place.unknown("function", name, known);
     }
     if (arguments.size() != wanted) {
@@ -185,6 +186,21 @@ final class ExpressionParser {
       return apply(arguments.get(0), unary);
     }
     return binary != null ? apply(arguments.get(0), arguments.get(1), binary) : choice(arguments);
+  }
+
+  private Term lookback() {
+    String measure = take(MEASURE);
+    String number = take(",") ? take(NUMBER) : "1";
+    double days = number == null ? 0 : Double.parseDouble(number);
+    if (measure == null || days < 1 || days > Lookback.MOST_DAYS || days != Math.rint(days)) {
+      throw problem(
+          "last needs a measure, and may have a whole number of days up to " + Lookback.MOST_DAYS,
+          "Write last(S), or last(cases, 7) for a week's mean.");
+    }
+    close();
+    String name = new Lookback(measure, (int) days).name();
+    used.add(name);
+    return names -> names.apply(name);
   }
 
   private static Term choice(List<Term> arguments) {

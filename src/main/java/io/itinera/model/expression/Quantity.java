@@ -1,6 +1,7 @@
 package io.itinera.model.expression;
 
 import io.itinera.execute.Broadcastable;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleBinaryOperator;
@@ -13,6 +14,8 @@ import java.util.function.IntToDoubleFunction;
  *
  * <p>Where there are age groups, a "region" here is one of the {@link Strata}, unless the source of
  * the quantity says otherwise.
+ *
+ * <p>What depends on the run itself, such as a drift, is known only for a window of days.
  */
 public final class Quantity implements Broadcastable {
   private static final long serialVersionUID = 1;
@@ -35,13 +38,24 @@ public final class Quantity implements Broadcastable {
   private final int slots;
   private final int regionStride;
 
+  /** The first stored slot, counted from the start of the run. */
+  private final int firstSlot;
+
+  /** The day on which its window begins, and the midnight that ends it; 0 and infinity if none. */
+  private final int knownFrom;
+
+  private final double knownUntil;
+
   /** Of the first value. A division would be the slowest part of planning an event. */
   private final double reciprocal;
 
   /** For each value, the last slot of its run of equal ones. */
   private final int[] runEnds;
 
-  private Quantity(double[] values, int slotsPerDay, int slots) {
+  private Quantity(double[] values, int slotsPerDay, int slots, int knownFrom, double knownUntil) {
+    this.knownFrom = knownFrom;
+    this.knownUntil = knownUntil;
+    firstSlot = knownFrom * slotsPerDay;
     this.values = values;
     this.slotsPerDay = slotsPerDay;
     this.slots = slots;
@@ -59,7 +73,7 @@ public final class Quantity implements Broadcastable {
   }
 
   public static Quantity constant(double value) {
-    return new Quantity(new double[] {value}, 0, 1);
+    return new Quantity(new double[] {value}, 0, 1, 0, Double.POSITIVE_INFINITY);
   }
 
   public static Quantity byRegion(int regions, IntToDoubleFunction value) {
@@ -72,28 +86,69 @@ public final class Quantity implements Broadcastable {
 
   /** With no slots per day the quantity is constant in time; with one region, in space. */
   public static Quantity tabulate(int days, int slotsPerDay, int regions, Source source) {
+    return tabulate(0, days, Double.POSITIVE_INFINITY, slotsPerDay, regions, source);
+  }
+
+  private static Quantity tabulate(
+      int from, int days, double until, int slotsPerDay, int regions, Source source) {
     int slots = Math.max(1, days * slotsPerDay);
     double[] values = new double[Math.multiplyExact(slots, regions)];
     for (int region = 0; region < regions; region++) {
       for (int slot = 0; slot < slots; slot++) {
         values[region * slots + slot] =
-            source.at(slot == 0 ? 0 : (double) slot / slotsPerDay, region);
+            source.at(slot == 0 ? from : from + (double) slot / slotsPerDay, region);
       }
     }
-    return new Quantity(values, slotsPerDay, slots);
+    return new Quantity(values, slotsPerDay, slots, from, until);
   }
 
-  /** Tabulates a function of some quantities, as finely as the finest of them. */
+  /** The same values, known only from the start of one day to the start of another. */
+  public Quantity window(int from, int until) {
+    return tabulate(from, until - from, until, slotsPerDay, values.length / slots, this::at);
+  }
+
+  /** The values of a run's first days. */
+  public Quantity firstDays(int days) {
+    return slots <= days * slotsPerDay || slotsPerDay == 0
+        ? this
+        : tabulate(days, slotsPerDay, values.length / slots, this::at);
+  }
+
+  /**
+   * Tabulates a function of the day and the region, over the window of another quantity if that has
+   * one.
+   */
+  public static Quantity daily(Quantity span, int days, int regions, Source source) {
+    return tabulate(
+        span.knownFrom,
+        (int) Math.min(days, span.knownUntil) - span.knownFrom,
+        span.knownUntil,
+        1,
+        regions,
+        source);
+  }
+
+  /**
+   * Tabulates a function of some quantities, as finely as the finest of them, and where all are
+   * known.
+   */
   public static Quantity over(List<Quantity> inputs, int leastRegions, Source source) {
-    int days = 0;
+    int from = 0;
+    double until = Double.POSITIVE_INFINITY;
+    int end = Integer.MAX_VALUE;
     int slotsPerDay = 0;
     int regions = leastRegions;
     for (Quantity input : inputs) {
-      days = Math.max(days, input.variesInTime() ? input.slots / input.slotsPerDay : 0);
+      from = Math.max(from, input.knownFrom);
+      until = Math.min(until, input.knownUntil);
+      end =
+          input.slotsPerDay == 0
+              ? end
+              : Math.min(end, input.knownFrom + input.slots / input.slotsPerDay);
       slotsPerDay = Math.max(slotsPerDay, input.slotsPerDay);
       regions = Math.max(regions, input.values.length / input.slots);
     }
-    return tabulate(days, slotsPerDay, regions, source);
+    return tabulate(from, (int) Math.min(end, until) - from, until, slotsPerDay, regions, source);
   }
 
   public Quantity map(DoubleUnaryOperator function) {
@@ -101,7 +156,7 @@ public final class Quantity implements Broadcastable {
     for (int i = 0; i < mapped.length; i++) {
       mapped[i] = function.applyAsDouble(values[i]);
     }
-    return new Quantity(mapped, slotsPerDay, slots);
+    return new Quantity(mapped, slotsPerDay, slots, knownFrom, knownUntil);
   }
 
   public Quantity combine(Quantity other, DoubleBinaryOperator function) {
@@ -124,31 +179,38 @@ public final class Quantity implements Broadcastable {
 
   /** The value at a time within the run. */
   public double at(double time, int region) {
-    return values[region * regionStride + (int) (time * slotsPerDay)];
+    return values[region * regionStride + (int) (time * slotsPerDay) - firstSlot];
   }
 
   /**
    * Taking this as a rate: when its integral from a time reaches an amount. For a unit exponential
    * amount, that is the next event of a Poisson process. Infinite if not before {@code limit}.
+   *
+   * <p>If its window ends first, the answer is that end plus the amount that is still lacking, from
+   * which the next window goes on.
    */
   public double timeToAccumulate(double amount, double from, double limit, int region) {
     if (slotsPerDay != 0) {
       return timeThroughSlots(amount, from, limit, region * regionStride);
     }
     double time = from + amount * (regionStride == 0 ? reciprocal : 1 / values[region]);
-    return time < limit ? time : Double.POSITIVE_INFINITY;
+    return time < limit && time < knownUntil
+        ? time
+        : limit <= knownUntil
+            ? Double.POSITIVE_INFINITY
+            : knownUntil + Math.max(0, amount - at(from, region) * (knownUntil - from));
   }
 
   private double timeThroughSlots(double amount, double from, double limit, int base) {
     double width = slotsPerDay == 1 ? 1 : 1.0 / slotsPerDay;
     double left = amount;
     double time = from;
-    for (int slot = (int) (from * slotsPerDay); slot < slots && time < limit; slot++) {
+    for (int slot = (int) (from * slotsPerDay) - firstSlot; slot < slots && time < limit; slot++) {
       double rate = values[base + slot];
       // Equal slots are taken together, so a rate gives the same bits whether or not it changes
       // later.
       slot = runEnds[base + slot];
-      double end = (slot + 1) * width;
+      double end = (firstSlot + slot + 1) * width;
       double inSlot = rate * (end - time);
       if (left < inSlot) {
         double event = time + left * (1 / rate);
@@ -158,7 +220,7 @@ public final class Quantity implements Broadcastable {
       left -= inSlot;
       time = end;
     }
-    return Double.POSITIVE_INFINITY;
+    return limit <= knownUntil ? Double.POSITIVE_INFINITY : knownUntil + left;
   }
 
   /**
@@ -167,7 +229,7 @@ public final class Quantity implements Broadcastable {
    */
   public double firstDifference(int one, int other, double from, double limit) {
     for (double time = from;
-        variesByRegion() && time < limit;
+        variesByRegion() && time < Math.min(limit, knownUntil);
         time = (Math.floor(time * slotsPerDay) + 1) / slotsPerDay) {
       if (at(time, one) != at(time, other)) {
         return time;
@@ -188,7 +250,37 @@ public final class Quantity implements Broadcastable {
   }
 
   public boolean variesInTime() {
-    return slotsPerDay > 0;
+    return slotsPerDay > 0 || hasWindow();
+  }
+
+  /** Whether it is known for only some days, after which it has to be evaluated again. */
+  public boolean hasWindow() {
+    return knownUntil < Double.POSITIVE_INFINITY;
+  }
+
+  /** The greatest value over the regions at a time. */
+  public double greatest(double time) {
+    double greatest = at(time, 0);
+    for (int region = 1; region < values.length / slots; region++) {
+      greatest = Math.max(greatest, at(time, region));
+    }
+    return greatest;
+  }
+
+  /** Whether two regions have the same values. */
+  public boolean agree(int one, int other) {
+    return Arrays.equals(
+        values,
+        one * regionStride,
+        one * regionStride + slots,
+        values,
+        other * regionStride,
+        other * regionStride + slots);
+  }
+
+  /** Whether it has one value throughout the run, however that is stored. */
+  public boolean isUniform() {
+    return !hasWindow() && firstOutside(values[0], values[0]).isEmpty();
   }
 
   public boolean variesByRegion() {
@@ -215,7 +307,8 @@ public final class Quantity implements Broadcastable {
   public Optional<Cell> firstOutside(double least, double most) {
     for (int i = 0; i < values.length; i++) {
       if (!(values[i] >= least && values[i] <= most)) {
-        return Optional.of(new Cell(values[i], i % slots / Math.max(1, slotsPerDay), i / slots));
+        return Optional.of(
+            new Cell(values[i], knownFrom + i % slots / Math.max(1, slotsPerDay), i / slots));
       }
     }
     return Optional.empty();

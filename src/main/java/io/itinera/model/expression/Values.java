@@ -12,6 +12,18 @@ public interface Values {
 
   Quantity within(Expression expression, String what, double least, double most);
 
+  /**
+   * A number that is to be shared among some strata, in ascending order. If it grows with {@code
+   * population}, that is all their regions' residents.
+   */
+  Quantity total(Expression expression, int[] strata, String what, double most);
+
+  /** A number that may change with the day and the region, but not with the age group. */
+  Quantity forAllAges(Expression expression, String what, double least, double most);
+
+  /** A number that may change with the day alone. */
+  Quantity forEverybody(Expression expression, String what, double least, double most);
+
   /** Says on which day and in which region a value holds, where that matters. */
   String describe(Quantity quantity, Quantity.Cell cell);
 
@@ -27,8 +39,8 @@ public interface Values {
   /** Of an expression that must be the same on every day and in every region. */
   double fixed(Expression expression, String what, double least, double most);
 
-  default double share(Expression expression, String what) {
-    return fixed(expression, what, 0, 1);
+  default Quantity share(Expression expression, String what) {
+    return within(expression, what, 0, 1);
   }
 
   /** Rounded to whole days. */

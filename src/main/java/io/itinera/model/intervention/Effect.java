@@ -10,13 +10,16 @@ import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** What an intervention does while it is in force. */
+/**
+ * What an intervention does while it is in force. Quantities go by stratum, and are read at the
+ * start of each day.
+ */
 public sealed interface Effect extends Serializable {
   /** Multiplies the contacts made in its regions in which either person is of its ages. */
-  record Contacts(double scale) implements Effect {}
+  record Contacts(Quantity scale) implements Effect {}
 
   /** Multiplies imports. */
-  record ImportScale(double scale) implements Effect {}
+  record ImportScale(Quantity scale) implements Effect {}
 
   /** Adds imports, per day, shared by population. */
   record ExtraImports(Expression rate) implements Effect {}
@@ -33,7 +36,7 @@ public sealed interface Effect extends Serializable {
   record Pair(int origin, int destination) implements Serializable {}
 
   /** Multiplies the trips of people of its ages; only those of some pairs, if there are any. */
-  record Trips(double scale, Direction direction, Set<Pair> pairs) implements Effect {}
+  record Trips(Quantity scale, Direction direction, Set<Pair> pairs) implements Effect {}
 
   /**
    * Replaces trips by matrices that repeat from its first day or, {@code byDate}, by one for each
@@ -66,31 +69,38 @@ public sealed interface Effect extends Serializable {
    * The share {@code compliance} of people stay home in some states, and keep the share {@code
    * contacts}.
    */
-  record StayHome(Set<Integer> states, double compliance, double contacts) implements Personal {}
+  record StayHome(Set<Integer> states, Quantity compliance, Quantity contacts)
+      implements Personal {}
 
   /**
    * Each morning, a person in some states is found with a probability, and stays home for some
    * days.
    */
   record Testing(
-      Set<Integer> states, double probability, int days, double contacts, @Nullable Tracing tracing)
+      Set<Integer> states,
+      Quantity probability,
+      int days,
+      Quantity contacts,
+      @Nullable Tracing tracing)
       implements Personal {}
 
   /**
    * Those whom a found person infected within {@code lookback} days stay home too, after a delay.
    */
-  record Tracing(double probability, int delay, int days, int lookback) implements Serializable {}
+  record Tracing(Quantity probability, int delay, int days, int lookback) implements Serializable {}
 
   /**
    * Doses go to one tier of age groups after another, whatever people's states. After the delay, a
    * dose moves a person who is still susceptible to a state, with the probability {@code efficacy}.
+   * Those whom another campaign has dosed are passed over, unless {@code again}.
    */
   record Vaccination(
-      double dosesPerDay,
+      Quantity dosesPerDay,
       List<Set<Integer>> tiers,
       double uptake,
-      double efficacy,
+      Quantity efficacy,
       int delay,
-      int state)
+      int state,
+      boolean again)
       implements Personal {}
 }

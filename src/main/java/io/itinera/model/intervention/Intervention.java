@@ -14,34 +14,40 @@ import org.jspecify.annotations.Nullable;
  *
  * @param id keys its random draws, and stays the same in every counterfactual
  * @param name by which a counterfactual moves or removes it; may be empty
- * @param shifts days by which both dates are moved, summed
+ * @param openStart whether it has an end and no start, so that a shift leaves it in force from the
+ *     first day
+ * @param shifts days by which its dates are moved, summed
+ * @param changes the parameter or covariate that it changes; otherwise empty
  * @param counts the flows that it adds to the output
  */
 public record Intervention(
     int id,
     String name,
     int firstDay,
+    boolean openStart,
     int lastDay,
     List<Expression> shifts,
     BitSet regions,
     BitSet ages,
     Values.@Nullable Recipe<Trigger> trigger,
     Values.Recipe<Effect> effect,
+    String changes,
     List<String> counts,
     Place place)
     implements Serializable {
-
   public Intervention shiftedBy(Expression days) {
     return new Intervention(
         id,
         name,
         firstDay,
+        openStart,
         lastDay,
         Stream.concat(shifts.stream(), Stream.of(days)).toList(),
         regions,
         ages,
         trigger,
         effect,
+        changes,
         counts,
         place);
   }
@@ -50,7 +56,7 @@ public record Intervention(
     int shift = shifts.stream().mapToInt(days -> values.days(days, "shift", -1_000_000)).sum();
     return new Rule(
         id,
-        firstDay + shift,
+        firstDay + (openStart ? Math.min(0, shift) : shift),
         lastDay + shift,
         regions,
         ages,

@@ -24,13 +24,18 @@ public record Rule(
     return regions.get(strata.region(stratum)) && ages.get(strata.age(stratum));
   }
 
-  /** 1 on its days and in its strata, else 0. */
-  public Quantity mask(Strata strata, int days) {
-    boolean everybody = regions.cardinality() * ages.cardinality() == strata.size();
-    return Quantity.tabulate(
+  /**
+   * 1 on its days, for its ages in some of its regions, else 0. It has the window of {@code span}.
+   */
+  public Quantity mask(Strata strata, BitSet where, Quantity span, int days) {
+    boolean everybody = where.cardinality() * ages.cardinality() == strata.size();
+    return Quantity.daily(
+        span,
         days,
-        1,
         everybody ? 1 : strata.size(),
-        (time, stratum) -> isOpen((int) time) && covers(strata, stratum) ? 1 : 0);
+        (time, stratum) ->
+            isOpen((int) time) && where.get(strata.region(stratum)) && ages.get(strata.age(stratum))
+                ? 1
+                : 0);
   }
 }

@@ -1,5 +1,6 @@
 package io.itinera.model.intervention;
 
+import io.itinera.model.expression.Quantity;
 import java.io.Serializable;
 
 /**
@@ -9,5 +10,6 @@ import java.io.Serializable;
  * @param delay days from either decision to its effect
  * @param together whether the rule's regions are summed and switch as one, or each by itself
  */
-public record Trigger(String measure, double on, double off, int days, int delay, boolean together)
+public record Trigger(
+    String measure, Quantity on, Quantity off, int days, int delay, boolean together)
     implements Serializable {}

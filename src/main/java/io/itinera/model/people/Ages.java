@@ -4,6 +4,8 @@ import io.itinera.numerics.SpectralRadius;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 
@@ -31,6 +33,21 @@ public final class Ages implements Serializable {
             .map(row -> Arrays.stream(row).map(value -> value / radius).toArray())
             .toArray(double[][]::new);
     activity = Arrays.stream(weights).mapToDouble(row -> Arrays.stream(row).sum()).toArray();
+  }
+
+  /** Without contacts with or by the groups that have no people, which would distort the radius. */
+  Ages among(IntPredicate inhabited) {
+    if (IntStream.range(0, size()).allMatch(inhabited)) {
+      return this;
+    }
+    double[][] contacts = new double[size()][size()];
+    for (int own = 0; own < size(); own++) {
+      for (int other = 0; other < size(); other++) {
+        contacts[own][other] =
+            inhabited.test(own) && inhabited.test(other) ? weights[own][other] : 0;
+      }
+    }
+    return radius(contacts) > 0 ? new Ages(names, contacts) : this;
   }
 
   public static double radius(double[][] contacts) {

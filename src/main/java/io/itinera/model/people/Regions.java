@@ -90,6 +90,11 @@ public final class Regions implements Serializable {
 
   public int homeOf(int person) {
     int found = Arrays.binarySearch(firstPerson, person);
-    return found >= 0 ? found : -found - 2;
+    int region = found >= 0 ? found : -found - 2;
+    // A region without residents has the same first person as the next.
+    while (person >= firstPerson[region + 1]) {
+      region++;
+    }
+    return region;
   }
 }

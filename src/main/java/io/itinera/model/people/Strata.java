@@ -22,7 +22,7 @@ public final class Strata implements Broadcastable {
   /** Splits each region in proportion to its weights, in whole people. */
   public Strata(Regions regions, Ages ages, IntFunction<double[]> weightsOfRegion) {
     this.regions = regions;
-    this.ages = ages;
+
     width = ages.size();
     firstPerson = new int[size() + 1];
     greatestShare = new double[width];
@@ -34,10 +34,11 @@ public final class Strata implements Broadcastable {
         running += weights[age];
         firstPerson[of(region, age) + 1] =
             regions.firstPerson(region)
-                + (int) Math.round(running / total * regions.population(region));
+                + (total > 0 ? (int) Math.round(running / total * regions.population(region)) : 0);
         greatestShare[age] = Math.max(greatestShare[age], share(of(region, age)));
       }
     }
+    this.ages = ages.among(age -> greatestShare[age] > 0);
   }
 
   public static Strata ageless(Regions regions) {
@@ -78,7 +79,7 @@ public final class Strata implements Broadcastable {
 
   /** A stratum's share of its region. */
   public double share(int stratum) {
-    return (double) population(stratum) / regions.population(region(stratum));
+    return (double) population(stratum) / Math.max(1, regions.population(region(stratum)));
   }
 
   /** The greatest share that an age group has in any region. */

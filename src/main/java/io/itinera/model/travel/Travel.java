@@ -27,13 +27,17 @@ public final class Travel {
     Arrays.setAll(
         wanted,
         origin ->
-            tripsPerVisit == 0
+            tripsPerVisit == 0 || regions.population(origin) == 0
                 ? 0
                 : trips.total(origin) / (tripsPerVisit * regions.population(origin)));
     visitors =
         tripsPerVisit == 0
             ? TripMatrix.empty(regions.size())
-            : trips.transposed(origin -> 1 / (tripsPerVisit * Math.max(1, wanted[origin])));
+            : trips.transposed(
+                origin ->
+                    regions.population(origin) == 0
+                        ? 0
+                        : 1 / (tripsPerVisit * Math.max(1, wanted[origin])));
   }
 
   public TripMatrix trips() {

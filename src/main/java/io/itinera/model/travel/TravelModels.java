@@ -52,9 +52,11 @@ public final class TravelModels {
             nearer = distances[other] > last ? passed : nearer;
             last = distances[other];
             row[other] =
-                own
-                    * regions.population(other)
-                    / ((own + nearer) * (own + nearer + regions.population(other)));
+                own == 0
+                    ? 0
+                    : own
+                        * regions.population(other)
+                        / ((own + nearer) * (own + nearer + regions.population(other)));
             passed += regions.population(other);
           }
           double sum = Arrays.stream(row).sum();

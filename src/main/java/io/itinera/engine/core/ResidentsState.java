@@ -1,0 +1,26 @@
+package io.itinera.engine.core;
+
+import java.util.List;
+
+/**
+ * A region's residents on the fast engine. Those with something pending are listed in step in the
+ * last six arrays; any of the last four is empty if the model has no use for it.
+ *
+ * @param taken the words of bits that cover the region, set for those who are not susceptible
+ * @param absent those who cannot be met
+ * @param resting under relocation, the people there who are not agents, by group
+ * @param slowness one over infectiousness
+ * @param leavesAt the end of a timed stay, with the index of its {@code exit}
+ * @param place where a person is, under relocation
+ */
+public record ResidentsState(
+    long[] taken,
+    int[] absent,
+    int[] resting,
+    List<Isolation.Saved> cases,
+    int[] person,
+    short[] state,
+    float[] slowness,
+    double[] leavesAt,
+    short[] exit,
+    int[] place) {}
