@@ -28,8 +28,11 @@ final class ObservedReader {
   private final Inputs inputs;
   private final Node settings;
   private final int firstDay;
+  private final int lastFittedDay;
 
-  private ObservedReader(Node settings, Scenario scenario, int firstDay, Inputs inputs) {
+  private ObservedReader(
+      Node settings, Scenario scenario, int firstDay, int lastFittedDay, Inputs inputs) {
+    this.lastFittedDay = lastFittedDay;
     this.settings = settings;
     this.scenario = scenario;
     this.firstDay = firstDay;
@@ -37,14 +40,16 @@ final class ObservedReader {
   }
 
   /** The series of every table, from {@code firstDay} to the end of the scenario. */
-  static List<Series> read(Node node, Scenario scenario, int firstDay, Inputs inputs) {
+  static List<Series> read(
+      Node node, Scenario scenario, int firstDay, int lastFittedDay, Inputs inputs) {
     List<Series> series = new ArrayList<>();
     Set<List<Integer>> seen = new HashSet<>();
     for (TableSource source :
         TableSource.several(
             node, inputs, TableSource.keys(Observations.KEYS, "measures", "sumRegions"))) {
       for (Series one :
-          new ObservedReader(source.settings(), scenario, firstDay, inputs).read(source)) {
+          new ObservedReader(source.settings(), scenario, firstDay, lastFittedDay, inputs)
+              .read(source)) {
         if (!seen.add(List.of(one.measure(), one.region()))) {
           throw source
               .settings()
@@ -162,7 +167,11 @@ final class ObservedReader {
     series.forEach(
         one ->
             observations.tidy(
-                one.values(), name, scenario.regions().id(one.region()), scenario.timeline()));
+                one.values(),
+                name,
+                scenario.regions().id(one.region()),
+                scenario.timeline(),
+                lastFittedDay));
     series.removeIf(one -> one.values().isEmpty());
     return series;
   }

@@ -56,6 +56,9 @@ public final class Inputs {
    */
   private @Nullable Set<String> discovered;
 
+  private @Nullable FitWindow fitWindow;
+  private boolean fitRevised;
+
   /** What has been read, most recently used last. A sweep parses its scenario at every point. */
   private final Map<List<Object>, Object> cache;
 
@@ -95,6 +98,7 @@ public final class Inputs {
   public Inputs fork() {
     Inputs fork = new Inputs(dataFolder, cache);
     fork.allowed = allowed;
+    fork.fitWindow = fitWindow;
     fork.excused.addAll(excused);
     return fork;
   }
@@ -127,6 +131,24 @@ public final class Inputs {
   /** Those that have been read, in order. */
   public List<Path> files() {
     return List.copyOf(files);
+  }
+
+  /** Has what is read from now on serve a fit. */
+  public void fitWithin(FitWindow window) {
+    fitWindow = window;
+  }
+
+  public Optional<FitWindow> fitWindow() {
+    return Optional.ofNullable(fitWindow);
+  }
+
+  /** Notes that release 1.0.0 made another problem of these inputs, so its checkpoints differ. */
+  public void noteFitRevised() {
+    fitRevised = true;
+  }
+
+  public boolean isFitRevised() {
+    return fitRevised;
   }
 
   public Inputs showing() {
@@ -236,9 +258,25 @@ public final class Inputs {
                   + howToGet(text)
                   + ", or name its folder with --data DIR or ITINERA_DATA."
               : nearestSibling(path).map(name -> "Did you mean '" + name + "'? ").orElse("")
-                  + "Paths are relative to the file that holds them.");
+                  + (node.place().line() == 0
+                      ? fromWorkingFolder(path)
+                      : "Paths are relative to the file that holds them."));
     }
     return path;
+  }
+
+  /** The rule for a path that no file holds, such as one in --set. */
+  private String fromWorkingFolder(Path path) {
+    if (path.isAbsolute()) {
+      return "Check the path.";
+    }
+    return "A path that is not written in a file is relative to the working folder."
+        + files.stream()
+            .map(file -> file.resolveSibling(path))
+            .filter(beside -> allowed.isEmpty() && Files.exists(beside))
+            .findFirst()
+            .map(beside -> " Did you mean " + beside + "?")
+            .orElse("");
   }
 
   private static String howToGet(String path) {

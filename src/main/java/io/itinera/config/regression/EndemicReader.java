@@ -2,8 +2,10 @@ package io.itinera.config.regression;
 
 import static java.util.Objects.requireNonNull;
 
+import io.itinera.config.document.FitWindow;
 import io.itinera.config.document.Node;
 import io.itinera.config.scenario.CovariatesReader;
+import io.itinera.config.scenario.ReplacementTrips;
 import io.itinera.model.expression.Quantity;
 import io.itinera.model.expression.Timeline;
 import io.itinera.model.people.Neighbours;
@@ -25,6 +27,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 
 /** Reads one specification of the endemic-epidemic model. */
@@ -94,8 +97,12 @@ final class EndemicReader {
     }
     names.put(
         "weekend", requireNonNull(names.get("saturday")).plus(requireNonNull(names.get("sunday"))));
+    FitWindow fit =
+        new FitWindow(
+            periods.date(periods.end()).minusDays(1),
+            network.inputs.fitWindow().filter(FitWindow::holdsOut).isPresent());
     CovariatesReader.read(
-            root.orEmpty("covariates"), regions, timeline, network.inputs, new HashSet<>())
+            root.orEmpty("covariates"), regions, timeline, fit, network.inputs, new HashSet<>())
         .forEach(
             (name, values) -> {
               if (names.put(name, values) != null) {
@@ -283,10 +290,12 @@ final class EndemicReader {
           "the model's weights come from borders, and not from trips",
           "Give a 'scale' in place of a table.");
     }
-    Node other = table;
-    for (String key : TRIP_KEYS) {
-      other = other.with(key, own.orEmpty(key));
+    if (table.has("power") || table.has("normalise")) {
+      throw table.problem(
+          "'power' and 'normalise' belong to the fitted model, so a forecast cannot change them",
+          "Remove them here, or set them under 'weights'.");
     }
-    return links(other);
+    List<String> shared = Stream.concat(Stream.of(TRIP_KEYS), Stream.of("symmetrise")).toList();
+    return links(ReplacementTrips.inheriting(table, own, shared, network.inputs));
   }
 }

@@ -1,5 +1,6 @@
 package io.itinera.config.regression;
 
+import io.itinera.config.document.FitWindow;
 import io.itinera.config.document.Inputs;
 import io.itinera.config.document.Node;
 import io.itinera.config.tables.DatedTable;
@@ -62,13 +63,19 @@ final class PanelReader {
             Collections.min(series.values().stream().map(NavigableMap::firstKey).toList()),
             last,
             observations.period);
+    inputs.fitWithin(new FitWindow(periods.date(periods.end()).minusDays(1), root.has("to")));
     double[][] counts = new double[periods.count()][regions.size()];
     Arrays.stream(counts).forEach(row -> Arrays.fill(row, Double.NaN));
     series.forEach(
         (region, rows) -> {
           NavigableMap<Integer, Double> values =
               observations.values(rows, true, periods.timeline(), 0);
-          observations.tidy(values, measure.text(), regions.id(region), periods.timeline());
+          observations.tidy(
+              values,
+              measure.text(),
+              regions.id(region),
+              periods.timeline(),
+              periods.end() * periods.days() - 1);
           values.forEach(
               (day, count) -> {
                 if (day % periods.days() != 0) {

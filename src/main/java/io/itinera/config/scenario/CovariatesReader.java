@@ -2,6 +2,7 @@ package io.itinera.config.scenario;
 
 import static java.util.Objects.requireNonNull;
 
+import io.itinera.config.document.FitWindow;
 import io.itinera.config.document.Inputs;
 import io.itinera.config.document.Node;
 import io.itinera.config.tables.DatedTable;
@@ -23,6 +24,7 @@ import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the covariates that expressions refer to. A value holds until the next one. */
 public final class CovariatesReader {
@@ -32,8 +34,11 @@ public final class CovariatesReader {
   private final Node settings;
   private final int lag;
   private final boolean linear;
+  private final @Nullable FitWindow fit;
 
-  private CovariatesReader(Node settings, Regions regions, Timeline timeline, Inputs inputs) {
+  private CovariatesReader(
+      Node settings, Regions regions, Timeline timeline, @Nullable FitWindow fit, Inputs inputs) {
+    this.fit = fit;
     this.settings = settings;
     this.regions = regions;
     this.timeline = timeline;
@@ -51,13 +56,25 @@ public final class CovariatesReader {
    */
   public static Map<String, Quantity> read(
       Node node, Regions regions, Timeline timeline, Inputs inputs, Set<String> offered) {
+    return read(node, regions, timeline, inputs.fitWindow().orElse(null), inputs, offered);
+  }
+
+  /** Likewise, for a fit that ends where {@code fit} says. */
+  public static Map<String, Quantity> read(
+      Node node,
+      Regions regions,
+      Timeline timeline,
+      @Nullable FitWindow fit,
+      Inputs inputs,
+      Set<String> offered) {
     Map<String, Quantity> covariates = new LinkedHashMap<>();
     for (TableSource source :
         TableSource.several(
             node,
             inputs,
             TableSource.keys(DatedTable.KEYS, "lag", "interpolation", "standardise"))) {
-      CovariatesReader reader = new CovariatesReader(source.settings(), regions, timeline, inputs);
+      CovariatesReader reader =
+          new CovariatesReader(source.settings(), regions, timeline, fit, inputs);
       DatedTable table =
           inputs.cached(
               DatedTable.class,
@@ -92,8 +109,9 @@ public final class CovariatesReader {
           "Say which it is, with columns: {index: ITS_NAME}.");
     }
     boolean percent = source.settings().flag("percentChange");
+    // An index holds until its next row, so it never looks ahead.
     Quantity factor =
-        new CovariatesReader(source.settings(), regions, timeline, inputs)
+        new CovariatesReader(source.settings(), regions, timeline, null, inputs)
             .tabulate("index", table.series("index"))
             .map(value -> percent ? 1 + value / 100 : value);
     Optional<Quantity.Cell> wrong = factor.firstOutside(0, 20);
@@ -126,8 +144,9 @@ public final class CovariatesReader {
             "Add one, or start the scenario later.");
       }
       held += timeline.days() - byTime.subMap(0.0, (double) timeline.days()).size();
-      DoubleUnaryOperator curve = time -> valueAt(byTime, time);
-      curves.add(settings.flag("standardise") ? standardised(curve, what) : curve);
+      DoubleUnaryOperator curve = curve(byTime, what);
+      boolean standardise = settings.orEmpty("standardise").isMap() || settings.flag("standardise");
+      curves.add(standardise ? standardised(curve, what) : curve);
     }
     if (held > 0) {
       inputs.warn(
@@ -150,6 +169,31 @@ public final class CovariatesReader {
         (time, region) -> curves.get(region).applyAsDouble(time + 0.5 / slots));
   }
 
+  /** Fitted days see only the rows that are not held out, and the last of those holds. */
+  private DoubleUnaryOperator curve(NavigableMap<Double, Double> byTime, String what) {
+    if (fit == null || !fit.holdsOut()) {
+      return time -> valueAt(byTime, time);
+    }
+    int end = fit.days(timeline);
+    NavigableMap<Double, Double> known = byTime.headMap((double) end + lag, false);
+    if (known.isEmpty()) {
+      throw settings.problem(
+          what + " has no value on or before " + fit.last() + ", where the fit ends",
+          "Add one, or end the fit later.");
+    }
+    if (valueAt(known, end - 0.5) != valueAt(byTime, end - 0.5) || lag < 0) {
+      inputs.noteFitRevised();
+    }
+    if (lag < 0) {
+      inputs.warn(
+          settings.get("lag").place(),
+          "this looks past the end of the fit, so the value of "
+              + fit.last()
+              + " holds on the fitted days that would see later ones.");
+    }
+    return time -> valueAt(time < end ? known : byTime, time);
+  }
+
   private double valueAt(NavigableMap<Double, Double> values, double time) {
     Map.Entry<Double, Double> before = requireNonNull(values.floorEntry(time));
     Map.Entry<Double, Double> after = values.higherEntry(time);
@@ -162,14 +206,36 @@ public final class CovariatesReader {
             / (after.getKey() - before.getKey());
   }
 
-  /** To mean 0 and sample standard deviation 1 over the simulated days. */
+  /** The days from the start that give the mean and the standard deviation. */
+  private int referenceDays() {
+    Node standardise = settings.get("standardise");
+    if (standardise.isMap()) {
+      Node to = standardise.allow("to").get("to");
+      if (fit != null && fit.hides(to.date())) {
+        throw to.problem(
+            "the fit ends on " + fit.last() + ", so held-out values would shape it",
+            "Use that date or an earlier one.");
+      }
+      return to.dayIn(timeline, "Use a date in that range.") + 1;
+    }
+    if (fit != null && fit.days(timeline) != timeline.days()) {
+      inputs.noteFitRevised();
+    }
+    return fit == null ? timeline.days() : fit.days(timeline);
+  }
+
+  /** To mean 0 and sample standard deviation 1. */
   private DoubleUnaryOperator standardised(DoubleUnaryOperator curve, String what) {
-    double[] days = IntStream.range(0, timeline.days()).mapToDouble(curve::applyAsDouble).toArray();
+    double[] days = IntStream.range(0, referenceDays()).mapToDouble(curve::applyAsDouble).toArray();
     double mean = StatUtils.mean(days);
     double sd = Math.sqrt(StatUtils.variance(days));
     if (!(sd > 0)) {
       throw settings.problem(
-          what + " never changes, so it cannot be standardised", "Remove 'standardise'.");
+          what
+              + " never changes up to "
+              + timeline.date(days.length - 1)
+              + ", so it cannot be standardised",
+          "Remove 'standardise'.");
     }
     return time -> (curve.applyAsDouble(time) - mean) / sd;
   }

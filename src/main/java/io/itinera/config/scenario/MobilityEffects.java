@@ -2,8 +2,6 @@ package io.itinera.config.scenario;
 
 import io.itinera.config.document.Inputs;
 import io.itinera.config.document.Node;
-import io.itinera.config.tables.TableSource;
-import io.itinera.config.tables.TripsReader;
 import io.itinera.model.expression.Expression;
 import io.itinera.model.expression.Timeline;
 import io.itinera.model.expression.Values;
@@ -11,7 +9,6 @@ import io.itinera.model.intervention.Effect;
 import io.itinera.model.people.Regions;
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
-import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -47,7 +44,8 @@ final class MobilityEffects {
       }
       Effect effect =
           node.has("freeze")
-              ? new Effect.Replay(mobility.trips(new Timeline(node.get("freeze").date(), 1)), false)
+              ? new Effect.Replay(
+                  mobility.trips(new Timeline(node.get("freeze").date(), 1), timeline), false)
               : replay(node.get("replay"));
       return values -> effect;
     }
@@ -93,19 +91,13 @@ final class MobilityEffects {
       period = new Timeline(from, (int) Math.min(days, timeline.days()));
     }
     if (node.has("file") || node.has("rows")) {
-      Timeline wanted = period;
-      return inputs.cached(
-          Effect.Replay.class,
-          List.of(node.plain(), regions, timeline),
-          () ->
-              new Effect.Replay(
-                  mobility.table(
-                      new TableSource(
-                          node, inputs, TableSource.keys(TripsReader.KEYS, "from", "to")),
-                      wanted),
-                  !node.has("from")));
+      MobilityReader other = mobility.replacedBy(node);
+      // Another table need not cover the run's own days if only a period of it is wanted.
+      return new Effect.Replay(
+          other.sharesTableWith(mobility) ? other.trips(period, timeline) : other.trips(period),
+          !node.has("from"));
     }
     node.allow("from", "to", "file", "rows").get("from");
-    return new Effect.Replay(mobility.trips(period), false);
+    return new Effect.Replay(mobility.trips(period, timeline), false);
   }
 }

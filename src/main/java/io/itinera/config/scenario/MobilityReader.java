@@ -17,6 +17,7 @@ import io.itinera.table.Numbers;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -24,6 +25,7 @@ import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Reads the {@code mobility} section: a source of trips, changes to them, and the movement. */
 final class MobilityReader {
@@ -51,6 +53,9 @@ final class MobilityReader {
           "index",
           "gravity",
           "radiation");
+
+  /** What is done to the trips once they are read, and so to those of a replayed table too. */
+  private static final List<String> SHAPING = List.of("symmetrise", "weekdays", "index", "smooth");
 
   /** A modelled matrix is dense. */
   private static final int MOST_MODELLED_REGIONS = 5000;
@@ -80,7 +85,13 @@ final class MobilityReader {
     List<TripMatrix> days = matrices.get();
     return inputs.cached(
         Mobility.class,
-        List.of(node.plain(), regions, timeline, disease.states(), disease.dead()),
+        List.of(
+            node.plain(),
+            regions,
+            timeline,
+            fittedDays(timeline),
+            disease.states(),
+            disease.dead()),
         () -> new Mobility(regions, days, movement));
   }
 
@@ -130,7 +141,11 @@ final class MobilityReader {
 
   /** The trips of any days, inside the run or not. */
   List<TripMatrix> trips(Timeline timeline) {
-    List<Object> key = new ArrayList<>(List.of(regions, timeline));
+    int fitted = fittedDays(timeline);
+    if (fitted > 0 && fitted < timeline.days()) {
+      inputs.noteFitRevised();
+    }
+    List<Object> key = new ArrayList<>(List.of(regions, timeline, fitted));
     node.entries()
         .forEach(
             (name, value) ->
@@ -145,13 +160,67 @@ final class MobilityReader {
                   modelled
                       ? Collections.nCopies(timeline.days(), modelled())
                       : table(new TableSource(node, inputs, KEYS), timeline);
-              return new Days(smoothed(patterned(days, timeline)));
+              return new Days(smoothed(patterned(days, timeline), fitted));
             })
         .matrices();
   }
 
+  /** The trips of a period, which are those that the run has on its days if it lies within it. */
+  List<TripMatrix> trips(Timeline period, Timeline run) {
+    int first = run.day(period.start());
+    if (window() > 1 && first >= 0 && first + period.days() <= run.days()) {
+      return List.copyOf(trips(run).subList(first, first + period.days()));
+    }
+    if (window() > period.days()) {
+      inputs.warn(
+          node.get("smooth").place(),
+          "the trips from "
+              + period.start()
+              + " to "
+              + period.last()
+              + " are not all within the run, and are smoothed over those days alone.");
+    }
+    return trips(period);
+  }
+
+  /** A reader of the table that a {@code replay} names, with this one's options. */
+  MobilityReader replacedBy(Node replay) {
+    List<String> own =
+        Stream.of(TripsReader.KEYS, SHAPING, List.of("from", "to"))
+            .flatMap(List::stream)
+            .distinct()
+            .toList();
+    Node written = new TableSource(replay, inputs, own.toArray(String[]::new)).settings();
+    // The index need not reach back to a period of another table.
+    List<String> shared =
+        Stream.concat(Stream.of("movement"), SHAPING.stream())
+            .filter(key -> !(key.equals("index") && written.has("from")))
+            .toList();
+    Map<String, Node> options =
+        new LinkedHashMap<>(ReplacementTrips.inheriting(written, node, shared, inputs).entries());
+    options.keySet().removeAll(List.of("from", "to"));
+    return new MobilityReader(Node.map(written.place(), options), regions, inputs);
+  }
+
+  boolean sharesTableWith(MobilityReader other) {
+    return ReplacementTrips.isSameTable(node, other.node, inputs);
+  }
+
+  private int window() {
+    return node.integer("smooth", 1, 1, 366);
+  }
+
+  /** The days that are smoothed among themselves, because a fit must not see the later ones. */
+  private int fittedDays(Timeline timeline) {
+    return inputs
+        .fitWindow()
+        .filter(fit -> window() > 1)
+        .map(fit -> Math.min(timeline.days(), fit.days(timeline)))
+        .orElse(timeline.days());
+  }
+
   /** The trips of a table, without those within a region unless the movement has a use for them. */
-  List<TripMatrix> table(TableSource source, Timeline timeline) {
+  private List<TripMatrix> table(TableSource source, Timeline timeline) {
     return new TripsReader(source, regions, movementName().equals("trip")).read(timeline);
   }
 
@@ -245,12 +314,20 @@ final class MobilityReader {
         .toList();
   }
 
+  private List<TripMatrix> smoothed(List<TripMatrix> days, int fitted) {
+    return fitted == days.size()
+        ? smoothed(days)
+        : Stream.concat(
+                smoothed(days.subList(0, fitted)).stream(), smoothed(days).stream().skip(fitted))
+            .toList();
+  }
+
   /**
    * A centred moving mean. At the ends of the run the window slides inwards, and keeps its length.
    */
   private List<TripMatrix> smoothed(List<TripMatrix> days) {
-    int window = Math.min(days.size(), node.integer("smooth", 1, 1, 366));
-    if (window == 1) {
+    int window = Math.min(days.size(), window());
+    if (window <= 1) {
       return days;
     }
     Map<List<TripMatrix>, TripMatrix> built = new HashMap<>();

@@ -26,6 +26,7 @@ public final class Observations {
   private final boolean showing;
   private int negatives;
   private int gaps;
+  private boolean withheld;
 
   /** A table that is only being shown keeps its negative counts, and may have any spacing. */
   public Observations(Node settings, int rowDays, boolean showing) {
@@ -107,6 +108,17 @@ public final class Observations {
   /** Applies the rule for negative corrections, after sums have absorbed what they can. */
   public void tidy(
       NavigableMap<Integer, Double> values, String measure, String region, Timeline timeline) {
+    tidy(values, measure, region, timeline, timeline.days() - 1);
+  }
+
+  /** Likewise, but a correction that is held out takes nothing from the periods that are fitted. */
+  public void tidy(
+      NavigableMap<Integer, Double> values,
+      String measure,
+      String region,
+      Timeline timeline,
+      int lastFittedDay) {
+    int firstHeldOut = lastFittedDay - period + 2;
     gaps +=
         values.isEmpty() ? 0 : (values.lastKey() - values.firstKey()) / period + 1 - values.size();
     for (int from :
@@ -138,6 +150,10 @@ public final class Observations {
               .headMap(negative.equals("earlier") ? from : Integer.MIN_VALUE, false)
               .descendingMap()
               .entrySet()) {
+        if (from >= firstHeldOut && earlier.getKey() < firstHeldOut) {
+          withheld |= owed > 0;
+          break;
+        }
         double taken = Math.min(owed, earlier.getValue());
         earlier.setValue(earlier.getValue() - taken);
         owed -= taken;
@@ -156,6 +172,13 @@ public final class Observations {
                   ? "shown, which a fit takes as zero"
                   : negative.equals("earlier") ? "taken off earlier ones" : "taken as " + negative)
               + "; 'negative' chooses the rule.");
+    }
+    if (withheld) {
+      inputs.noteFitRevised();
+      inputs.warn(
+          settings.place(),
+          "a held-out correction is larger than the held-out counts before it. The rest is not"
+              + " taken off the fitted ones, which could not have known of it.");
     }
     if (gaps > 0) {
       inputs.warn(
