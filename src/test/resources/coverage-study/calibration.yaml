@@ -6,3 +6,4 @@ priors:
   away: uniform(0.05, 0.8)
   kappaD: log-uniform(0.005, 0.05)
   detected: beta(4, 4)
+fit: {to: 2021-02-28}

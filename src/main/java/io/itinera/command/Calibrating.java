@@ -4,6 +4,7 @@ import io.itinera.calibrate.core.Particle;
 import io.itinera.calibrate.core.Posterior;
 import io.itinera.calibrate.prediction.Calibrated;
 import io.itinera.config.calibration.CalibrationFile;
+import io.itinera.problem.Place;
 import io.itinera.report.calibrate.CalibrationReport;
 import io.itinera.report.calibrate.CalibrationTables;
 import io.itinera.store.CheckpointFile;
@@ -33,12 +34,22 @@ public final class Calibrating {
     if (resume && !checkpoints.resumed()) {
       request.warnings().accept(folder + " has no checkpoint, so this starts from the beginning.");
     }
+    if (checkpoints.isOfFirstRelease() && request.inputs().isFitRevised()) {
+      request
+          .inputs()
+          .warn(
+              Place.of(folder),
+              "release 1.0.0 began this fit, and let later days or running totals into it in a way"
+                  + " that this one does not. The result mixes the two: start afresh with --force"
+                  + " before you rely on it.");
+    }
     try (Invocation invocation =
         new Invocation(request, folder, OUTPUTS, request.force() || checkpoints.resumed())) {
       Calibrated calibrated =
           invocation.compute(
               (executor, progress) ->
-                  Calibrated.of(file.calibration(), file.draws(), executor, progress, checkpoints));
+                  Calibrated.of(
+                      checkpoints.calibration(), file.draws(), executor, progress, checkpoints));
       invocation.charge(-checkpoints.secondsWriting());
       CalibrationTables.write(calibrated, invocation::file);
       CalibrationReport report = new CalibrationReport(file, calibrated);
@@ -48,8 +59,22 @@ public final class Calibrating {
       Map<String, Object> details = Invocation.details(file.scenario());
       details.put("calibration", file.resolved());
       details.put("method", file.calibration().settings().method().label());
+      details.put(
+          "fittedTo",
+          file.calibration()
+              .scenario()
+              .timeline()
+              .date(file.calibration().lastFittedDay())
+              .toString());
       details.put("particles", posterior.particles().size());
       details.put("effectiveSampleSize", posterior.effectiveSize());
+      Posterior.RawWeights raw = posterior.rawWeights();
+      if (raw != null) {
+        details.put("effectiveSampleSizeBeforeSmoothing", raw.effectiveSize());
+        if (!Double.isNaN(raw.paretoK())) {
+          details.put("paretoK", raw.paretoK());
+        }
+      }
       details.put("cautions", calibrated.cautions());
       details.put(
           "runs",

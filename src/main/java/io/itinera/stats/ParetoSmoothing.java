@@ -9,17 +9,22 @@ import java.util.stream.IntStream;
  * expected order statistics of a generalised Pareto tail, which trades a little bias for much less
  * variance.
  *
- * @param shape the tail's estimated shape; above 0.7 the sample is not to be trusted
+ * @param shape the tail's estimated shape; above {@link #MOST_RELIABLE_SHAPE} the sample is not to
+ *     be trusted
  */
 public record ParetoSmoothing(double[] weights, double shape) {
+  public static final double MOST_RELIABLE_SHAPE = 0.7;
+
   private static final int LEAST_TAIL = 5;
 
-  /** Weights that are too few, or too alike, to have a tail are left as they are, with shape 0. */
+  /**
+   * Weights that are too few, or too alike, to have a tail are left as they are, with shape NaN.
+   */
   public static ParetoSmoothing of(double[] raw) {
     int n = raw.length;
     int tail = (int) Math.min(n / 5.0, 3 * Math.sqrt(n));
     if (tail < LEAST_TAIL) {
-      return new ParetoSmoothing(raw, 0);
+      return new ParetoSmoothing(raw, Double.NaN);
     }
     int[] order =
         IntStream.range(0, n)
@@ -31,7 +36,7 @@ public record ParetoSmoothing(double[] weights, double shape) {
     double[] excess =
         IntStream.range(n - tail, n).mapToDouble(k -> raw[order[k]] / threshold - 1).toArray();
     if (!(excess[(int) (tail / 4.0 + 0.5) - 1] > 1e-9)) {
-      return new ParetoSmoothing(raw, 0);
+      return new ParetoSmoothing(raw, Double.NaN);
     }
     double theta = theta(excess);
     double fitted = shape(theta, excess);

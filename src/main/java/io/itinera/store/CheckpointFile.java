@@ -1,17 +1,31 @@
 package io.itinera.store;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import io.itinera.calibrate.core.Calibration;
 import io.itinera.calibrate.core.Checkpoints;
+import io.itinera.calibrate.core.Method;
+import io.itinera.calibrate.core.Settings;
 import io.itinera.config.calibration.CalibrationFile;
+import io.itinera.config.document.Node;
 import io.itinera.problem.Place;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.Set;
 import java.util.TreeMap;
 
 /** A calibration's checkpoint.json. */
 public final class CheckpointFile implements Checkpoints {
+  private static final String FIRST_BUDGET = "firstBudget";
+
+  /** Its absence marks a fit that release 1.0.0 began. */
+  private static final String FITTED_DAYS = "fittedDays";
+
   private final Path file;
+  private final Calibration asWritten;
+  private final boolean statesParticles;
   private final Fingerprint fingerprint;
   private final Map<String, Object> stages = new TreeMap<>();
   private final boolean resumed;
@@ -19,7 +33,7 @@ public final class CheckpointFile implements Checkpoints {
 
   /**
    * With {@code resume}, reads any checkpoint in the folder, and refuses it if an input has
-   * changed.
+   * changed, other than by a larger budget.
    */
   public CheckpointFile(
       Path folder,
@@ -28,6 +42,12 @@ public final class CheckpointFile implements Checkpoints {
       boolean resume,
       boolean force) {
     file = folder.resolve("checkpoint.json");
+    asWritten = calibration.calibration();
+    statesParticles =
+        !Json.convert(calibration.resolved(), JsonNode.class)
+            .path(asWritten.settings().method().keys().contains("chains") ? "chains" : "particles")
+            .asText()
+            .isEmpty();
     fingerprint =
         new Fingerprint(
             hashes,
@@ -38,12 +58,22 @@ public final class CheckpointFile implements Checkpoints {
                 calibration.scenario().resolved()));
     resumed = resume && Files.exists(file);
     if (resumed) {
-      fingerprint
-          .readUnchanged(file)
+      JsonNode saved =
+          fingerprint.readUnchanged(
+              file,
+              calibration.documents(),
+              asWritten.settings().method().mayGrow().contains("particles")
+                  ? Set.of("calibration.budget", "calibration.particles")
+                  : Set.of("calibration.budget"));
+      saved
           .path("stages")
           .properties()
           .forEach(stage -> stages.put(stage.getKey(), stage.getValue()));
-    } else if (Files.exists(file)) {
+      acceptGrowth(saved.path("calibration"));
+      return;
+    }
+    stages.put(FITTED_DAYS, asWritten.lastFittedDay() + 1);
+    if (Files.exists(file)) {
       Fingerprint.read(file);
       if (!force) {
         throw Place.of(folder)
@@ -53,6 +83,72 @@ public final class CheckpointFile implements Checkpoints {
                     + " with --out.");
       }
     }
+  }
+
+  private void acceptGrowth(JsonNode earlier) {
+    Settings now = asWritten.settings();
+    Method method = now.method();
+    long budget = number(earlier.path("budget"), Settings.DEFAULT_BUDGET);
+    if (now.budget() < budget) {
+      throw Place.of(file)
+          .problem(
+              "the budget has fallen from "
+                  + budget
+                  + " to "
+                  + now.budget()
+                  + " since this checkpoint",
+              "Restore or raise it to go on, or start afresh with --force.");
+    }
+    if (now.budget() > budget && !method.mayGrow().contains("budget")) {
+      throw Place.of(file)
+          .problem(
+              "method " + method.label() + " cannot go on with a larger budget",
+              "Restore the budget of " + budget + ", or start afresh with --force.");
+    }
+    if (method.mayGrow().contains("particles")) {
+      long particles =
+          number(earlier.path("particles"), method.defaultParticles(budget - now.warmStart()));
+      if (now.particles() < particles || (now.particles() > particles && now.budget() == budget)) {
+        throw Place.of(file)
+            .problem(
+                "the particles have changed from "
+                    + particles
+                    + " to "
+                    + now.particles()
+                    + " since this checkpoint",
+                "They may only grow, and only with the budget. Restore them, or start afresh with"
+                    + " --force.");
+      }
+    }
+    if (now.budget() > budget) {
+      stages.putIfAbsent(FIRST_BUDGET, budget);
+    }
+  }
+
+  private long number(JsonNode written, long fallback) {
+    return written.asText().isEmpty()
+        ? fallback
+        : Node.scalar(Place.of(file), written.asText()).whole(1, Long.MAX_VALUE);
+  }
+
+  /** The problem to go on with. A sample that cannot grow keeps the size of its first budget. */
+  public Calibration calibration() {
+    Settings settings = asWritten.settings();
+    OptionalLong first = firstBudget();
+    return first.isEmpty() || statesParticles || settings.method().mayGrow().contains("particles")
+        ? asWritten
+        : asWritten.with(
+            settings.withParticles(settings.method().defaultParticles(first.getAsLong())));
+  }
+
+  @Override
+  public OptionalLong firstBudget() {
+    return load(FIRST_BUDGET, Long.class).map(OptionalLong::of).orElse(OptionalLong.empty());
+  }
+
+  /** Whether release 1.0.0 began the fit. */
+  public boolean isOfFirstRelease() {
+    return !stages.containsKey(FITTED_DAYS);
   }
 
   /** Whether there was a checkpoint to go on from. */

@@ -73,13 +73,24 @@ final class Fingerprint {
 
   /** Reads a file, and refuses it if it is of other inputs or settings. */
   JsonNode readUnchanged(Path file) {
+    return readUnchanged(file, Set.of(), Set.of());
+  }
+
+  /**
+   * Likewise, but lets some things differ.
+   *
+   * @param restated the inputs whose whole content is among the settings, and is compared there
+   * @param free the settings that the caller compares itself, such as {@code calibration.budget}
+   */
+  JsonNode readUnchanged(Path file, Set<String> restated, Set<String> free) {
     JsonNode saved = Stamp.readable(read(file), file);
     String fix = "Restore it to go on, or start afresh with --force.";
     // Contents are compared and not paths, so that the command may be given from another folder.
     Iterator<JsonNode> earlier = saved.path("inputs").elements();
     hashes.forEach(
         (path, hash) -> {
-          if (!earlier.hasNext() || !earlier.next().asText().equals(hash)) {
+          if (!earlier.hasNext()
+              || !(earlier.next().asText().equals(hash) || restated.contains(path))) {
             throw Place.of(path)
                 .problem("this input has changed since " + file + " was written", fix);
           }
@@ -93,7 +104,10 @@ final class Fingerprint {
           Set<String> keys = new TreeSet<>();
           now.fieldNames().forEachRemaining(keys::add);
           saved.path(part).fieldNames().forEachRemaining(keys::add);
-          keys.removeIf(key -> now.path(key).equals(saved.path(part).path(key)));
+          keys.removeIf(
+              key ->
+                  free.contains(part + "." + key)
+                      || now.path(key).equals(saved.path(part).path(key)));
           if (!keys.isEmpty()) {
             throw Place.of(file)
                 .problem(

@@ -41,6 +41,11 @@ public final class AbcRejection implements Serializable {
     }
 
     @Override
+    public Set<String> mayGrow() {
+      return Set.of("budget");
+    }
+
+    @Override
     public Result result() {
       return Result.SAMPLE;
     }
@@ -96,6 +101,15 @@ public final class AbcRejection implements Serializable {
             LABEL,
             State.class,
             () -> new State(List.of(), new double[0], FitHistory.EMPTY),
+            state ->
+                new State(
+                    state.closest(),
+                    state.scales(),
+                    state
+                        .history()
+                        .reopened(
+                            FitContext.BUDGET_SPENT,
+                            state.history().simulations() < settings.budget())),
             this::next);
     return Posterior.of(
         context.priors,

@@ -58,6 +58,11 @@ public final class AbcSmc implements Serializable {
     }
 
     @Override
+    public Set<String> mayGrow() {
+      return Set.of("budget", "particles");
+    }
+
+    @Override
     public Result result() {
       return Result.SAMPLE;
     }
@@ -138,26 +143,48 @@ public final class AbcSmc implements Serializable {
             LABEL,
             State.class,
             () -> new State(List.of(), List.of(), spent),
+            state ->
+                new State(
+                    state.particles(),
+                    state.criteria(),
+                    state
+                        .history()
+                        .reopened(
+                            FitContext.BUDGET_SPENT,
+                            state.history().simulations() < settings.budget())),
             state -> {
               State next = next(state, first);
               context.show(next.particles(), next.history());
               return next;
             });
-    double[] weights = ParetoSmoothing.of(Particle.weights(last.particles())).weights();
+    ParetoSmoothing smoothing = ParetoSmoothing.of(Particle.weights(last.particles()));
+    double[] weights = smoothing.weights();
     List<Particle> particles =
         IntStream.range(0, weights.length)
             .mapToObj(k -> last.particles().get(k).withWeight(weights[k]))
             .toList();
     return Posterior.of(
-        context.priors,
-        settings.adjust() ? RegressionAdjustment.apply(particles, summaries) : particles,
-        last.history());
+            context.priors,
+            settings.adjust() ? RegressionAdjustment.apply(particles, summaries) : particles,
+            last.history())
+        .smoothedFrom(
+            new Posterior.RawWeights(Particle.effectiveSize(last.particles()), smoothing.shape()));
   }
 
   private State next(State state, Proposal first) {
     if (state.particles().isEmpty()) {
       return new Generation(
               state.history(), List.of(), List.of(), first, Math.min(PILOT, settings.particles()))
+          .run();
+    }
+    if (!state.criteria().isEmpty() && state.particles().size() < settings.particles()) {
+      // A smaller budget cut this generation short, so it is filled before the tolerance falls.
+      return new Generation(
+              state.history(),
+              state.particles(),
+              state.criteria(),
+              Proposal.around(state.particles()),
+              settings.particles())
           .run();
     }
     AcceptanceCriterion criterion = tighten(state.particles());

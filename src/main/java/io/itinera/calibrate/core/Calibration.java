@@ -4,9 +4,11 @@ import io.itinera.calibrate.observation.Series;
 import io.itinera.calibrate.observation.Target;
 import io.itinera.calibrate.prior.Priors;
 import io.itinera.engine.Engine;
+import io.itinera.engine.random.KeyedNoise;
 import io.itinera.execute.Executor;
 import io.itinera.execute.Progress;
 import io.itinera.model.Scenario;
+import io.itinera.model.expression.Noise;
 import io.itinera.problem.Place;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -38,6 +40,18 @@ public record Calibration(
     FitContext context = new FitContext(this, executor, progress, checkpoints);
     progress.begin("Calibrating", settings.budget());
     return settings.method().fit(context);
+  }
+
+  /** The noise of a run: that of the weeks whose keys were fitted, and then the run's own. */
+  public Noise noise(long[] fittedKeys, long runKey) {
+    long[] keys = KeyedNoise.keys(runKey, scenario.timeline().days());
+    System.arraycopy(fittedKeys, 0, keys, 0, fittedKeys.length);
+    return new KeyedNoise(keys);
+  }
+
+  public Calibration with(Settings changed) {
+    return new Calibration(
+        scenario, engine, seed, priors, observed, lastFittedDay, target, changed, place);
   }
 
   /** The observed series, and the sum over regions of each column that has several. */

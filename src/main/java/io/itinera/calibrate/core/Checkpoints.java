@@ -2,6 +2,7 @@ package io.itinera.calibrate.core;
 
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.function.Supplier;
 
 /** Keeps the state of each stage of a fit. States are records of numbers, arrays and lists. */
@@ -18,6 +19,11 @@ public interface Checkpoints {
       };
 
   <T> Optional<T> load(String stage, Class<T> type);
+
+  /** The budget that the fit began with, if it has been raised since. */
+  default OptionalLong firstBudget() {
+    return OptionalLong.empty();
+  }
 
   /** Shown the sample after each generation of ABC-SMC. */
   default void see(Supplier<Posterior> sample) {}

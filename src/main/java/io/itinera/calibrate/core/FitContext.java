@@ -16,6 +16,7 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
@@ -55,6 +56,10 @@ public final class FitContext implements Serializable {
   public final Settings settings;
   public final Priors priors;
   public final Target target;
+
+  /** The budget that the fit began with, which a resumed one may have raised. */
+  public final long firstBudget;
+
   // These stay behind when a job is sent to a cluster.
   public final transient Executor executor;
   public final transient Progress progress;
@@ -71,13 +76,28 @@ public final class FitContext implements Serializable {
     settings = calibration.settings();
     priors = calibration.priors();
     target = calibration.target();
+    firstBudget = checkpoints.firstBudget().orElse(settings.budget());
     earlierSeconds = checkpoints.load(CLOCK, Double.class).orElse(0.0);
   }
 
   /** Takes generations until one says to stop, with a checkpoint after each. */
   public <S extends Stage> S iterate(
       String stage, Class<S> type, Supplier<S> first, UnaryOperator<S> next) {
-    S state = checkpoints.load(stage, type).orElseGet(first);
+    return iterate(stage, type, first, UnaryOperator.identity(), next);
+  }
+
+  /** Likewise. If the budget has grown, {@code reopen} may lift the stop of a stored state. */
+  public <S extends Stage> S iterate(
+      String stage,
+      Class<S> type,
+      Supplier<S> first,
+      UnaryOperator<S> reopen,
+      UnaryOperator<S> next) {
+    S state =
+        checkpoints
+            .load(stage, type)
+            .map(stored -> settings.budget() > firstBudget ? reopen.apply(stored) : stored)
+            .orElseGet(first);
     while (state.history().goesOn()) {
       progress.note("round " + (state.history().generations().size() + 1));
       state = next.apply(state);
@@ -85,6 +105,11 @@ public final class FitContext implements Serializable {
       progress.reach(state.history().simulations());
     }
     return state;
+  }
+
+  /** The stored state of a stage that is no longer written. */
+  public <S> Optional<S> stored(String stage, Class<S> type) {
+    return checkpoints.load(stage, type);
   }
 
   public void show(List<Particle> particles, FitHistory history) {

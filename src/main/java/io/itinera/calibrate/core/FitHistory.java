@@ -56,6 +56,11 @@ public record FitHistory(
     return new FitHistory(simulations, impossible, refusal, generations, reason);
   }
 
+  /** Lifts a stop that was for some reason, if there is now room to go on. */
+  public FitHistory reopened(String reason, boolean room) {
+    return room && stopped.equals(reason) ? stop("") : this;
+  }
+
   public boolean goesOn() {
     return stopped.isEmpty();
   }

@@ -43,6 +43,19 @@ public interface Method extends Serializable {
   /** Fits, going on from any checkpoint that there is. */
   Posterior fit(FitContext context);
 
+  /**
+   * Which of {@code budget} and {@code particles} may be larger than in the checkpoint that it goes
+   * on from. A change of any other is refused.
+   */
+  default Set<String> mayGrow() {
+    return Set.of();
+  }
+
+  /** Its name in a forecast hub, which allows 16 letters, digits and underscores. */
+  default String hubName() {
+    return label().replace('-', '_');
+  }
+
   /** What a reader should be told about this method's result. */
   default List<String> cautions(Calibration calibration, Posterior posterior) {
     return List.of();

@@ -5,17 +5,35 @@ import io.itinera.stats.ChainDiagnostics;
 import io.itinera.stats.WeightedSample;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The result of a fit. Maximum likelihood gives one particle.
  *
  * @param particles with weights that sum to 1; for MCMC, chain after chain
  * @param chains for MCMC, the diagnostics of each fitted number; otherwise empty
+ * @param rawWeights what the importance weights were before smoothing; null if they were not
+ *     smoothed
  */
 public record Posterior(
-    Priors priors, List<Particle> particles, FitHistory history, List<ChainDiagnostics> chains) {
+    Priors priors,
+    List<Particle> particles,
+    FitHistory history,
+    List<ChainDiagnostics> chains,
+    @Nullable RawWeights rawWeights) {
+  /**
+   * Smoothing hides a few heavy weights, so a sample is judged without it.
+   *
+   * @param paretoK the shape of their tail; NaN if they are too few or too alike to have one
+   */
+  public record RawWeights(double effectiveSize, double paretoK) {}
+
   public static Posterior of(Priors priors, List<Particle> particles, FitHistory history) {
-    return new Posterior(priors, Particle.scaled(particles, 1), history, List.of());
+    return new Posterior(priors, Particle.scaled(particles, 1), history, List.of(), null);
+  }
+
+  public Posterior smoothedFrom(RawWeights raw) {
+    return new Posterior(priors, particles, history, chains, raw);
   }
 
   public double effectiveSize() {

@@ -24,4 +24,11 @@ public record Settings(
     double seconds,
     double tolerance,
     double acceptance)
-    implements Serializable {}
+    implements Serializable {
+  public static final long DEFAULT_BUDGET = 10_000;
+
+  public Settings withParticles(int count) {
+    return new Settings(
+        method, budget, count, warmStart, adjust, likelihood, seconds, tolerance, acceptance);
+  }
+}

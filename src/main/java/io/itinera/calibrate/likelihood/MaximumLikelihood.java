@@ -42,8 +42,18 @@ public final class MaximumLikelihood {
     }
 
     @Override
+    public String hubName() {
+      return "max_likelihood";
+    }
+
+    @Override
     public Set<String> keys() {
       return Set.of("likelihood");
+    }
+
+    @Override
+    public Set<String> mayGrow() {
+      return Set.of("budget");
     }
 
     @Override
@@ -117,7 +127,16 @@ public final class MaximumLikelihood {
   Posterior run() {
     State last =
         context.iterate(
-            LABEL, State.class, () -> new State(List.of(), FitHistory.EMPTY), this::next);
+            LABEL,
+            State.class,
+            () -> new State(List.of(), FitHistory.EMPTY),
+            state ->
+                new State(
+                    state.peaks(),
+                    state
+                        .history()
+                        .reopened(FitContext.BUDGET_SPENT, affordsRound(state.history()))),
+            this::next);
     if (last.peaks().get(0).height() == Objective.IMPOSSIBLE) {
       throw context.tooFewPossible(last.history());
     }
@@ -125,6 +144,11 @@ public final class MaximumLikelihood {
         context.priors,
         List.of(Particle.of(scores(last.peaks().get(0).position()), 1)),
         last.history());
+  }
+
+  private boolean affordsRound(FitHistory history) {
+    return context.settings.budget() - history.simulations()
+        >= 50L * context.settings.particles() * logRatios.length;
   }
 
   private State next(State state) {
@@ -157,12 +181,11 @@ public final class MaximumLikelihood {
             .toList();
     double best = peaks.get(0).height();
     long agreeing = peaks.stream().filter(peak -> peak.height() >= best - AGREEMENT).count();
-    boolean affordable =
-        context.settings.budget() - history.simulations() >= 50L * starts * logRatios.length;
+
     String stopped =
         agreeing >= AGREEING
             ? agreeing + " of " + peaks.size() + " searches agreed"
-            : affordable ? context.limit(history) : FitContext.BUDGET_SPENT;
+            : affordsRound(history) ? context.limit(history) : FitContext.BUDGET_SPENT;
     return new State(
         peaks,
         history.closeGeneration(

@@ -42,6 +42,11 @@ public final class Mcmc {
     }
 
     @Override
+    public Set<String> mayGrow() {
+      return Set.of("budget");
+    }
+
+    @Override
     public Result result() {
       return Result.CHAINS;
     }
@@ -61,9 +66,7 @@ public final class Mcmc {
     public long leastBudget(Calibration calibration) {
       return calibration.settings().particles()
           * (gradients
-              ? BLOCKS
-                  * (8L * (calibration.priors().size() + 1)
-                      + noiseKeys(calibration.scenario(), 0).length)
+              ? BLOCKS * (8L * (calibration.priors().size() + 1) + noiseKeys(calibration, 0).length)
               : 100);
     }
 
@@ -88,7 +91,7 @@ public final class Mcmc {
     this.context = context;
     this.kernel = kernel;
     chains = context.settings.particles();
-    length = context.settings.budget() / chains / BLOCKS;
+    length = context.firstBudget / chains / BLOCKS;
   }
 
   Posterior run() {
@@ -97,6 +100,13 @@ public final class Mcmc {
             context.settings.method().label(),
             State.class,
             () -> new State(List.of(), 0, FitHistory.EMPTY),
+            state ->
+                new State(
+                    state.chains(),
+                    state.block(),
+                    state
+                        .history()
+                        .reopened(FitContext.BUDGET_SPENT, affordsExtraBlock(state.history()))),
             this::next);
     if (last.chains().stream().anyMatch(chain -> chain.at().height() <= Objective.IMPOSSIBLE)) {
       throw context.tooFewPossible(last.history());
@@ -122,7 +132,26 @@ public final class Mcmc {
         last.history(),
         posterior.marginals().stream()
             .map(marginal -> ChainDiagnostics.of(marginal.values(), chains))
-            .toList());
+            .toList(),
+        null);
+  }
+
+  /** A raised budget lengthens the sample, and leaves the warm-up as it was. */
+  private boolean affordsExtraBlock(FitHistory history) {
+    return context.settings.budget() > context.firstBudget && leftForEach(history) >= length;
+  }
+
+  private long leftForEach(FitHistory history) {
+    return (context.settings.budget() - history.simulations()) / chains;
+  }
+
+  /** Extra blocks grow with the chains, so that a far larger budget still makes few of them. */
+  private long lengthOfNext(State state) {
+    return state.block() < BLOCKS
+        ? length
+        : Math.min(
+            leftForEach(state.history()),
+            Math.max(length, state.history().simulations() / chains / BLOCKS));
   }
 
   private State next(State state) {
@@ -134,9 +163,7 @@ public final class Mcmc {
               KeyedRandom draws = context.draws((long) state.block() * chains + c);
               return new Job(
                   objective,
-                  state.block() == 0
-                      ? climb(objective, draws)
-                      : walk(state.chains().get(c), state.block(), objective, draws));
+                  state.block() == 0 ? climb(objective, draws) : walk(state, c, objective, draws));
             });
     FitHistory history = state.history();
     for (Job job : jobs) {
@@ -165,12 +192,14 @@ public final class Mcmc {
         history.closeGeneration(
             context.settings.method().label(),
             figures,
-            block == BLOCKS ? FitContext.BUDGET_SPENT : context.limit(history)));
+            block >= BLOCKS && !affordsExtraBlock(history)
+                ? FitContext.BUDGET_SPENT
+                : context.limit(history)));
   }
 
   private Kernel.Walk climb(Objective objective, KeyedRandom draws) {
     Scenario scenario = context.calibration.scenario();
-    long[] noise = noiseKeys(scenario, scenario.hasNoise() ? draws.nextLong() : 0);
+    long[] noise = noiseKeys(context.calibration, scenario.hasNoise() ? draws.nextLong() : 0);
     return new Kernel.Walk(kernel.climb(objective, noise, CLIMB * length, draws), 0);
   }
 
@@ -182,7 +211,9 @@ public final class Mcmc {
         .toList();
   }
 
-  private Kernel.Walk walk(Kernel.Chain chain, int block, Objective objective, KeyedRandom draws) {
+  private Kernel.Walk walk(State state, int index, Objective objective, KeyedRandom draws) {
+    Kernel.Chain chain = state.chains().get(index);
+    int block = state.block();
     // Warm-up forgets the older third of its draws at each block, and all of them at its end.
     int size = chain.kept().size();
     List<Particle> kept =
@@ -191,10 +222,13 @@ public final class Mcmc {
         chain.keeping(kept),
         new ChainState(objective, chain.at(), chain.noise(), draws),
         block < WARM_UP,
-        length);
+        lengthOfNext(state));
   }
 
-  private static long[] noiseKeys(Scenario scenario, long key) {
-    return scenario.hasNoise() ? KeyedNoise.keys(key, scenario.timeline().days()) : new long[0];
+  /** Of the fitted weeks alone, so that the length of the forecast cannot change a chain. */
+  private static long[] noiseKeys(Calibration calibration, long key) {
+    return calibration.scenario().hasNoise()
+        ? KeyedNoise.keys(key, calibration.lastFittedDay() + 1)
+        : new long[0];
   }
 }

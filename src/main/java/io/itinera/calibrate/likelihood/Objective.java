@@ -7,7 +7,6 @@ import io.itinera.calibrate.prior.Priors;
 import io.itinera.engine.Engine;
 import io.itinera.engine.Trajectory;
 import io.itinera.engine.core.InfectionListener;
-import io.itinera.engine.random.KeyedNoise;
 import io.itinera.model.Model;
 import io.itinera.model.expression.Noise;
 import java.util.Arrays;
@@ -57,7 +56,7 @@ final class Objective {
 
   /** Up to a constant, given the keys of the noise. */
   double logPosterior(double[] scores, long[] noise) {
-    return logLikelihood(scores, new KeyedNoise(noise)) + Priors.logDensity(scores);
+    return logLikelihood(scores, context.calibration.noise(noise, 0)) + Priors.logDensity(scores);
   }
 
   double logLikelihood(double[] scores, Noise noise) {

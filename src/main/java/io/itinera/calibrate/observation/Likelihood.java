@@ -35,10 +35,8 @@ public enum Likelihood {
     for (int i = 0; i < means.length; i++) {
       double count = target.observed(i);
       Series series = target.series(i);
-      ObservationNoise noise = daily[series.measure()];
-      if (noise.dispersion() > 0) {
-        noise = noise.ofSum(series.parts(trajectory, target.from(i), model.regions().size()));
-      }
+      ObservationNoise noise =
+          series.noise(daily[series.measure()], trajectory, target.from(i), model.regions().size());
       sum +=
           this == RELATIVE_SQUARES
               ? -Math.pow(means[i] / count - 1, 2)

@@ -2,6 +2,7 @@ package io.itinera.calibrate.observation;
 
 import static java.util.Objects.requireNonNull;
 
+import io.itinera.engine.ObservationNoise;
 import io.itinera.engine.Trajectory;
 import java.io.Serializable;
 import java.util.Arrays;
@@ -34,14 +35,25 @@ public record Series(
     return trajectory.sum(from, from + period, region, measure) / (flow ? 1 : period);
   }
 
+  /** That of a period's observation, which is one count even if it is a mean of several days. */
+  public ObservationNoise noise(
+      ObservationNoise daily, Trajectory trajectory, int from, int regions) {
+    return daily.dispersion() > 0 ? daily.ofSum(parts(trajectory, from, regions)) : daily;
+  }
+
   /** A trajectory's values for each day and region that make up a period. */
-  public double[] parts(Trajectory trajectory, int from, int regions) {
+  private double[] parts(Trajectory trajectory, int from, int regions) {
     int width = region == regions ? regions : 1;
     double[] parts = new double[period * width];
     Arrays.setAll(
         parts,
         i -> trajectory.get(from + i / width, region == regions ? i % width : region, measure));
     return parts;
+  }
+
+  /** The same measure and periods, to be read from a trajectory in another region. */
+  public Series in(int otherRegion) {
+    return new Series(name, measure, flow, otherRegion, period, values, before);
   }
 
   /** The periods that end on or before a day. */

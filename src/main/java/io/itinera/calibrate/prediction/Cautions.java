@@ -8,6 +8,7 @@ import io.itinera.calibrate.observation.Likelihood;
 import io.itinera.calibrate.prior.Prior;
 import io.itinera.calibrate.prior.PriorFamily;
 import io.itinera.problem.Spelling;
+import io.itinera.stats.ParetoSmoothing;
 import io.itinera.stats.Scores;
 import io.itinera.stats.WeightedSample;
 import io.itinera.table.Numbers;
@@ -56,10 +57,23 @@ public final class Cautions {
     if (method.result() == Method.Result.POINT) {
       return;
     }
-    if (posterior.effectiveSize() < LEAST_EFFECTIVE_SIZE) {
+    Posterior.RawWeights raw = posterior.rawWeights();
+    if (raw != null && raw.paretoK() > ParetoSmoothing.MOST_RELIABLE_SHAPE) {
+      cautions.add(
+          "A few particles carry much of the weight: the Pareto k is "
+              + Numbers.significant(raw.paretoK(), 3)
+              + ", above "
+              + ParetoSmoothing.MOST_RELIABLE_SHAPE
+              + ". The tails of the posterior are unreliable. Raise the budget and the particles.");
+    }
+    boolean flattered =
+        raw != null && Math.round(raw.effectiveSize()) < Math.round(posterior.effectiveSize());
+    double size = raw != null && flattered ? raw.effectiveSize() : posterior.effectiveSize();
+    if (size < LEAST_EFFECTIVE_SIZE) {
       cautions.add(
           "The effective sample size is only "
-              + Math.round(posterior.effectiveSize())
+              + Math.round(size)
+              + (flattered ? " before smoothing" : "")
               + ", so the intervals are rough. Raise the budget"
               + (method.result() == Method.Result.CHAINS ? "." : " and the particles."));
     }

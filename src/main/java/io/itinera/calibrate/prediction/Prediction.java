@@ -5,16 +5,10 @@ import io.itinera.calibrate.core.Calibration;
 import io.itinera.calibrate.core.Method;
 import io.itinera.calibrate.core.Particle;
 import io.itinera.calibrate.core.Posterior;
-import io.itinera.calibrate.core.Settings;
-import io.itinera.calibrate.observation.Likelihood;
 import io.itinera.calibrate.observation.Series;
-import io.itinera.engine.ObservationNoise;
 import io.itinera.engine.Trajectories;
 import io.itinera.engine.Trajectory;
-import io.itinera.engine.random.KeyedNoise;
-import io.itinera.engine.random.KeyedRandom;
 import io.itinera.engine.random.Keys;
-import io.itinera.engine.random.Purpose;
 import io.itinera.execute.Executor;
 import io.itinera.execute.Progress;
 import io.itinera.model.Model;
@@ -97,37 +91,17 @@ public record Prediction(
       Noise noise =
           calibration.settings().method().result() == Method.Result.POINT
               ? Noise.NONE
-              : new KeyedNoise(
-                  draw.noise().length > 0
-                      ? draw.noise()
-                      : KeyedNoise.keys(key, scenario.timeline().days()));
+              : calibration.noise(draw.noise(), key);
       Model model = scenario.model(calibration.priors().values(draw.scores()), noise);
       Trajectory trajectory = calibration.engine().run(model, key);
       NextGeneration next = new NextGeneration(model);
       return new Run(
-          scattered(calibration, model, trajectory, key),
+          PredictiveNoise.add(calibration, model, trajectory, key),
           next.basicByDay(trajectory),
           next.effectiveByDay(trajectory));
     } catch (BadInputException e) {
       return e;
     }
-  }
-
-  private static Trajectory scattered(
-      Calibration calibration, Model model, Trajectory trajectory, long key) {
-    Settings settings = calibration.settings();
-    if (!settings.method().needsMeanField()
-        || settings.likelihood() == Likelihood.RELATIVE_SQUARES) {
-      return trajectory;
-    }
-    KeyedRandom draws = new KeyedRandom().seek(key, Purpose.REPORTING, 0);
-    Trajectory noisy = trajectory;
-    for (int measure :
-        calibration.observed().stream().mapToInt(Series::measure).distinct().toArray()) {
-      ObservationNoise noise = settings.likelihood().noise(model, measure);
-      noisy = noisy.map(measure, mean -> noise.draw(mean, draws));
-    }
-    return noisy;
   }
 
   /** Each run's value for the period of a series that begins on a day, in ascending order. */

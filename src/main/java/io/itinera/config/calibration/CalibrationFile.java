@@ -7,6 +7,7 @@ import io.itinera.calibrate.observation.Likelihood;
 import io.itinera.calibrate.observation.Series;
 import io.itinera.calibrate.observation.Target;
 import io.itinera.config.document.FileKind;
+import io.itinera.config.document.FitWindow;
 import io.itinera.config.document.Inputs;
 import io.itinera.config.document.Node;
 import io.itinera.config.document.Overrides;
@@ -18,8 +19,12 @@ import io.itinera.model.Scenario;
 import io.itinera.model.expression.Timeline;
 import io.itinera.problem.Place;
 import java.nio.file.Path;
+import java.time.LocalDate;
 import java.util.List;
 import java.util.NavigableMap;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -27,6 +32,7 @@ import java.util.stream.IntStream;
  *
  * @param draws how many posterior draws are run for the prediction
  * @param resolved the file's content after overrides, as strings, lists and maps
+ * @param documents the paths of the file and of those that it extends
  */
 public record CalibrationFile(
     String name,
@@ -34,7 +40,8 @@ public record CalibrationFile(
     Calibration calibration,
     ScenarioFile scenario,
     int draws,
-    Object resolved) {
+    Object resolved,
+    Set<String> documents) {
   private static final List<String> KEYS =
       List.of(
           "observed",
@@ -61,6 +68,7 @@ public record CalibrationFile(
     ScenarioReference reference =
         ScenarioReference.read(FileKind.CALIBRATION, file, KEYS, overrides, inputs);
     Node root = reference.root();
+    Set<String> documents = inputs.files().stream().map(Path::toString).collect(Collectors.toSet());
     SettingsReader.checkForms(root, inputs.problems);
     Node document = withEngine(reference.scenario(List.of("seed", "engine"), inputs), root);
     reference
@@ -70,20 +78,42 @@ public record CalibrationFile(
             "this is fitted, so the value would have no effect",
             "Remove its prior, or change that with --set priors.NAME=...");
     PriorsReader priors = new PriorsReader(root.get("priors"), document, inputs);
+    Node fit = root.orEmpty("fit").allow("from", "to");
+    // A date that is wrong has been reported already, and must not hide the scenario's problems.
+    fit.find("to")
+        .ifPresent(to -> inputs.problems.attempt(() -> holdOutAfter(to, document, inputs)));
     ScenarioFile scenarioFile = ScenarioFile.parse(document, priors.bindings(), inputs);
+    Timeline timeline = scenarioFile.scenario().timeline();
+    int firstDay = day(fit, "from", 0, timeline);
+    int limit = day(fit, "to", timeline.days() - 1, timeline);
+    List<Series> observed =
+        ObservedReader.read(root.get("observed"), scenarioFile.scenario(), firstDay, limit, inputs);
+    int lastDay = fit.has("to") ? limit : lastObservedDay(observed).orElse(limit);
+    if (!fit.has("to")) {
+      inputs.fitWithin(new FitWindow(timeline.date(lastDay), false));
+    }
+    if (lastDay < limit) {
+      // The observations could not be read without the scenario, and only they say where the fit
+      // ends.
+      scenarioFile = ScenarioFile.parse(document, priors.bindings(), inputs);
+    }
     Scenario scenario = scenarioFile.scenario();
     Model model = scenario.model();
     priors.checkUse(model);
     scenarioFile.checked(model, inputs);
 
-    Node fit = root.orEmpty("fit").allow("from", "to");
-    int firstDay = day(fit, "from", 0, scenario.timeline());
-    int lastDay = day(fit, "to", scenario.timeline().days() - 1, scenario.timeline());
-    List<Series> observed = ObservedReader.read(root.get("observed"), scenario, firstDay, inputs);
-    boolean cumulative =
-        root.find("compare")
-            .map(node -> node.choice("comparison", "incident", "cumulative").equals("cumulative"))
-            .orElse(false);
+    if (observed.stream().allMatch(series -> series.upTo(lastDay).isEmpty())) {
+      throw root.get("observed")
+          .problem(
+              "no whole observation lies between "
+                  + timeline.date(firstDay)
+                  + " and "
+                  + timeline.date(lastDay),
+              "Check the table's dates and 'period' against the scenario's start and days, and"
+                  + " 'fit'.");
+    }
+    Settings settings = SettingsReader.read(root, scenario, observed, inputs);
+    boolean cumulative = comparesTotals(root, settings, inputs);
     Target target =
         new Target(
             observed,
@@ -92,17 +122,6 @@ public record CalibrationFile(
             root.find("regression")
                 .map(node -> RegressionSummariesReader.read(node, model, observed, lastDay, inputs))
                 .orElse(null));
-    if (target.size() == 0) {
-      throw root.get("observed")
-          .problem(
-              "no whole observation lies between "
-                  + scenario.timeline().date(firstDay)
-                  + " and "
-                  + scenario.timeline().date(lastDay),
-              "Check the table's dates and 'period' against the scenario's start and days, and"
-                  + " 'fit'.");
-    }
-    Settings settings = SettingsReader.read(root, scenario, observed, inputs);
     checkTarget(root, settings, target, cumulative ? observed : List.of(), lastDay);
     Calibration calibration =
         new Calibration(
@@ -116,13 +135,74 @@ public record CalibrationFile(
             settings,
             Place.of(file));
     SettingsReader.check(root, calibration);
+    ObservationReview.review(calibration, root, inputs);
+    warnOfLaterTrips(document, inputs);
     return new CalibrationFile(
         root.text("name", scenario.name()),
         root.text("description", ""),
         calibration,
         scenarioFile,
         root.integer("replicates", DEFAULT_DRAWS, 1, 100_000),
-        root.plain());
+        root.plain(),
+        documents);
+  }
+
+  /** A date outside the run is left for {@link #day} to refuse. */
+  private static LocalDate holdOutAfter(Node to, Node scenario, Inputs inputs) {
+    if (!to.date().isBefore(scenario.get("start").date())) {
+      inputs.fitWithin(new FitWindow(to.date(), true));
+    }
+    return to.date();
+  }
+
+  private static OptionalInt lastObservedDay(List<Series> observed) {
+    return observed.stream()
+        .mapToInt(series -> series.values().lastKey() + series.period() - 1)
+        .max();
+  }
+
+  /**
+   * Running totals share their errors, so their density is that of the counts between them (King et
+   * al. 2015). Taking each as a count of its own would use the early ones many times.
+   */
+  private static boolean comparesTotals(Node root, Settings settings, Inputs inputs) {
+    boolean asked =
+        root.find("compare")
+            .map(node -> node.choice("comparison", "incident", "cumulative").equals("cumulative"))
+            .orElse(false);
+    if (asked
+        && settings.method().keys().contains("likelihood")
+        && settings.likelihood() != Likelihood.RELATIVE_SQUARES) {
+      inputs.noteFitRevised();
+      inputs.warn(
+          root.get("compare").place(),
+          "running totals are not independent, and their "
+              + settings.likelihood().label()
+              + " likelihood is that of the counts between them, so this is the same fit as"
+              + " compare: incident.");
+      return false;
+    }
+    return asked;
+  }
+
+  /** A rule may ask by name for trips that the fit should not have known. */
+  private static void warnOfLaterTrips(Node scenario, Inputs inputs) {
+    for (Node rule : scenario.orEmpty("interventions").items()) {
+      Node mobility = rule.orEmpty("mobility");
+      Node replay = mobility.orEmpty("replay");
+      Node latest = replay.isMap() ? replay.orEmpty("to") : mobility.orEmpty("freeze");
+      if (isHeldOut(latest, inputs) && !isHeldOut(rule.orEmpty("from"), inputs)) {
+        inputs.warn(
+            latest.place(),
+            "this is after fit.to, and the rule may act before it, so held-out trips can reach the"
+                + " fit. Use an earlier date.");
+      }
+    }
+  }
+
+  private static boolean isHeldOut(Node date, Inputs inputs) {
+    return date.plain().toString().matches("\\d{4}-\\d\\d-\\d\\d")
+        && inputs.fitWindow().filter(fit -> fit.hides(date.date())).isPresent();
   }
 
   private static Node withEngine(Node scenario, Node root) {

@@ -2,6 +2,7 @@ package io.itinera.config.calibration;
 
 import static java.util.Objects.requireNonNull;
 
+import io.itinera.config.document.FitWindow;
 import io.itinera.config.document.Inputs;
 import io.itinera.config.document.Node;
 import io.itinera.config.document.Overrides;
@@ -10,7 +11,6 @@ import io.itinera.config.scenario.ScenarioFile;
 import io.itinera.engine.random.Keys;
 import io.itinera.experiment.Draw;
 import io.itinera.problem.Place;
-import io.itinera.problem.Spelling;
 import io.itinera.stats.WeightedSample;
 import io.itinera.table.Table;
 import io.itinera.table.TableOptions;
@@ -21,25 +21,10 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Set;
 import java.util.stream.IntStream;
 
 /** A scenario, with the draws of a calibration's results in place of its fitted numbers. */
 public record PosteriorFolder(ScenarioFile scenario, List<Draw> draws) {
-  /** A counterfactual may extend these, or run them otherwise, without departing from the fit. */
-  private static final Set<String> FREE =
-      Set.of(
-          "name",
-          "description",
-          "days",
-          "seed",
-          "replicates",
-          "engine",
-          "shapes",
-          "counterfactuals",
-          "parameters");
-
   /**
    * Reads posterior.csv and, if it is there, run.json. That gives the calibration's own changes to
    * the scenario, and the luck of each particle's fitted run.
@@ -91,9 +76,19 @@ public record PosteriorFolder(ScenarioFile scenario, List<Draw> draws) {
             (name, value) ->
                 bindings.bind(
                     name, value, new Place(table.toString(), 1, "column '" + name + "'")));
+    // Release 1.0.0 records no such day, and read its tables as a plain run does.
+    record
+        .find("fittedTo")
+        .ifPresent(
+            day ->
+                inputs.fitWithin(new FitWindow(day.date(), calibration.orEmpty("fit").has("to"))));
+    int documents = inputs.files().size();
     ScenarioFile scenario =
         ScenarioFile.parse(document, bindings.overrides(), inputs).checked(inputs);
-    warnOfDifferences(record.orEmpty("scenario"), scenario, rows.get(0).keySet(), inputs);
+    PosteriorReview review = new PosteriorReview(record, scenario, inputs);
+    review.settings(rows.get(0).keySet());
+    review.tables(inputs.files().subList(documents, inputs.files().size()));
+    review.engine();
 
     List<Node> runs = record.orEmpty("runs").items();
     boolean replay = runs.size() == rows.size() && !overrides.has("seed");
@@ -129,46 +124,5 @@ public record PosteriorFolder(ScenarioFile scenario, List<Draw> draws) {
       }
     }
     return rows;
-  }
-
-  private static void warnOfDifferences(
-      Node fitted, ScenarioFile scenario, Set<String> columns, Inputs inputs) {
-    if (fitted.isEmpty() || !(scenario.resolved() instanceof Map<?, ?> now)) {
-      return;
-    }
-    List<String> different =
-        new ArrayList<>(
-            ScenarioFile.KEYS.stream()
-                .filter(
-                    key ->
-                        !FREE.contains(key)
-                            && !fitted
-                                .orEmpty(key)
-                                .plain()
-                                .equals(Objects.requireNonNullElse(now.get(key), "")))
-                .toList());
-    fitted
-        .orEmpty("parameters")
-        .entries()
-        .forEach(
-            (name, value) -> {
-              if (!columns.contains(name)
-                  && now.get("parameters") instanceof Map<?, ?> parameters
-                  && !value.plain().equals(parameters.get(name))) {
-                different.add(name);
-              }
-            });
-    // Splines without knots, and standardised covariates, follow the length of the run.
-    if ((fitted.has("splines") || fitted.has("covariates"))
-        && !fitted.get("days").plain().equals(now.get("days"))) {
-      different.add("days");
-    }
-    if (!different.isEmpty()) {
-      inputs.warn(
-          scenario.scenario().place(),
-          "this differs from the scenario that was fitted in "
-              + Spelling.list(different)
-              + ", so the posterior may not suit it.");
-    }
   }
 }

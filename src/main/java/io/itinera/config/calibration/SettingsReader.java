@@ -20,7 +20,7 @@ import java.util.stream.Stream;
 
 /** Reads how a calibration is to be fitted, and warns of settings that its method would ignore. */
 final class SettingsReader {
-  private static final long DEFAULT_BUDGET = 10_000;
+
   private static final int LEAST_PARTICLES = 10;
 
   /** The keys that only some methods use. */
@@ -71,7 +71,9 @@ final class SettingsReader {
       }
     }
     long budget =
-        root.find("budget").map(node -> node.whole(1, 1_000_000_000_000L)).orElse(DEFAULT_BUDGET);
+        root.find("budget")
+            .map(node -> node.whole(1, 1_000_000_000_000L))
+            .orElse(Settings.DEFAULT_BUDGET);
     long warmStart =
         used.contains("warmStart")
             ? root.find("warmStart").map(node -> node.whole(0, budget)).orElse(0L)

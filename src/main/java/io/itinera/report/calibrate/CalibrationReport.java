@@ -6,6 +6,7 @@ import io.itinera.calibrate.core.Calibration;
 import io.itinera.calibrate.core.FitHistory;
 import io.itinera.calibrate.core.Method;
 import io.itinera.calibrate.core.Particle;
+import io.itinera.calibrate.core.Posterior;
 import io.itinera.calibrate.observation.Series;
 import io.itinera.calibrate.observation.Target;
 import io.itinera.calibrate.prediction.Assessment;
@@ -97,7 +98,22 @@ public final class CalibrationReport {
                 + Math.round(calibrated.posterior().effectiveSize())
                 + " of "
                 + calibrated.posterior().particles().size()
-                + ".");
+                + "."
+                + rawWeights());
+  }
+
+  private String rawWeights() {
+    Posterior.RawWeights raw = calibrated.posterior().rawWeights();
+    if (raw == null) {
+      return "";
+    }
+    return Double.isNaN(raw.paretoK())
+        ? " The weights are too few or too alike for a Pareto k, and are not smoothed."
+        : " Before smoothing it is "
+            + Math.round(raw.effectiveSize())
+            + ", and the Pareto k is "
+            + String.format(Locale.ROOT, "%.2f", raw.paretoK())
+            + ".";
   }
 
   private String finding() {

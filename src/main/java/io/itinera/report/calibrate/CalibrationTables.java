@@ -1,13 +1,10 @@
 package io.itinera.report.calibrate;
 
-import io.itinera.calibrate.core.Calibration;
 import io.itinera.calibrate.core.Particle;
 import io.itinera.calibrate.core.Posterior;
-import io.itinera.calibrate.observation.Series;
 import io.itinera.calibrate.prediction.Assessment;
 import io.itinera.calibrate.prediction.Calibrated;
 import io.itinera.config.document.Format;
-import io.itinera.model.Scenario;
 import io.itinera.model.expression.Timeline;
 import io.itinera.model.people.Regions;
 import io.itinera.report.page.Wording;
@@ -38,20 +35,7 @@ public final class CalibrationTables {
     EnsembleTables.writeSummary(calibrated.prediction().ensemble(), files.apply("predictive.csv"));
     writeReproduction(calibrated, files.apply("reproduction.csv"));
     writeScores(calibrated, files.apply("scores.json"));
-    Calibration calibration = calibrated.calibration();
-    if (calibration.lastFittedDay() < calibration.scenario().timeline().days() - 1) {
-      String model = "itinera-" + calibration.settings().method().label().replace('-', '_');
-      writeHubverse(
-          calibrated,
-          files.apply(
-              "model-output/"
-                  + model
-                  + "/"
-                  + calibration.scenario().timeline().date(calibration.lastFittedDay())
-                  + "-"
-                  + model
-                  + ".csv"));
-    }
+    HubverseFiles.write(calibrated, files);
   }
 
   private static void writePosterior(Posterior posterior, Path file) {
@@ -152,50 +136,5 @@ public final class CalibrationTables {
     map.put("coverage50", Json.number(scores.coverage50(), 6));
     map.put("coverage95", Json.number(scores.coverage95(), 6));
     return map;
-  }
-
-  /** Every period after the fit, observed or not. Horizon 1 is the first. */
-  private static void writeHubverse(Calibrated calibrated, Path file) {
-    Scenario scenario = calibrated.calibration().scenario();
-    int reference = calibrated.calibration().lastFittedDay();
-    try (CsvOutput csv =
-        new CsvOutput(
-            file,
-            List.of(
-                "location",
-                "reference_date",
-                "horizon",
-                "target_end_date",
-                "target",
-                "output_type",
-                "output_type_id",
-                "value"))) {
-      for (Series series : calibrated.calibration().withSums()) {
-        String target =
-            (series.period() == 7 ? "wk " : "day ")
-                + (series.flow() ? "inc " : "prev ")
-                + series.name();
-        int horizon = 0;
-        for (int from : series.grid(scenario.timeline().days())) {
-          int end = from + series.period() - 1;
-          if (end <= reference) {
-            continue;
-          }
-          horizon++;
-          double[] sorted = calibrated.prediction().sorted(series, from);
-          for (double level : Scores.levels().toArray()) {
-            csv.text(scenario.regions().id(series.region()))
-                .text(scenario.timeline().date(reference).toString())
-                .number(horizon)
-                .text(scenario.timeline().date(end).toString())
-                .text(target)
-                .text("quantile")
-                .number(level)
-                .number(Summary.quantile(sorted, level))
-                .endRow();
-          }
-        }
-      }
-    }
   }
 }

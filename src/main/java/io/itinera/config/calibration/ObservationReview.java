@@ -1,0 +1,66 @@
+package io.itinera.config.calibration;
+
+import io.itinera.calibrate.core.Calibration;
+import io.itinera.calibrate.core.Method;
+import io.itinera.calibrate.observation.Series;
+import io.itinera.config.document.Inputs;
+import io.itinera.config.document.Node;
+import io.itinera.model.disease.Disease;
+import io.itinera.problem.Place;
+import java.util.List;
+
+/** Warns of observations that a sampler's likelihood takes as independent, and that are not. */
+final class ObservationReview {
+  private ObservationReview() {}
+
+  static void review(Calibration calibration, Node root, Inputs inputs) {
+    Method method = calibration.settings().method();
+    if (!method.keys().contains("likelihood") || method.result() == Method.Result.POINT) {
+      return;
+    }
+    Place place = root.get("observed").place();
+    int last = calibration.lastFittedDay();
+    int all = calibration.scenario().regions().size();
+    List<Series> fitted =
+        calibration.observed().stream().filter(series -> !series.upTo(last).isEmpty()).toList();
+    for (Series series : fitted) {
+      if (series.upTo(last).size() > 1
+          && isFinalState(calibration.scenario().disease(), series.name())) {
+        inputs.warn(
+            place,
+            "nobody leaves '"
+                + series.name()
+                + "', so it is a running total, whose values the likelihood takes as independent."
+                + " The intervals will be too narrow. Observe the transition into it, with"
+                + " cumulative: true.");
+      }
+      if (series.region() == all
+          && fitted.stream()
+              .filter(other -> other.measure() == series.measure() && other.region() < all)
+              .anyMatch(other -> overlap(series, other, last))) {
+        inputs.warn(
+            place,
+            "'"
+                + series.name()
+                + "' is observed both by region and in all, so the likelihood counts the same"
+                + " people twice. The intervals will be too narrow. Keep one of them, with 'where'"
+                + " or 'except'.");
+      }
+    }
+  }
+
+  private static boolean overlap(Series one, Series other, int last) {
+    return one.upTo(last).keySet().stream()
+        .anyMatch(
+            from -> {
+              Integer start = other.upTo(last).lowerKey(from + one.period());
+              return start != null && start + other.period() > from;
+            });
+  }
+
+  private static boolean isFinalState(Disease disease, String name) {
+    int state = disease.states().indexOf(name);
+    return state > Disease.SUSCEPTIBLE
+        && disease.transitions().stream().noneMatch(transition -> transition.from() == state);
+  }
+}
