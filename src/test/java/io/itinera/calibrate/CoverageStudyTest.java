@@ -30,25 +30,25 @@ import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /**
  * Draws truths from the prior, simulates data from each, fits, and counts how often the 90%
- * interval holds the truth. By default it is small; docs/validation.md has the command for the full
- * study.
+ * interval holds the truth. With fewer truths, an interval that is a tenth too narrow would pass.
  */
 class CoverageStudyTest {
-  private static final int TRUTHS = Integer.getInteger("truths", 12);
-  private static final int BUDGET = Integer.getInteger("budget", 1500);
+
+  private static final int BUDGET = Integer.getInteger("budget", 4000);
   private static final Path STUDY = Path.of("src/test/resources/coverage-study/calibration.yaml");
 
   @ParameterizedTest
-  @ValueSource(strings = {"abc-smc", "ensemble-kalman"})
+  @CsvSource({"abc-smc, 100", "ensemble-kalman, 200"})
   @Thorough
-  void ninetyPercentIntervalsCoverTheTruth(String method) {
+  void ninetyPercentIntervalsCoverTheTruth(String method, int usualTruths) {
+    int truths = Integer.getInteger("truths", usualTruths);
     Calibration template = Counts.read(STUDY, "method=" + method, "budget=" + BUDGET);
     Priors priors = template.priors();
-    List<double[][]> results = Fixtures.CORES.map(TRUTHS, truth -> study(template, truth));
+    List<double[][]> results = Fixtures.CORES.map(truths, truth -> study(template, truth));
     for (int i = 0; i < priors.size(); i++) {
       System.out.printf(
           Locale.ROOT,
@@ -57,7 +57,7 @@ class CoverageStudyTest {
           priors.names().get(i),
           100 * mean(results, i, 0),
           mean(results, i, 1),
-          TRUTHS);
+          truths);
     }
     double coverage =
         IntStream.range(0, priors.size())
@@ -66,13 +66,13 @@ class CoverageStudyTest {
             .orElseThrow();
     // Returning the prior would cover too, so the intervals must also have narrowed.
     assertThat(mean(results, priors.names().indexOf("beta"), 1)).isLessThan(0.6);
-    if (TRUTHS >= 100 && method.equals("abc-smc")) {
+    if (truths >= 100 && method.equals("abc-smc")) {
       IntStream.range(0, priors.size())
           .forEach(
               i -> assertThat(mean(results, i, 0)).as(priors.names().get(i)).isBetween(0.82, 0.97));
     }
     assertThat(coverage)
-        .isGreaterThan(0.9 - Chance.ERRORS * Math.sqrt(0.9 * 0.1 / TRUTHS / priors.size()));
+        .isGreaterThan(0.9 - Chance.ERRORS * Math.sqrt(0.9 * 0.1 / truths / priors.size()));
   }
 
   private static double mean(List<double[][]> results, int parameter, int column) {

@@ -19,7 +19,6 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.ArrayRealVector;
-import org.apache.commons.math3.linear.LUDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.RealVector;
@@ -32,6 +31,11 @@ import org.apache.commons.math3.linear.RealVector;
  * of the prior, and takes Kalman steps towards the best compromise between that draw and the data
  * (randomised maximum likelihood; Chen and Oliver 2012). For a linear model with independent normal
  * noise this samples the posterior exactly.
+ *
+ * <p>But a member's luck does not wholly survive a step: other rates shift its events, and deal
+ * part of its chance again. Two costs then differ mostly by luck. To keep a step only if the cost
+ * falls would pick the luckiest run, which uses the data a second time, and would strand the member
+ * there with ever shorter steps. So a step is undone only if its cost is too high to be luck.
  */
 public final class EnsembleKalman implements Serializable {
   private static final long serialVersionUID = 1;
@@ -46,6 +50,9 @@ public final class EnsembleKalman implements Serializable {
 
   private static final int STEPS = 20;
 
+  /** The standard deviations by which a cost may rise through luck. */
+  private static final double LUCK = 2;
+
   static final String LABEL = "ensemble-kalman";
 
   public static final Method METHOD = new Definition();
@@ -59,6 +66,11 @@ public final class EnsembleKalman implements Serializable {
     @Override
     public Set<String> keys() {
       return Set.of("particles");
+    }
+
+    @Override
+    public Set<String> mayGrow() {
+      return Set.of("budget");
     }
 
     @Override
@@ -136,10 +148,21 @@ public final class EnsembleKalman implements Serializable {
   record Member(long replicate, double[] scores, double[] gaps, double stride)
       implements Serializable {}
 
-  /** Empty until the noise has been measured. */
-  record State(
-      List<Member> members, double[] precisions, @JsonProperty("account") FitHistory history)
-      implements FitContext.Stage {}
+  /**
+   * Empty until the noise has been measured.
+   *
+   * @param lowest each member's lowest cost so far, so that small rises cannot add up
+   */
+  record State(List<Member> members, double[] precisions, double[] lowest, FitHistory history)
+      implements FitContext.Stage {
+    State with(FitHistory changed) {
+      return new State(members, precisions, lowest, changed);
+    }
+  }
+
+  /** As release 1.0.0 stored it. */
+  record EarlierState(
+      List<Member> members, double[] precisions, @JsonProperty("account") FitHistory history) {}
 
   private final FitContext context;
   private final int size;
@@ -185,20 +208,31 @@ public final class EnsembleKalman implements Serializable {
     FitHistory searched =
         search.history().stopped().equals(FINISHED) ? search.history().stop("") : search.history();
     Gaussian gaussian = search.gaussian();
+    List<double[]> starts =
+        IntStream.range(0, size).mapToObj(k -> gaussian.draw(context.draws(-1L - k))).toList();
     State last =
         context.iterate(
-            "kalman-members",
+            "kalman-ensemble",
             State.class,
-            () -> new State(List.of(), new double[0], searched),
+            () ->
+                context
+                    .stored("kalman-members", EarlierState.class)
+                    .map(
+                        earlier ->
+                            reopened(
+                                starting(
+                                    earlier.members(), earlier.precisions(), earlier.history())))
+                    .orElseGet(() -> starting(List.of(), new double[0], searched)),
+            this::reopened,
             state ->
                 state.members().isEmpty()
-                    ? measureNoise(gaussian, state)
-                    : move(MatrixUtils.createRealMatrix(search.slopes()), state));
+                    ? measureNoise(starts, state)
+                    : move(
+                        new KalmanStep(context.priors, search.slopes(), starts, state.precisions()),
+                        state));
     List<Particle> particles =
         last.members().isEmpty()
-            ? IntStream.range(0, size)
-                .mapToObj(k -> Particle.of(gaussian.draw(context.draws(-1L - k)), 1))
-                .toList()
+            ? starts.stream().map(scores -> Particle.of(scores, 1)).toList()
             : settled(last.members(), last.precisions()).stream()
                 .map(
                     member ->
@@ -208,20 +242,30 @@ public final class EnsembleKalman implements Serializable {
     return Posterior.of(context.priors, particles, last.history());
   }
 
+  private State starting(List<Member> members, double[] precisions, FitHistory history) {
+    return new State(
+        members,
+        precisions,
+        members.stream().mapToDouble(member -> cost(member, precisions)).toArray(),
+        history);
+  }
+
+  private State reopened(State state) {
+    return state.with(state.history().reopened(FINISHED, affordsStep(state.history())));
+  }
+
   /** Runs each member with two lots of luck, whose difference is chance and nothing else. */
-  private State measureNoise(Gaussian gaussian, State state) {
+  private State measureNoise(List<double[]> starts, State state) {
     long first = state.history().simulations();
     List<Trial> trials = new ArrayList<>();
     FitHistory history =
         context.simulateAll(
             state.history(),
             2 * size,
-            k ->
-                context.simulate(
-                    gaussian.draw(context.draws(-1L - k / 2)), first + k, FitContext.Watcher.NONE),
+            k -> context.simulate(starts.get((int) k / 2), first + k, FitContext.Watcher.NONE),
             trials);
     if (!history.goesOn()) {
-      return new State(state.members(), state.precisions(), history);
+      return state.with(history);
     }
     trials.removeIf(trial -> trial.values() == null);
     List<Member> members = new ArrayList<>();
@@ -251,20 +295,12 @@ public final class EnsembleKalman implements Serializable {
         IntStream.range(0, context.target.size())
             .mapToDouble(j -> scatter.precision().getEntry(j, j))
             .toArray();
-    return new State(members, precisions, close(history, trials));
+    return starting(members, precisions, close(history, trials));
   }
 
-  /** x += (I + H' R^-1 H)^-1 (H' R^-1 gaps - (x - anchor)), kept only where it lowers the cost. */
-  private State move(RealMatrix slopes, State state) {
+  /** Steps every member, and undoes the steps that raise a cost by more than chance could. */
+  private State move(KalmanStep kalman, State state) {
     double[] noise = state.precisions();
-    RealMatrix weighted = slopes.multiply(MatrixUtils.createRealDiagonalMatrix(noise));
-    RealMatrix covariance =
-        new LUDecomposition(
-                weighted
-                    .multiply(slopes.transpose())
-                    .add(MatrixUtils.createRealIdentityMatrix(context.priors.size())))
-            .getSolver()
-            .getInverse();
     List<Member> settled = settled(state.members(), noise);
     List<Trial> trials = new ArrayList<>();
     FitHistory history =
@@ -286,11 +322,7 @@ public final class EnsembleKalman implements Serializable {
                       guide.scores(),
                       guide.gaps(),
                       guide.equals(own) ? own.stride() : 1);
-              RealVector step =
-                  covariance.operate(
-                      weighted
-                          .operate(new ArrayRealVector(from.gaps()))
-                          .subtract(fromAnchor(from)));
+              RealVector step = kalman.from(from.scores(), from.gaps(), fromAnchor(from));
               return context.simulate(
                   new ArrayRealVector(from.scores()).combine(1, from.stride(), step).toArray(),
                   own.replicate(),
@@ -298,6 +330,11 @@ public final class EnsembleKalman implements Serializable {
             },
             trials);
     List<Member> members = new ArrayList<>(state.members());
+    double[] lowest = state.lowest().clone();
+    // The cube root of a chi-square on p terms is near normal, with relative variance 2 / 9p
+    // (Wilson and
+    // Hilferty 1931), and the difference of two has twice that.
+    double allowance = StrictMath.pow(1 + LUCK * Math.sqrt(4.0 / 9 / noise.length), 3);
 
     for (int k = 0; k < trials.size(); k++) {
       Member before = members.get(k);
@@ -310,14 +347,16 @@ public final class EnsembleKalman implements Serializable {
                   trial.scores(),
                   NoiseCovariance.gaps(context.target, trial),
                   Math.min(1, 2 * before.stride()));
+      double cost = trial.values() == null ? Double.POSITIVE_INFINITY : cost(after, noise);
       members.set(
           k,
-          cost(after, noise) < cost(before, noise)
+          cost < allowance * lowest[k]
               ? after
               : new Member(
                   before.replicate(), before.scores(), before.gaps(), before.stride() / 2));
+      lowest[k] = Math.min(lowest[k], cost);
     }
-    return new State(members, noise, history.goesOn() ? close(history, trials) : history);
+    return new State(members, noise, lowest, history.goesOn() ? close(history, trials) : history);
   }
 
   /**
@@ -347,9 +386,14 @@ public final class EnsembleKalman implements Serializable {
         + gaps.dotProduct(gaps.ebeMultiply(new ArrayRealVector(precisions)));
   }
 
+  private boolean affordsStep(FitHistory history) {
+    return history.simulations() + size <= (long) steps * size;
+  }
+
   private FitHistory close(FitHistory history, List<Trial> trials) {
-    boolean last = history.simulations() + size > (long) steps * size;
     return history.closeGeneration(
-        LABEL, Map.of("misfit", context.medianMisfit(trials)), last ? FINISHED : "");
+        LABEL,
+        Map.of("misfit", context.medianMisfit(trials)),
+        affordsStep(history) ? "" : FINISHED);
   }
 }

@@ -63,6 +63,18 @@ public enum PriorFamily {
     };
   }
 
+  /**
+   * In proportion to how fast a value between two ends moves with its score, on the prior's own
+   * axis. It vanishes towards either end. It is 1 for a family with an open end.
+   */
+  public double stretch(double z, double[] a) {
+    return switch (this) {
+      case UNIFORM, LOG_UNIFORM -> StrictMath.exp(-z * z / 2);
+      case BETA -> fromScore(z + 0.05, a) - fromScore(z - 0.05, a);
+      case NORMAL, HALF_NORMAL, LOG_NORMAL, GAMMA -> 1;
+    };
+  }
+
   /** The standard normal distribution function. */
   public static double level(double z) {
     return Erf.erfc(-z / Math.sqrt(2)) / 2;

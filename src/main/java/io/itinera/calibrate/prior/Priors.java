@@ -32,6 +32,19 @@ public record Priors(List<Prior> list) implements Serializable {
     return values;
   }
 
+  /** Each prior's {@link PriorFamily#stretch}; 0 if its arguments are impossible. */
+  public double[] stretches(double[] scores) {
+    Map<String, Double> values = values(scores);
+    double[] stretches = new double[size()];
+    for (int i = 0; i < stretches.length; i++) {
+      Prior prior = list.get(i);
+      double[] arguments = prior.argumentValues(values);
+      stretches[i] =
+          prior.family().accepts(arguments) ? prior.family().stretch(scores[i], arguments) : 0;
+    }
+    return stretches;
+  }
+
   /** The scores of a draw from the prior. */
   public double[] draw(KeyedRandom draws) {
     double[] scores = new double[size()];
