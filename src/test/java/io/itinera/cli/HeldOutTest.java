@@ -5,6 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.itinera.Chance;
 import io.itinera.Fixtures;
+import io.itinera.calibrate.Counts;
+import io.itinera.calibrate.core.Calibration;
+import io.itinera.config.calibration.CalibrationFile;
+import io.itinera.config.document.Inputs;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -41,6 +45,22 @@ class HeldOutTest {
     ok(given.calibrate("unstated", "fit=null"));
     Cli.assertSameFiles(folder.resolve("one"), folder.resolve("short"), "posterior.csv");
     Cli.assertSameFiles(folder.resolve("one"), folder.resolve("unstated"), "posterior.csv");
+  }
+
+  @Test
+  void aHeldOutCorrectionComesOffHeldOutCountsAlone() {
+    Path file = Counts.write(folder);
+    Fixtures.write(
+        folder.resolve("o.csv"),
+        "date,cases\n2021-01-04,5\n2021-01-05,-2\n2021-01-06,4\n2021-01-07,3\n2021-01-08,-6\n");
+    Inputs inputs = Fixtures.inputs();
+    Calibration calibration =
+        CalibrationFile.read(
+                file, Fixtures.overrides("observed.negative=earlier", "fit.to=2021-01-06"), inputs)
+            .calibration();
+    assertThat(calibration.observed().get(0).values().values())
+        .containsExactly(3.0, 0.0, 4.0, 0.0, 0.0);
+    assertThat(inputs.warnings()).anyMatch(warning -> warning.contains("a held-out correction"));
   }
 
   @Test

@@ -2,16 +2,29 @@ package io.itinera.cli;
 
 import static io.itinera.cli.CaseFolder.ok;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.itinera.Chance;
+import io.itinera.Fixtures;
 import io.itinera.calibrate.Counts;
+import io.itinera.calibrate.Methods;
+import io.itinera.calibrate.core.Calibration;
+import io.itinera.calibrate.core.FitContext;
+import io.itinera.calibrate.core.Method;
+import io.itinera.calibrate.core.Posterior;
+import io.itinera.calibrate.core.Settings;
+import io.itinera.calibrate.observation.Likelihood;
+import io.itinera.config.calibration.CalibrationFile;
+import io.itinera.config.document.Inputs;
+import io.itinera.store.CheckpointFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -99,6 +112,62 @@ class LargerBudgetTest {
     assertThat(ok(given.calibrate("fit", more, "budget=4000", "--resume")).out())
         .contains("searches agreed");
     assertThat(generations(given).subList(0, before.size())).isEqualTo(before);
+  }
+
+  @Test
+  void aMethodThatCannotGoOnIsRefusedByName() throws IOException {
+    CaseFolder given = CaseFolder.of("extend-budget", folder);
+    ok(given.calibrate("fit"));
+    Inputs inputs = Fixtures.inputs();
+    CalibrationFile file =
+        CalibrationFile.read(
+            folder.resolve("calibration.yaml"), Fixtures.overrides("budget=900"), inputs);
+    Settings settings = new Settings(new Fixed(), 900, 50, 0, false, Likelihood.POISSON, 1, 0, 0);
+    CalibrationFile fixed =
+        new CalibrationFile(
+            "",
+            "",
+            file.calibration().with(settings),
+            file.scenario(),
+            1,
+            file.resolved(),
+            file.documents());
+    assertThatThrownBy(
+            () -> new CheckpointFile(folder.resolve("fit"), fixed, inputs.hashes(), true, false))
+        .hasMessageContaining("method fixed cannot go on with a larger budget");
+  }
+
+  /** A method that says nothing of growing. */
+  private record Fixed() implements Method {
+    @Override
+    public String label() {
+      return "fixed";
+    }
+
+    @Override
+    public Set<String> keys() {
+      return Set.of();
+    }
+
+    @Override
+    public Result result() {
+      return Result.SAMPLE;
+    }
+
+    @Override
+    public int defaultParticles(long budget) {
+      return 50;
+    }
+
+    @Override
+    public long leastBudget(Calibration calibration) {
+      return 50;
+    }
+
+    @Override
+    public Posterior fit(FitContext context) {
+      return Methods.DEFAULT.fit(context);
+    }
   }
 
   @Test

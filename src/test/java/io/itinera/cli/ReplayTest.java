@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.itinera.Fixtures;
+import io.itinera.ResultTable;
 import io.itinera.Results;
 import io.itinera.model.Scenario;
 import io.itinera.model.disease.Route;
@@ -13,6 +14,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -64,6 +66,48 @@ class ReplayTest {
     given.replace("scenario.yaml", "replay: trips.csv", "replay: copy.csv");
     assertThat(ok(given.compare("out", "mobility.period=week", "--engine", "mean-field")).err())
         .contains("read without the", "period");
+  }
+
+  @Test
+  void aRegressionsForecastReadsAnotherTableAsItsOwn() throws IOException {
+    CaseFolder given = CaseFolder.of("replay-drops-options", folder);
+    Files.copy(folder.resolve("trips.csv"), folder.resolve("copy.csv"));
+    SplittableRandom random = new SplittableRandom(3);
+    StringBuilder cases = new StringBuilder("date,region,cases\n");
+    for (int day = 0; day < 20; day++) {
+      for (String region : List.of("Alder", "Birch")) {
+        cases.append(
+            LocalDate.of(2021, 1, 4).plusDays(day)
+                + ","
+                + region
+                + ","
+                + (3 * day + random.nextInt(5))
+                + "\n");
+      }
+    }
+    Fixtures.write(folder.resolve("cases.csv"), cases.toString());
+    Fixtures.write(
+        folder.resolve("fit.yaml"),
+        """
+        format: 1
+        model: endemic-epidemic
+        family: poisson
+        regions: [{id: Alder, population: 10000}, {id: Birch, population: 5000}]
+        observed: cases.csv
+        measure: cases
+        endemic: {}
+        between: {}
+        weights: {file: trips.csv, symmetrise: true}
+        forecast: {to: 2021-01-26, mobility: {copy: copy.csv, one way: {file: copy.csv, symmetrise: false}}}
+        """);
+    ok(given.call("fit", "fit.yaml", "out"));
+    ResultTable forecast = Results.open(folder.resolve("out")).table("forecast.csv");
+    assertThat(forecast.where("mobility", "observed").numbers("mean"))
+        .isEqualTo(forecast.where("mobility", "copy").numbers("mean"))
+        .isNotEqualTo(forecast.where("mobility", "one way").numbers("mean"));
+    given
+        .call("fit", "fit.yaml", "bad", "forecast.mobility.copy.power=2")
+        .assertRefused("belong to the fitted model");
   }
 
   @Property(seed = "16", tries = 25, shrinking = ShrinkingMode.OFF)
