@@ -63,6 +63,12 @@
       <artifactId>jackson-databind</artifactId>
       <version>2.23.0</version>
     </dependency>
+    <!-- A filter's particles are too many for JSON. -->
+    <dependency>
+      <groupId>com.fasterxml.jackson.dataformat</groupId>
+      <artifactId>jackson-dataformat-cbor</artifactId>
+      <version>2.23.0</version>
+    </dependency>
     <!-- Used directly: its node tree keeps line numbers, aliases and the spelling of 04 and NO. -->
     <dependency>
       <groupId>org.yaml</groupId>

@@ -3,12 +3,14 @@ package io.itinera;
 import static java.util.Objects.requireNonNull;
 
 import io.itinera.command.Auditing;
+import io.itinera.command.Backtesting;
 import io.itinera.command.Calibrating;
 import io.itinera.command.Completion;
 import io.itinera.command.Fitting;
 import io.itinera.command.Request;
 import io.itinera.command.Running;
 import io.itinera.command.Sweeping;
+import io.itinera.config.calibration.BacktestFile;
 import io.itinera.config.document.Inputs;
 import io.itinera.config.document.Overrides;
 import io.itinera.config.scenario.ScenarioFile;
@@ -141,6 +143,12 @@ public final class Itinera {
 
   public Results calibrate(Path out) {
     return results(Calibrating.run(request(out), flags.contains(Flag.RESUME)));
+  }
+
+  /** Forecasts so many periods ahead from the end of each observed period between two dates. */
+  public Results backtest(Path out, LocalDate from, LocalDate to, int horizons) {
+    return results(
+        Backtesting.run(request(out), new BacktestFile.Options(from, to, horizons, null, false)));
   }
 
   public Results sweep(Path out) {

@@ -3,6 +3,8 @@ package io.itinera.calibrate;
 import io.itinera.calibrate.abc.AbcRejection;
 import io.itinera.calibrate.abc.AbcSmc;
 import io.itinera.calibrate.core.Method;
+import io.itinera.calibrate.filter.ParticleFilter;
+import io.itinera.calibrate.filter.ParticleMcmc;
 import io.itinera.calibrate.kalman.EnsembleKalman;
 import io.itinera.calibrate.likelihood.MaximumLikelihood;
 import io.itinera.calibrate.likelihood.Mcmc;
@@ -19,7 +21,9 @@ public final class Methods {
           EnsembleKalman.METHOD,
           MaximumLikelihood.METHOD,
           Mcmc.RANDOM_WALK,
-          Mcmc.HAMILTONIAN);
+          Mcmc.HAMILTONIAN,
+          ParticleFilter.METHOD,
+          ParticleMcmc.METHOD);
 
   private Methods() {}
 }

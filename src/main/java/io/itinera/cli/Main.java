@@ -29,6 +29,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       RunCommand.class,
       CompareCommand.class,
       CalibrateCommand.class,
+      BacktestCommand.class,
       SweepCommand.class,
       FitCommand.class,
       AuditCommand.class,

@@ -1,9 +1,11 @@
 package io.itinera.command;
 
+import io.itinera.calibrate.core.FilterResult;
 import io.itinera.calibrate.core.Particle;
 import io.itinera.calibrate.core.Posterior;
 import io.itinera.calibrate.prediction.Calibrated;
 import io.itinera.config.calibration.CalibrationFile;
+import io.itinera.config.calibration.GenealogyFile;
 import io.itinera.problem.Place;
 import io.itinera.report.calibrate.CalibrationReport;
 import io.itinera.report.calibrate.CalibrationTables;
@@ -28,6 +30,7 @@ public final class Calibrating {
   public static Completion run(Request request, boolean resume) {
     CalibrationFile file =
         CalibrationFile.read(request.file(), request.overrides(), request.inputs());
+    file.calibration().checkMemory(request.threads());
     Path folder = request.folder("-calibration", resume);
     CheckpointFile checkpoints =
         new CheckpointFile(folder, file, request.inputs().hashes(), resume, request.force());
@@ -74,6 +77,12 @@ public final class Calibrating {
         if (!Double.isNaN(raw.paretoK())) {
           details.put("paretoK", raw.paretoK());
         }
+      }
+      FilterResult filter = posterior.filter();
+      if (filter != null) {
+        GenealogyFile.write(invocation.file(GenealogyFile.NAME), filter.genealogies());
+        details.put("particles", file.calibration().settings().particles());
+        details.put("passes", filter.genealogies().size());
       }
       details.put("cautions", calibrated.cautions());
       details.put(

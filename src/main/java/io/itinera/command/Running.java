@@ -10,6 +10,8 @@ import io.itinera.experiment.Comparison;
 import io.itinera.experiment.Draw;
 import io.itinera.experiment.MemoryEstimate;
 import io.itinera.experiment.Replicates;
+import io.itinera.experiment.lineage.Genealogy;
+import io.itinera.experiment.lineage.LineageReplay;
 import io.itinera.model.Scenario;
 import io.itinera.problem.Place;
 import io.itinera.report.compare.ComparisonReport;
@@ -36,7 +38,14 @@ public record Running(boolean everyReplicate, boolean lineList) {
     try (Invocation invocation =
         new Invocation(request, "", List.of("summary.csv", "totals.csv", "report.html"))) {
       Ensemble ensemble =
-          write(invocation, "", file, file.scenario(), Draw.replicates(file.seed(), file.runs()))
+          write(
+                  invocation,
+                  "",
+                  file,
+                  file.scenario(),
+                  Draw.replicates(file.seed(), file.runs()),
+                  List.of(),
+                  null)
               .ensemble();
       Map<String, Object> details = Invocation.details(file);
       details.put("replicates", ensemble.size());
@@ -58,6 +67,14 @@ public record Running(boolean everyReplicate, boolean lineList) {
             : fitted.scenario();
     List<Draw> draws = fitted == null ? Draw.replicates(file.seed(), file.runs()) : fitted.draws();
     check(file.engine());
+    List<Genealogy> genealogies = fitted == null ? List.of() : fitted.genealogies();
+    if (lineList && !genealogies.isEmpty()) {
+      throw Place.of("--line-list")
+          .problem(
+              "a filtered fit's runs are pieced together from many particles, so they have no line"
+                  + " list",
+              "Leave it out, or use it with 'run'.");
+    }
     Map<String, Scenario> arms = file.arms();
     try (Invocation invocation =
         new Invocation(
@@ -67,7 +84,15 @@ public record Running(boolean everyReplicate, boolean lineList) {
       Map<String, Ensemble> ensembles = new LinkedHashMap<>();
       arms.forEach(
           (name, arm) -> {
-            Replicates replicates = write(invocation, name + "/", file, arm, draws);
+            Replicates replicates =
+                write(
+                    invocation,
+                    name + "/",
+                    file,
+                    arm,
+                    draws,
+                    genealogies,
+                    ensembles.get(ScenarioFile.BASELINE));
             Map<String, Object> own = new LinkedHashMap<>(details);
             own.put("arm", name);
             invocation.describe(name + "/", "compare", own, replicates.seconds());
@@ -97,7 +122,9 @@ public record Running(boolean everyReplicate, boolean lineList) {
       String prefix,
       ScenarioFile file,
       Scenario scenario,
-      List<Draw> draws) {
+      List<Draw> draws,
+      List<Genealogy> genealogies,
+      @Nullable Ensemble baseline) {
     MemoryEstimate.check(
         scenario.model(draws.get(0).parameters()),
         file.engine(),
@@ -108,8 +135,20 @@ public record Running(boolean everyReplicate, boolean lineList) {
     try (LineListTable table =
         lineList ? new LineListTable(scenario, invocation.file(prefix + "line-list.csv")) : null) {
       progress.begin(prefix.isEmpty() ? "Replicates" : prefix.replace("/", ""), draws.size());
+      long start = System.nanoTime();
       replicates =
-          Replicates.run(scenario, file.engine(), draws, invocation.executor(), progress, table);
+          genealogies.isEmpty()
+              ? Replicates.run(
+                  scenario, file.engine(), draws, invocation.executor(), progress, table)
+              : new Replicates(
+                  LineageReplay.run(
+                      scenario,
+                      genealogies,
+                      draws.size(),
+                      baseline,
+                      invocation.executor(),
+                      progress),
+                  (System.nanoTime() - start) / 1e9);
     }
     invocation.charge(replicates.seconds());
     Ensemble ensemble = replicates.ensemble();
@@ -121,7 +160,7 @@ public record Running(boolean everyReplicate, boolean lineList) {
     if (everyReplicate) {
       EnsembleTables.writeReplicates(ensemble, invocation.file(prefix + "replicates.csv"));
     }
-    new RunReport(file, ensemble, !draws.get(0).parameters().isEmpty())
+    new RunReport(file, ensemble, !draws.get(0).parameters().isEmpty() || !genealogies.isEmpty())
         .write(invocation.file(prefix + "report.html"), invocation.warnings());
     return replicates;
   }

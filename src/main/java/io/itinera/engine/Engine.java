@@ -61,6 +61,9 @@ public enum Engine {
   /** Simulates one replicate with one luck before a day, and another from then on. */
   public Trajectory run(
       Model model, long key, int freshDay, long freshKey, InfectionListener listener) {
+    if (freshDay >= model.days()) {
+      return run(model, key, listener, trajectory -> true);
+    }
     Model drawn =
         !model.awaitsNoise()
             ? model

@@ -82,7 +82,7 @@ final class Surveillance {
               due);
         }
         counts[first * width + layer.target()] =
-            publish(layer, due[day % due.length] * layer.weekdayFactor(day));
+            publish(layer, first, due[day % due.length] * layer.weekdayFactor(day));
         due[day % due.length] = 0;
       }
     }
@@ -90,7 +90,7 @@ final class Surveillance {
 
   private void send(
       ReportingLayer layer, double events, double probability, int day, double[] due) {
-    if (!stochastic || layer.dispersion().isPresent()) {
+    if (!stochastic || layer.isDispersed()) {
       for (int delay = 0; delay < due.length; delay++) {
         due[(day + delay) % due.length] += events * probability * layer.delayChance(delay);
       }
@@ -108,12 +108,12 @@ final class Surveillance {
     }
   }
 
-  private double publish(ReportingLayer layer, double mean) {
+  private double publish(ReportingLayer layer, int stratum, double mean) {
     if (!stochastic) {
       return mean;
     }
-    if (layer.dispersion().isPresent()) {
-      return new ObservationNoise(layer.dispersion().getAsDouble()).draw(mean, draws);
+    if (layer.isDispersed()) {
+      return new ObservationNoise(layer.dispersion(stratum)).draw(mean, draws);
     }
     // A weekday factor leaves a fraction, which rounding at random keeps unbiased.
     double whole = Math.floor(mean);

@@ -90,6 +90,13 @@ public final class Trajectory implements History, Serializable {
     days.set(day - skipped, counts);
   }
 
+  /** Its drifts without its counts, for another run to hold. */
+  public Trajectory driftOnly() {
+    Trajectory copy = new Trajectory(regions, ages, measures);
+    copy.drifts.addAll(drifts);
+    return copy;
+  }
+
   /** A day's counts in all strata. Callers must not change the array. */
   public double[] counts(int day) {
     return days.get(day - skipped);

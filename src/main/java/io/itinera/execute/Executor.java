@@ -26,6 +26,11 @@ public interface Executor extends AutoCloseable {
     run(count, job, sink);
   }
 
+  /** How many jobs it runs at once on this machine. */
+  default int threads() {
+    return 1;
+  }
+
   /** Whether spread jobs run where the user's files are not. */
   default boolean isRemote() {
     return false;

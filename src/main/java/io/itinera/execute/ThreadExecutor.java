@@ -22,6 +22,11 @@ public final class ThreadExecutor implements Executor {
   }
 
   @Override
+  public int threads() {
+    return threads;
+  }
+
+  @Override
   public <R> void run(long count, LongFunction<R> job, Predicate<R> sink) {
     Batch<R> batch = new Batch<>(count, job, sink, (long) LOOKAHEAD * threads);
     List<Thread> helpers = new ArrayList<>();

@@ -3,6 +3,7 @@ package io.itinera.experiment;
 import io.itinera.engine.Engine;
 import io.itinera.engine.Trajectories;
 import io.itinera.model.Model;
+import io.itinera.model.disease.ReportingLayer;
 import io.itinera.table.Numbers;
 import java.io.File;
 import java.util.stream.IntStream;
@@ -16,6 +17,8 @@ import java.util.stream.IntStream;
 public record MemoryEstimate(double results, double trips, double simulations) {
   private static final double MOST_RESULTS = 64.0 * (1 << 30);
   private static final double BYTES_PER_AGENT = 80;
+  private static final double BYTES_PER_PACKED_AGENT = 16;
+  private static final double NUMBERS_PER_REGION = 60;
   private static final double BYTES_PER_PERSON = 110;
   private static final double BYTES_PER_PAIR = 16;
 
@@ -45,6 +48,25 @@ public record MemoryEstimate(double results, double trips, double simulations) {
               case PLAIN -> people * BYTES_PER_PERSON;
               case MEAN_FIELD -> 0;
             });
+  }
+
+  /**
+   * A filter's particles, each before and after a step: a bit a person, the pending agents, the
+   * reports on their way and the latest days' counts.
+   */
+  public static double ofParticles(
+      Model model, Engine engine, int particles, int days, double peakShare) {
+    double people = engine.hasAgents() ? model.regions().people() : 0;
+    double numbers =
+        (double) days * model.strata().size() * model.measures().size()
+            + model.regions().size()
+                * (NUMBERS_PER_REGION
+                    + model.reporting().stream().mapToDouble(ReportingLayer::delays).sum());
+    return 2.0
+        * particles
+        * (people / Byte.SIZE
+            + peakShare * people * BYTES_PER_PACKED_AGENT
+            + numbers * Double.BYTES);
   }
 
   /** The peak of a simple epidemic without interventions, which is 1 - (1 + ln R0) / R0. */

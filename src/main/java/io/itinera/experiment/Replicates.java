@@ -50,8 +50,9 @@ public record Replicates(Ensemble ensemble, double seconds) {
               engine.run(
                   draw.parameters().isEmpty() ? lazy.model() : scenario.model(draw.parameters()),
                   draw.key(),
-                  listed ? lineList : InfectionListener.NONE,
-                  trajectory -> true),
+                  draw.freshDay(),
+                  draw.freshKey(),
+                  listed ? lineList : InfectionListener.NONE),
               lineList);
         },
         outcome -> {

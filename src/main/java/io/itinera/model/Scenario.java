@@ -18,7 +18,9 @@ import io.itinera.model.people.Strata;
 import io.itinera.model.travel.Mobility;
 import io.itinera.problem.Place;
 import java.io.Serializable;
+import java.util.BitSet;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -27,6 +29,7 @@ import java.util.Map;
  *
  * @param counterfactuals by name, the whole list of interventions that each has in place of the
  *     baseline's
+ * @param lastFrozenDay the latest day at whose value an intervention freezes something; else -1
  * @param dailyEuler whether the mean-field engine takes one Euler step a day
  */
 public record Scenario(
@@ -44,6 +47,7 @@ public record Scenario(
     Map<String, List<Intervention>> counterfactuals,
     Measures measures,
     Dependence dependence,
+    int lastFrozenDay,
     boolean dailyEuler,
     Place place)
     implements Serializable {
@@ -69,6 +73,7 @@ public record Scenario(
         Map.of(),
         measures,
         dependence,
+        lastFrozenDay,
         dailyEuler,
         place);
   }
@@ -85,12 +90,12 @@ public record Scenario(
 
   /** Likewise, with noise that is already drawn. */
   public Model model(Map<String, Double> parameters, Noise noise) {
-    return modelOf(constants(parameters), noise);
+    return new Model(this, constants(parameters), noise);
   }
 
   /** Likewise, with values that may differ by stratum. */
-  public Model modelOf(Map<String, Quantity> parameters, Noise noise) {
-    return new Model(this, parameters, noise);
+  public Model modelOf(Map<String, Quantity> parameters) {
+    return new Model(this, parameters, null);
   }
 
   private static Map<String, Quantity> constants(Map<String, Double> parameters) {
@@ -99,12 +104,15 @@ public record Scenario(
     return constants;
   }
 
-  /** The same scenario, ended early. Its values on later days are neither evaluated nor checked. */
+  /**
+   * The same scenario, ended early. Its values on later days are neither evaluated nor checked,
+   * unless a freeze needs them.
+   */
   public Scenario firstDays(int days) {
     return new Scenario(
         name,
         description,
-        new Timeline(timeline.start(), days),
+        new Timeline(timeline.start(), Math.max(days, lastFrozenDay + 1)),
         strata,
         mobility,
         disease,
@@ -116,6 +124,56 @@ public record Scenario(
         counterfactuals,
         measures,
         dependence,
+        lastFrozenDay,
+        dailyEuler,
+        place);
+  }
+
+  /**
+   * As it could be known on the evening of a day: from then on covariates keep their values, and
+   * the last week's trips repeat.
+   */
+  public Scenario knownThrough(int day) {
+    Map<String, Quantity> covariates = new LinkedHashMap<>();
+    definitions
+        .covariates()
+        .forEach(
+            (key, values) ->
+                covariates.put(
+                    key,
+                    Quantity.over(
+                        List.of(values),
+                        1,
+                        (time, region) ->
+                            values.at(Math.min(time, Math.nextDown(day + 1.0)), region))));
+    BitSet everywhere = new BitSet();
+    everywhere.set(0, regions().size());
+    int week = Math.min(7, day + 1);
+    Mobility trips =
+        mobility.replacing(
+            everywhere,
+            later -> later <= day ? null : mobility.on(day + 1 - week + (later - day - 1) % week));
+    return new Scenario(
+        name,
+        description,
+        timeline,
+        strata,
+        trips,
+        disease,
+        new Definitions(
+            definitions.parameters(),
+            definitions.splines(),
+            covariates,
+            definitions.noise(),
+            definitions.drifts()),
+        initial,
+        imports,
+        reporting,
+        interventions,
+        counterfactuals,
+        measures,
+        dependence,
+        lastFrozenDay,
         dailyEuler,
         place);
   }

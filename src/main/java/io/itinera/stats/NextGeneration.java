@@ -15,6 +15,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
 
 /**
  * Reproduction numbers as the spectral radius of the next-generation matrix, for any disease graph
@@ -24,6 +25,11 @@ import java.util.stream.IntStream;
 public final class NextGeneration {
   private static final int MOST_SWEEPS = 20_000;
   private static final double TOLERANCE = 1e-10;
+
+  private static final int SETTLING = 12;
+
+  /** Whether regions infect only themselves. A drift changes the matrix too often for a search. */
+  private final boolean diagonal;
 
   private final Model model;
   private final Strata strata;
@@ -36,6 +42,10 @@ public final class NextGeneration {
     this.model = model;
     strata = model.strata();
     force = new ForceOfInfection(model);
+    diagonal =
+        model.scenario().hasDrift()
+            && strata.ages().size() == 1
+            && model.mobility().departures().isZero();
 
     relevant = model.scenario().disease().leadingTo(new BitSet());
   }
@@ -70,7 +80,7 @@ public final class NextGeneration {
       numbers[day] =
           day > 0 && steady && model.travel(day).equals(model.travel(day - 1))
               ? numbers[day - 1]
-              : number(today, residents, residents, headcount);
+              : radius(generation(today, residents, residents, headcount));
     }
     return numbers;
   }
@@ -79,41 +89,83 @@ public final class NextGeneration {
   public double[] effectiveByDay(Trajectory trajectory) {
     Policy policy = new Policy(model, trajectory);
     double[] numbers = new double[trajectory.days()];
-    for (int day = 0; day < numbers.length; day++) {
-      double[] susceptible = new double[strata.size()];
-      double[] mixing = new double[strata.size()];
-      double[] headcount = new double[model.regions().size()];
-      for (int stratum = 0; stratum < strata.size(); stratum++) {
-        for (int state = 0; state < model.states(); state++) {
-          double people =
-              day == 0
-                  ? model.seeding().expected(stratum, state)
-                  : trajectory.ofStratum(day - 1, stratum, state);
-          susceptible[stratum] += state == Disease.SUSCEPTIBLE ? people : 0;
-          mixing[stratum] += model.state(state).isMixing() ? people : 0;
-          headcount[strata.region(stratum)] += people;
+    Arrays.setAll(numbers, day -> radius(generation(policy.nextDay(), trajectory)));
+    return numbers;
+  }
+
+  /**
+   * By day and region, the infections there for each one in the generation before, were incidence
+   * per head the same everywhere. For a region without travel that is its own R_t.
+   */
+  public float[][] effectiveByRegion(Trajectory trajectory) {
+    Policy policy = new Policy(model, trajectory);
+    float[][] numbers = new float[trajectory.days()][];
+    Arrays.setAll(numbers, day -> byRegion(generation(policy.nextDay(), trajectory)));
+    return numbers;
+  }
+
+  private float[] byRegion(UnaryOperator<double[]> generation) {
+    int ages = strata.ages().size();
+    double[] infections =
+        IntStream.range(0, strata.size()).mapToDouble(strata::population).toArray();
+    float[] numbers = new float[model.regions().size()];
+    // Within a region, the ages of the infected settle in a few generations.
+    for (int pass = 0; pass < (ages == 1 ? 1 : SETTLING); pass++) {
+      double[] next = generation.apply(infections);
+      for (int region = 0; region < numbers.length; region++) {
+        double number =
+            StatUtils.sum(next, region * ages, ages) / model.regions().population(region);
+        numbers[region] = (float) number;
+        for (int stratum = region * ages;
+            number > 0 && Double.isFinite(number) && stratum < (region + 1) * ages;
+            stratum++) {
+          infections[stratum] = next[stratum] / number;
         }
       }
-      numbers[day] = number(policy.nextDay(), susceptible, mixing, headcount);
     }
     return numbers;
   }
 
-  private double number(
+  private UnaryOperator<double[]> generation(Conditions today, Trajectory trajectory) {
+    double[] susceptible = new double[strata.size()];
+    double[] mixing = new double[strata.size()];
+    double[] headcount = new double[model.regions().size()];
+    for (int stratum = 0; stratum < strata.size(); stratum++) {
+      for (int state = 0; state < model.states(); state++) {
+        double people =
+            today.day() == 0
+                ? today.rates().seeding().expected(stratum, state)
+                : trajectory.ofStratum(today.day() - 1, stratum, state);
+        susceptible[stratum] += state == Disease.SUSCEPTIBLE ? people : 0;
+        mixing[stratum] += model.state(state).isMixing() ? people : 0;
+        headcount[strata.region(stratum)] += people;
+      }
+    }
+    return generation(today, susceptible, mixing, headcount);
+  }
+
+  private UnaryOperator<double[]> generation(
       Conditions today, double[] susceptible, double[] mixing, double[] headcount) {
     System.arraycopy(mixing, 0, force.mixing, 0, mixing.length);
-    UnaryOperator<double[]> generation =
-        infections -> {
-          System.arraycopy(
-              lifetimeContacts(today, infections, headcount), 0, force.contacts, 0, mixing.length);
-          force.update(today.day(), today);
-          double[] offspring = new double[mixing.length];
-          Arrays.setAll(
-              offspring,
-              stratum -> susceptible[stratum] * (force.local[stratum] + force.travel[stratum]));
-          return offspring;
-        };
-    double number = SpectralRadius.of(mixing.length, generation);
+    return infections -> {
+      System.arraycopy(
+          lifetimeContacts(today, infections, headcount), 0, force.contacts, 0, mixing.length);
+      force.update(today.day(), today);
+      double[] offspring = new double[mixing.length];
+      Arrays.setAll(
+          offspring,
+          stratum -> susceptible[stratum] * (force.local[stratum] + force.travel[stratum]));
+      return offspring;
+    };
+  }
+
+  private double radius(UnaryOperator<double[]> generation) {
+    double[] ones = new double[strata.size()];
+    Arrays.fill(ones, 1);
+    double number =
+        diagonal
+            ? StatUtils.max(generation.apply(ones))
+            : SpectralRadius.of(strata.size(), generation);
     // Only an infinity times 0 gives NaN here.
     return Double.isNaN(number) ? Double.POSITIVE_INFINITY : number;
   }

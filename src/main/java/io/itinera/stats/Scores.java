@@ -46,7 +46,7 @@ public record Scores(
     }
 
     /** Twice the mean pinball loss, which equals the weighted sum of interval scores. */
-    double wis() {
+    public double wis() {
       double[] levels = levels().toArray();
       return 2
           * IntStream.range(0, levels.length)
@@ -56,7 +56,15 @@ public record Scores(
               .orElseThrow();
     }
 
-    boolean within(int stepsFromMedian) {
+    public boolean inside50() {
+      return within(5);
+    }
+
+    public boolean inside95() {
+      return within(10);
+    }
+
+    private boolean within(int stepsFromMedian) {
       return observed >= quantiles[MEDIAN - stepsFromMedian]
           && observed <= quantiles[MEDIAN + stepsFromMedian];
     }
@@ -78,7 +86,7 @@ public record Scores(
             * forecasts.stream().mapToDouble(one -> Math.abs(one.mean() - one.observed())).sum()
             / total,
         forecasts.stream().mapToDouble(Forecast::wis).sum() / count,
-        forecasts.stream().filter(one -> one.within(5)).count() / count,
-        forecasts.stream().filter(one -> one.within(10)).count() / count);
+        forecasts.stream().filter(Forecast::inside50).count() / count,
+        forecasts.stream().filter(Forecast::inside95).count() / count);
   }
 }

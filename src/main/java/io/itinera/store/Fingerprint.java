@@ -23,6 +23,8 @@ import java.util.TreeSet;
  */
 final class Fingerprint {
 
+  private static final String RESTORE = "Restore it to go on, or start afresh with --force.";
+
   private final Map<String, String> hashes;
   private final Map<String, Object> settings;
 
@@ -38,9 +40,19 @@ final class Fingerprint {
     content.put("inputs", hashes);
     content.putAll(settings);
     content.putAll(more);
+    replace(file, next -> Json.writeCompactly(next, content));
+  }
+
+  /** Writes a file. */
+  interface Content {
+    void writeTo(Path file) throws IOException;
+  }
+
+  /** Replaces a file whole, or not at all. */
+  static void replace(Path file, Content content) {
     Path next = file.resolveSibling("." + file.getFileName() + ".unfinished");
     try {
-      Json.writeCompactly(next, content);
+      content.writeTo(next);
       try (FileChannel channel = FileChannel.open(next, StandardOpenOption.WRITE)) {
         channel.force(true);
       }
@@ -84,7 +96,6 @@ final class Fingerprint {
    */
   JsonNode readUnchanged(Path file, Set<String> restated, Set<String> free) {
     JsonNode saved = Stamp.readable(read(file), file);
-    String fix = "Restore it to go on, or start afresh with --force.";
     // Contents are compared and not paths, so that the command may be given from another folder.
     Iterator<JsonNode> earlier = saved.path("inputs").elements();
     hashes.forEach(
@@ -92,12 +103,17 @@ final class Fingerprint {
           if (!earlier.hasNext()
               || !(earlier.next().asText().equals(hash) || restated.contains(path))) {
             throw Place.of(path)
-                .problem("this input has changed since " + file + " was written", fix);
+                .problem("this input has changed since " + file + " was written", RESTORE);
           }
         });
     if (earlier.hasNext()) {
-      throw Place.of(file).problem("an input file of this checkpoint is no longer there", fix);
+      throw Place.of(file).problem("an input file of this checkpoint is no longer there", RESTORE);
     }
+    return checkSettings(saved, file, free);
+  }
+
+  /** Refuses what was read from a file if it is of other settings than the {@code free} ones. */
+  JsonNode checkSettings(JsonNode saved, Path file, Set<String> free) {
     settings.forEach(
         (part, content) -> {
           JsonNode now = Json.convert(content, JsonNode.class);
@@ -116,7 +132,7 @@ final class Fingerprint {
                         + "'s "
                         + Spelling.list(keys)
                         + " has changed since this checkpoint",
-                    fix);
+                    RESTORE);
           }
         });
     return saved;

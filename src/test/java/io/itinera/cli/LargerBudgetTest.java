@@ -122,7 +122,9 @@ class LargerBudgetTest {
     CalibrationFile file =
         CalibrationFile.read(
             folder.resolve("calibration.yaml"), Fixtures.overrides("budget=900"), inputs);
-    Settings settings = new Settings(new Fixed(), 900, 50, 0, false, Likelihood.POISSON, 1, 0, 0);
+    Settings settings =
+        new Settings(
+            new Fixed(), 900, 50, 50, new int[1], 200, 0, false, Likelihood.POISSON, 1, 0, 0);
     CalibrationFile fixed =
         new CalibrationFile(
             "",

@@ -7,6 +7,7 @@ import io.itinera.engine.Engine;
 import io.itinera.engine.random.KeyedNoise;
 import io.itinera.execute.Executor;
 import io.itinera.execute.Progress;
+import io.itinera.experiment.MemoryEstimate;
 import io.itinera.model.Scenario;
 import io.itinera.model.expression.Noise;
 import io.itinera.problem.Place;
@@ -47,6 +48,64 @@ public record Calibration(
     long[] keys = KeyedNoise.keys(runKey, scenario.timeline().days());
     System.arraycopy(fittedKeys, 0, keys, 0, fittedKeys.length);
     return new KeyedNoise(keys);
+  }
+
+  /**
+   * The scenario up to the last fitted day, so that the forecast's values cannot bear on the fit.
+   */
+  public Scenario fitted() {
+    return scenario.firstDays(lastFittedDay + 1);
+  }
+
+  /** With a scenario that may end earlier, and the observations that it covers. */
+  public Calibration with(Scenario changed) {
+    return new Calibration(
+        changed,
+        engine,
+        seed,
+        priors,
+        observed.stream()
+            .map(series -> series.through(changed.timeline().days() - 1))
+            .filter(series -> !series.values().isEmpty())
+            .toList(),
+        lastFittedDay,
+        target,
+        settings,
+        place);
+  }
+
+  /**
+   * The bytes of a filter's particles, given the most of the population that is infected at once; 0
+   * for another method.
+   */
+  public double particleBytes(int threads, double peakShare) {
+    if (!settings.method().isFilter()) {
+      return 0;
+    }
+    // Chains are filtered side by side, and the passes of a plain filter one after another.
+    return Math.min(threads, settings.chains())
+        * MemoryEstimate.ofParticles(
+            fitted().model(),
+            engine,
+            settings.particles(),
+            observed.stream().mapToInt(Series::period).max().orElseThrow(),
+            peakShare);
+  }
+
+  /** Refuses, before any time is spent, a filter that cannot fit even if nobody is infected. */
+  public void checkMemory(int threads) {
+    double heap = (double) Runtime.getRuntime().maxMemory();
+    if (particleBytes(threads, 0) > heap) {
+      throw place
+          .withDetail("particles")
+          .problem(
+              "the particles need at least "
+                  + MemoryEstimate.inWords(particleBytes(threads, 0))
+                  + " of memory, and Java's heap is "
+                  + MemoryEstimate.inWords(heap),
+              "Use fewer particles or the mean-field engine, or raise the heap, as in"
+                  + " JAVA_OPTS=-Xmx16g.");
+    }
   }
 
   public Calibration with(Settings changed) {

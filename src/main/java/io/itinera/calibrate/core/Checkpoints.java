@@ -20,6 +20,13 @@ public interface Checkpoints {
 
   <T> Optional<T> load(String stage, Class<T> type);
 
+  /** A state that is too large for the others' file. */
+  default <T> Optional<T> loadLarge(String name, Class<T> type) {
+    return Optional.empty();
+  }
+
+  default void saveLarge(String name, Object state) {}
+
   /** The budget that the fit began with, if it has been raised since. */
   default OptionalLong firstBudget() {
     return OptionalLong.empty();

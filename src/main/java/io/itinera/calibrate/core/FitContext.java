@@ -112,6 +112,14 @@ public final class FitContext implements Serializable {
     return checkpoints.load(stage, type);
   }
 
+  public <S> Optional<S> loadLarge(String name, Class<S> type) {
+    return checkpoints.loadLarge(name, type);
+  }
+
+  public void saveLarge(String name, Object state) {
+    checkpoints.saveLarge(name, state);
+  }
+
   public void show(List<Particle> particles, FitHistory history) {
     checkpoints.see(() -> Posterior.of(priors, particles, history));
   }
@@ -142,7 +150,7 @@ public final class FitContext implements Serializable {
       calibration
           .engine()
           .run(
-              calibration.scenario().model(priors.values(scores)),
+              calibration.fitted().model(priors.values(scores)),
               Keys.replicate(calibration.seed(), replicate),
               InfectionListener.NONE,
               run);

@@ -31,6 +31,31 @@ public interface Method extends Serializable {
     return false;
   }
 
+  /** Whether it weights a population of runs observation by observation. */
+  default boolean isFilter() {
+    return false;
+  }
+
+  /**
+   * Whether it scores expected reports by a likelihood, whose noise a prediction then has to add.
+   */
+  default boolean hasLikelihood() {
+    return needsMeanField() || isFilter();
+  }
+
+  /**
+   * Whether it goes through the observations once, so that later ones extend a finished fit. It
+   * needs no priors.
+   */
+  default boolean isSequential() {
+    return false;
+  }
+
+  /** The default for {@link Settings#budget}, given the stated particles or their default. */
+  default long defaultBudget(int particles, boolean priors) {
+    return Settings.DEFAULT_BUDGET;
+  }
+
   /** The default for {@link Settings#particles}. */
   int defaultParticles(long budget);
 

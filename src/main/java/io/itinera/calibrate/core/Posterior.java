@@ -14,13 +14,15 @@ import org.jspecify.annotations.Nullable;
  * @param chains for MCMC, the diagnostics of each fitted number; otherwise empty
  * @param rawWeights what the importance weights were before smoothing; null if they were not
  *     smoothed
+ * @param filter null unless the method is a filter
  */
 public record Posterior(
     Priors priors,
     List<Particle> particles,
     FitHistory history,
     List<ChainDiagnostics> chains,
-    @Nullable RawWeights rawWeights) {
+    @Nullable RawWeights rawWeights,
+    @Nullable FilterResult filter) {
   /**
    * Smoothing hides a few heavy weights, so a sample is judged without it.
    *
@@ -29,11 +31,15 @@ public record Posterior(
   public record RawWeights(double effectiveSize, double paretoK) {}
 
   public static Posterior of(Priors priors, List<Particle> particles, FitHistory history) {
-    return new Posterior(priors, Particle.scaled(particles, 1), history, List.of(), null);
+    return new Posterior(priors, Particle.scaled(particles, 1), history, List.of(), null, null);
   }
 
   public Posterior smoothedFrom(RawWeights raw) {
-    return new Posterior(priors, particles, history, chains, raw);
+    return new Posterior(priors, particles, history, chains, raw, filter);
+  }
+
+  public Posterior filtered(FilterResult result) {
+    return new Posterior(priors, particles, history, chains, rawWeights, result);
   }
 
   public double effectiveSize() {

@@ -8,6 +8,9 @@ import java.io.Serializable;
  *
  * @param budget the most simulations, those of the warm start included
  * @param particles the size of the sample or ensemble; for MCMC, the number of chains
+ * @param chains the number of Markov chains, for a method that has them
+ * @param blocks each region's block, for a filter
+ * @param draws how many posterior draws are run for the prediction
  * @param warmStart simulations of ensemble Kalman inversion before ABC-SMC; 0 for none
  * @param adjust whether an ABC sample is adjusted by regression
  * @param seconds the most wall time; infinite for no limit
@@ -18,6 +21,9 @@ public record Settings(
     Method method,
     long budget,
     int particles,
+    int chains,
+    int[] blocks,
+    int draws,
     long warmStart,
     boolean adjust,
     Likelihood likelihood,
@@ -29,6 +35,17 @@ public record Settings(
 
   public Settings withParticles(int count) {
     return new Settings(
-        method, budget, count, warmStart, adjust, likelihood, seconds, tolerance, acceptance);
+        method,
+        budget,
+        count,
+        method.keys().contains("particles") ? chains : count,
+        blocks,
+        draws,
+        warmStart,
+        adjust,
+        likelihood,
+        seconds,
+        tolerance,
+        acceptance);
   }
 }

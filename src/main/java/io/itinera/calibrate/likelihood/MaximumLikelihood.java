@@ -10,12 +10,14 @@ import io.itinera.calibrate.core.Posterior;
 import io.itinera.calibrate.prior.PriorFamily;
 import io.itinera.engine.random.KeyedRandom;
 import io.itinera.model.expression.Noise;
+import io.itinera.problem.Place;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /**
@@ -64,6 +66,11 @@ public final class MaximumLikelihood {
     @Override
     public boolean needsMeanField() {
       return true;
+    }
+
+    @Override
+    public void check(Calibration calibration, Function<String, Place> key) {
+      Objective.refuseDrift(calibration, key.apply("method"));
     }
 
     @Override

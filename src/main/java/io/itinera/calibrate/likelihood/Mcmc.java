@@ -10,6 +10,7 @@ import io.itinera.calibrate.core.Posterior;
 import io.itinera.engine.random.KeyedNoise;
 import io.itinera.engine.random.KeyedRandom;
 import io.itinera.model.Scenario;
+import io.itinera.problem.Place;
 import io.itinera.stats.ChainDiagnostics;
 import java.util.Collections;
 import java.util.Comparator;
@@ -17,6 +18,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 
 /**
  * Independent Markov chains. Each climbs from its own draw of the prior, learns the scale of its
@@ -54,6 +56,11 @@ public final class Mcmc {
     @Override
     public boolean needsMeanField() {
       return true;
+    }
+
+    @Override
+    public void check(Calibration calibration, Function<String, Place> key) {
+      Objective.refuseDrift(calibration, key.apply("method"));
     }
 
     @Override
@@ -133,6 +140,7 @@ public final class Mcmc {
         posterior.marginals().stream()
             .map(marginal -> ChainDiagnostics.of(marginal.values(), chains))
             .toList(),
+        null,
         null);
   }
 

@@ -1,6 +1,7 @@
 package io.itinera.calibrate.likelihood;
 
 import io.itinera.BadInputException;
+import io.itinera.calibrate.core.Calibration;
 import io.itinera.calibrate.core.FitContext;
 import io.itinera.calibrate.core.FitHistory;
 import io.itinera.calibrate.prior.Priors;
@@ -9,6 +10,7 @@ import io.itinera.engine.Trajectory;
 import io.itinera.engine.core.InfectionListener;
 import io.itinera.model.Model;
 import io.itinera.model.expression.Noise;
+import io.itinera.problem.Place;
 import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
 import org.apache.commons.math3.optim.InitialGuess;
@@ -62,7 +64,7 @@ final class Objective {
   double logLikelihood(double[] scores, Noise noise) {
     evaluations++;
     try {
-      Model model = context.calibration.scenario().model(context.priors.values(scores), noise);
+      Model model = context.calibration.fitted().model(context.priors.values(scores), noise);
       Trajectory trajectory =
           Engine.MEAN_FIELD.run(model, 0, InfectionListener.NONE, soFar -> soFar.days() < days);
       double value = context.settings.likelihood().of(context.target, model, trajectory);
@@ -109,5 +111,16 @@ final class Objective {
 
   FitHistory charge(FitHistory history) {
     return history.plus(evaluations, impossible, refusal);
+  }
+
+  /** One run has one path of a drift, and its likelihood would be that of this path alone. */
+  static void refuseDrift(Calibration calibration, Place place) {
+    if (calibration.scenario().hasDrift()) {
+      throw place.problem(
+          "method "
+              + calibration.settings().method().label()
+              + " cannot fit a scenario with a drift",
+          "Use particle-filter or particle-mcmc.");
+    }
   }
 }

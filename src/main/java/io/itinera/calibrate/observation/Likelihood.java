@@ -3,7 +3,6 @@ package io.itinera.calibrate.observation;
 import io.itinera.engine.ObservationNoise;
 import io.itinera.engine.Trajectory;
 import io.itinera.model.Model;
-import java.util.stream.IntStream;
 
 /** How observations scatter round the mean-field solution. */
 public enum Likelihood {
@@ -27,16 +26,12 @@ public enum Likelihood {
   public double of(Target target, Model model, Trajectory trajectory) {
     double[] means = new double[target.size()];
     target.fill(trajectory, 0, means);
-    ObservationNoise[] daily =
-        IntStream.range(0, model.measures().size())
-            .mapToObj(measure -> noise(model, measure))
-            .toArray(ObservationNoise[]::new);
+
     double sum = 0;
     for (int i = 0; i < means.length; i++) {
       double count = target.observed(i);
       Series series = target.series(i);
-      ObservationNoise noise =
-          series.noise(daily[series.measure()], trajectory, target.from(i), model.regions().size());
+      ObservationNoise noise = series.noise(this, model, trajectory, target.from(i));
       sum +=
           this == RELATIVE_SQUARES
               ? -Math.pow(means[i] / count - 1, 2)
@@ -46,9 +41,9 @@ public enum Likelihood {
   }
 
   /** The noise that this likelihood gives a measure on one day in one region. */
-  public ObservationNoise noise(Model model, int measure) {
+  public ObservationNoise noise(Model model, int measure, int region) {
     return this == NEGATIVE_BINOMIAL
-        ? ObservationNoise.of(model, measure)
+        ? ObservationNoise.of(model, measure, region)
         : ObservationNoise.POISSON;
   }
 }

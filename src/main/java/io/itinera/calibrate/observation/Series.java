@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.itinera.engine.ObservationNoise;
 import io.itinera.engine.Trajectory;
+import io.itinera.model.Model;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
@@ -37,8 +38,13 @@ public record Series(
 
   /** That of a period's observation, which is one count even if it is a mean of several days. */
   public ObservationNoise noise(
-      ObservationNoise daily, Trajectory trajectory, int from, int regions) {
-    return daily.dispersion() > 0 ? daily.ofSum(parts(trajectory, from, regions)) : daily;
+      Likelihood likelihood, Model model, Trajectory trajectory, int from) {
+    int regions = model.regions().size();
+    ObservationNoise[] daily = new ObservationNoise[region == regions ? regions : 1];
+    Arrays.setAll(daily, k -> likelihood.noise(model, measure, region == regions ? k : region));
+    return daily.length == 1 && daily[0].dispersion() == 0
+        ? daily[0]
+        : ObservationNoise.ofSum(daily, parts(trajectory, from, regions));
   }
 
   /** A trajectory's values for each day and region that make up a period. */
@@ -91,5 +97,10 @@ public record Series(
         first.period,
         sums,
         parts.stream().mapToDouble(Series::before).sum());
+  }
+
+  /** Without the periods that end after a day. */
+  public Series through(int lastDay) {
+    return new Series(name, measure, flow, region, period, new TreeMap<>(upTo(lastDay)), before);
   }
 }

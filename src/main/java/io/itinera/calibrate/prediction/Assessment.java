@@ -85,7 +85,7 @@ public record Assessment(
    * A random walk from the last value: past changes, made symmetric, grow as the root of the
    * horizon.
    */
-  private static Scores.Forecast naive(
+  public static Scores.Forecast naive(
       int period, NavigableMap<Integer, Double> past, int from, double observed) {
     double[] changes =
         past.entrySet().stream()

@@ -1,5 +1,6 @@
 package io.itinera.calibrate.prediction;
 
+import io.itinera.BadInputException;
 import io.itinera.calibrate.core.Calibration;
 import io.itinera.calibrate.core.Checkpoints;
 import io.itinera.calibrate.core.Posterior;
@@ -9,6 +10,7 @@ import io.itinera.stats.WeightedSample;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** A calibration with all that follows from its posterior. */
 public record Calibrated(
@@ -25,6 +27,31 @@ public record Calibrated(
       Progress progress,
       Checkpoints checkpoints) {
     Posterior posterior = calibration.fit(executor, progress, checkpoints);
+    try {
+      return predicted(calibration, posterior, draws, executor, progress, List.of());
+    } catch (BadInputException e) {
+      if (calibration.fitted().timeline().days() >= calibration.scenario().timeline().days()) {
+        throw e;
+      }
+      return predicted(
+          calibration.with(calibration.fitted()),
+          posterior,
+          draws,
+          executor,
+          progress,
+          List.of(
+              "There is no forecast, because the model refuses every posterior draw after the fit: "
+                  + String.valueOf(e.getMessage()).replace("\n  ", " ")));
+    }
+  }
+
+  private static Calibrated predicted(
+      Calibration calibration,
+      Posterior posterior,
+      int draws,
+      Executor executor,
+      Progress progress,
+      List<String> cautions) {
     Prediction prediction = Prediction.of(calibration, posterior, draws, executor, progress);
     List<Assessment> assessments = Assessment.of(calibration, prediction);
     return new Calibrated(
@@ -32,7 +59,10 @@ public record Calibrated(
         posterior,
         prediction,
         assessments,
-        Cautions.about(calibration, posterior, prediction, assessments));
+        Stream.concat(
+                cautions.stream(),
+                Cautions.about(calibration, posterior, prediction, assessments).stream())
+            .toList());
   }
 
   /** The fitted numbers in order, and then the derived ones. */

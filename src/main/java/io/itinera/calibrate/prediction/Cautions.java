@@ -7,6 +7,9 @@ import io.itinera.calibrate.core.Posterior;
 import io.itinera.calibrate.observation.Likelihood;
 import io.itinera.calibrate.prior.Prior;
 import io.itinera.calibrate.prior.PriorFamily;
+import io.itinera.model.Scenario;
+import io.itinera.model.expression.Drift;
+import io.itinera.model.intervention.Intervention;
 import io.itinera.problem.Spelling;
 import io.itinera.stats.ParetoSmoothing;
 import io.itinera.stats.Scores;
@@ -14,7 +17,9 @@ import io.itinera.stats.WeightedSample;
 import io.itinera.table.Numbers;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
 
 /** What a reader should be told about a fit, in plain words. */
 public final class Cautions {
@@ -47,6 +52,7 @@ public final class Cautions {
     Cautions review = new Cautions(calibration, posterior);
     review.method();
     review.parameters();
+    review.confounding(prediction);
     review.refusals(prediction);
     assessments.forEach(review::coverage);
     return List.copyOf(review.cautions);
@@ -120,6 +126,48 @@ public final class Cautions {
           "The data hardly moved "
               + Spelling.list(unmoved)
               + ": what is shown there is the prior, and not a finding.");
+    }
+  }
+
+  /**
+   * A drift can follow any change, so an intervention's fitted size depends on how free the drift
+   * is.
+   */
+  private void confounding(Prediction prediction) {
+    Scenario scenario = calibration.scenario();
+    for (Intervention intervention :
+        scenario.hasDrift() ? scenario.interventions() : List.<Intervention>of()) {
+      Set<String> used = scenario.definitions().reachedFrom(intervention.uses());
+      List<String> fitted = calibration.priors().names().stream().filter(used::contains).toList();
+      if (!fitted.isEmpty()) {
+        Drift drift = scenario.definitions().drifts().get(0);
+        int start = Math.max(0, Math.min(calibration.lastFittedDay(), intervention.firstDay()));
+        int before = Math.max(0, start - drift.days());
+        int after = Math.min(calibration.lastFittedDay(), start + 2 * drift.days());
+        double moved =
+            intervention.regions().stream()
+                .mapToDouble(
+                    region ->
+                        StatUtils.mean(prediction.drift(0, region, after))
+                            - StatUtils.mean(prediction.drift(0, region, before)))
+                .average()
+                .orElse(0);
+        cautions.add(
+            "The drift and the fitted "
+                + Spelling.list(fitted)
+                + " ("
+                + intervention.place()
+                + ") can explain the same change, and only the drift's sd tells them apart. From "
+                + scenario.timeline().date(before)
+                + " to "
+                + scenario.timeline().date(after)
+                + ", '"
+                + drift.name()
+                + "' itself is multiplied by "
+                + Numbers.significant(Math.exp(moved), 2)
+                + " there, which no counterfactual credits to the intervention. Fit again with a"
+                + " smaller and a larger sd.");
+      }
     }
   }
 

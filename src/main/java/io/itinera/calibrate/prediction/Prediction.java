@@ -1,16 +1,23 @@
 package io.itinera.calibrate.prediction;
 
+import static java.util.Objects.requireNonNull;
+
 import io.itinera.BadInputException;
 import io.itinera.calibrate.core.Calibration;
+import io.itinera.calibrate.core.FilterResult;
 import io.itinera.calibrate.core.Method;
 import io.itinera.calibrate.core.Particle;
 import io.itinera.calibrate.core.Posterior;
 import io.itinera.calibrate.observation.Series;
+import io.itinera.engine.RunSetup;
 import io.itinera.engine.Trajectories;
 import io.itinera.engine.Trajectory;
+import io.itinera.engine.core.InfectionListener;
+import io.itinera.engine.random.KeyedNoise;
 import io.itinera.engine.random.Keys;
 import io.itinera.execute.Executor;
 import io.itinera.execute.Progress;
+import io.itinera.experiment.Draw;
 import io.itinera.model.Model;
 import io.itinera.model.Scenario;
 import io.itinera.model.disease.Measures;
@@ -18,30 +25,37 @@ import io.itinera.model.disease.Route;
 import io.itinera.model.expression.Noise;
 import io.itinera.stats.Ensemble;
 import io.itinera.stats.NextGeneration;
+import io.itinera.stats.Summary;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 
 /**
  * Runs of whole posterior draws over all the scenario's days.
  *
- * <p>A particle that has a run of its own replays it and carries on, so the forecast starts from an
- * epidemic like the observed one. Other draws get fresh luck. On the mean-field engine, the
- * observed measures get the likelihood's noise.
+ * <p>A particle that has a run of its own replays it and carries on with fresh luck, so the
+ * forecast starts from an epidemic like the observed one, and copies have different futures. A
+ * filter brings its own runs. Other draws have fresh luck throughout. Under a likelihood, the
+ * observed measures get its noise.
  *
  * @param basic by run and day, R0 at that day's rates and travel
  * @param effective likewise, with those who are susceptible at the start of the day
+ * @param regional by run, day and region, R_t there; empty unless the scenario has a drift and
+ *     several regions
  * @param refused draws left out because the model refused their values
  */
 public record Prediction(
-    Ensemble ensemble, List<double[]> basic, List<double[]> effective, int refused) {
-  /** Numbers the fresh runs apart from every simulation of the fit. */
-  private static final long FIRST_FRESH_RUN = 1L << 62;
+    Ensemble ensemble,
+    List<double[]> basic,
+    List<double[]> effective,
+    List<float[][]> regional,
+    int refused) {
 
-  private record Run(Trajectory trajectory, double[] basic, double[] effective)
+  private record Run(Trajectory trajectory, double[] basic, double[] effective, float[][] regional)
       implements Serializable {}
 
   public static Prediction of(
@@ -56,20 +70,39 @@ public record Prediction(
     List<double[]> effective = new ArrayList<>();
     List<BadInputException> refusals = new ArrayList<>();
     progress.begin("Predicting", count);
-    executor.spread(
-        count,
-        k -> run(calibration, draws.get((int) k), FIRST_FRESH_RUN + k),
+    List<float[][]> regional = new ArrayList<>();
+    Predicate<Serializable> sink =
         attempt -> {
           if (attempt instanceof Run run) {
             trajectories.add(run.trajectory());
             basic.add(run.basic());
             effective.add(run.effective());
+            if (run.regional().length > 0) {
+              regional.add(run.regional());
+            }
           } else {
             refusals.add((BadInputException) attempt);
           }
           progress.reach(trajectories.size() + refusals.size());
           return true;
-        });
+        };
+    FilterResult filter = posterior.filter();
+    if (filter == null) {
+      executor.spread(
+          count,
+          k -> run(calibration, draws.get((int) k), Draw.freshKey(calibration.seed(), k)),
+          sink);
+    } else {
+      executor.run(
+          filter.runs().size(),
+          k ->
+              described(
+                  calibration,
+                  calibration.scenario().model(filter.values().get((int) k)),
+                  filter.runs().get((int) k),
+                  Draw.freshKey(calibration.seed(), k)),
+          sink);
+    }
     if (basic.isEmpty()) {
       throw refusals.get(0);
     }
@@ -77,31 +110,57 @@ public record Prediction(
         new Ensemble(calibration.scenario(), trajectories.toList()),
         basic,
         effective,
-        refusals.size());
+        regional,
+        refusals.size() + (filter == null ? 0 : filter.refused()));
   }
 
   /** A {@link Run}, or the model's refusal. */
-  private static Serializable run(Calibration calibration, Particle draw, long freshRun) {
+  private static Serializable run(Calibration calibration, Particle draw, long freshKey) {
     try {
-      long key =
-          Keys.replicate(
-              calibration.seed(),
-              draw.replicate() == Particle.NO_RUN ? freshRun : draw.replicate());
+      boolean replays = draw.replicate() != Particle.NO_RUN;
+      long key = replays ? Keys.replicate(calibration.seed(), draw.replicate()) : freshKey;
+      int freshDay = replays ? calibration.lastFittedDay() + 1 : RunSetup.NEVER;
       Scenario scenario = calibration.scenario();
       Noise noise =
           calibration.settings().method().result() == Method.Result.POINT
               ? Noise.NONE
-              : calibration.noise(draw.noise(), key);
+              : KeyedNoise.switching(
+                  calibration.noise(draw.noise(), key),
+                  freshDay,
+                  KeyedNoise.of(freshKey, scenario.timeline().days()));
       Model model = scenario.model(calibration.priors().values(draw.scores()), noise);
-      Trajectory trajectory = calibration.engine().run(model, key);
-      NextGeneration next = new NextGeneration(model);
-      return new Run(
-          PredictiveNoise.add(calibration, model, trajectory, key),
-          next.basicByDay(trajectory),
-          next.effectiveByDay(trajectory));
+      return described(
+          calibration,
+          model,
+          calibration.engine().run(model, key, freshDay, freshKey, InfectionListener.NONE),
+          key);
     } catch (BadInputException e) {
       return e;
     }
+  }
+
+  private static Run described(
+      Calibration calibration, Model model, Trajectory trajectory, long key) {
+    NextGeneration next = new NextGeneration(model);
+    return new Run(
+        PredictiveNoise.add(calibration, model, trajectory, key),
+        next.basicByDay(trajectory),
+        next.effectiveByDay(trajectory),
+        model.scenario().hasDrift() && model.regions().size() > 1
+            ? next.effectiveByRegion(trajectory)
+            : new float[0][]);
+  }
+
+  /** R_t in a region on a day, over the runs. */
+  public Summary effectiveIn(int region, int day) {
+    return Summary.of(regional.stream().mapToDouble(run -> run[day][region]).toArray());
+  }
+
+  /** Each run's x of one of the scenario's drifts, in a region on a day. */
+  public double[] drift(int index, int region, int day) {
+    return ensemble.each(
+        run ->
+            requireNonNull(run.drift(day))[index * ensemble.scenario().regions().size() + region]);
   }
 
   /** Each run's value for the period of a series that begins on a day, in ascending order. */

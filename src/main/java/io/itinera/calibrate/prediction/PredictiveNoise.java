@@ -3,20 +3,23 @@ package io.itinera.calibrate.prediction;
 import io.itinera.calibrate.core.Calibration;
 import io.itinera.calibrate.core.Settings;
 import io.itinera.calibrate.observation.Likelihood;
+import io.itinera.calibrate.observation.ReportModel;
 import io.itinera.calibrate.observation.Series;
 import io.itinera.engine.ObservationNoise;
 import io.itinera.engine.Trajectory;
 import io.itinera.engine.random.KeyedRandom;
 import io.itinera.engine.random.Purpose;
 import io.itinera.model.Model;
+import io.itinera.model.disease.ReportingLayer;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.PrimitiveIterator;
 import java.util.stream.IntStream;
 
 /**
- * Scatters a mean-field run as its likelihood says that observations scatter.
+ * Scatters a run whose reports are expectations, as its likelihood says that observations scatter.
  *
  * <p>Counts of days, regions and ages add up to the likelihood's variance of their sum, so each is
  * drawn alone. A week's mean of a state is different: it was fitted as one count, and a mean of
@@ -28,7 +31,7 @@ final class PredictiveNoise {
 
   static Trajectory add(Calibration calibration, Model model, Trajectory run, long key) {
     Settings settings = calibration.settings();
-    if (!settings.method().needsMeanField()
+    if (!settings.method().hasLikelihood()
         || settings.likelihood() == Likelihood.RELATIVE_SQUARES) {
       return run;
     }
@@ -37,21 +40,30 @@ final class PredictiveNoise {
     Trajectory noisy = run;
     for (int measure :
         calibration.observed().stream().mapToInt(Series::measure).distinct().toArray()) {
-      ObservationNoise daily = settings.likelihood().noise(model, measure);
+      Optional<ReportingLayer> thinning =
+          new ReportModel(model, calibration.engine().hasAgents()).thinning(measure);
       List<Series> observed =
           calibration.observed().stream().filter(series -> series.measure() == measure).toList();
-      double[] shared = sharedErrors(observed, daily, run, model.regions().size(), draws);
+      double[] shared = sharedErrors(observed, settings.likelihood(), model, run, draws);
       // In the order in which the trajectory offers its values: by day, region and age.
-      PrimitiveIterator.OfDouble factors =
-          IntStream.range(0, shared.length * ages)
-              .mapToDouble(cell -> shared[cell / ages])
-              .iterator();
+      PrimitiveIterator.OfInt cells = IntStream.range(0, shared.length * ages).iterator();
+      int regions = model.regions().size();
       noisy =
           noisy.map(
               measure,
               mean -> {
-                double factor = factors.nextDouble();
-                return Double.isNaN(factor) ? daily.draw(mean, draws) : mean * factor;
+                int cell = cells.nextInt() / ages;
+                if (thinning.isPresent()) {
+                  return mean == 0
+                      ? 0
+                      : ObservationNoise.thinned(
+                          run.get(cell / regions, cell % regions, thinning.get().source()),
+                          mean,
+                          draws);
+                }
+                return Double.isNaN(shared[cell])
+                    ? settings.likelihood().noise(model, measure, cell % regions).draw(mean, draws)
+                    : mean * shared[cell];
               });
     }
     return noisy;
@@ -60,10 +72,11 @@ final class PredictiveNoise {
   /** By day and region, the week's draw over its mean; NaN where the day is drawn alone. */
   private static double[] sharedErrors(
       List<Series> observed,
-      ObservationNoise daily,
+      Likelihood likelihood,
+      Model model,
       Trajectory run,
-      int regions,
       KeyedRandom draws) {
+    int regions = model.regions().size();
     double[] factors = new double[run.days() * regions];
     Arrays.fill(factors, Double.NaN);
     List<Series> averaged =
@@ -83,7 +96,7 @@ final class PredictiveNoise {
       for (int from : weeks.grid(run.days())) {
         double mean = weeks.simulated(run, from);
         double factor =
-            mean > 0 ? weeks.noise(daily, run, from, regions).draw(mean, draws) / mean : 0;
+            mean > 0 ? weeks.noise(likelihood, model, run, from).draw(mean, draws) / mean : 0;
         for (int day = from; day < from + weeks.period(); day++) {
           factors[day * regions + region] = factor;
         }

@@ -1,5 +1,6 @@
 package io.itinera.config.calibration;
 
+import io.itinera.BadInputException;
 import io.itinera.calibrate.core.Calibration;
 import io.itinera.calibrate.core.Method;
 import io.itinera.calibrate.core.Settings;
@@ -24,6 +25,7 @@ import java.util.List;
 import java.util.NavigableMap;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -53,12 +55,11 @@ public record CalibrationFile(
           "budget",
           "particles",
           "chains",
+          "blocks",
           "warmStart",
           "adjust",
           "likelihood",
           "stop");
-
-  private static final int DEFAULT_DRAWS = 200;
 
   public static CalibrationFile read(Path file, Overrides overrides, Inputs inputs) {
     return inputs.problems.gather(() -> parse(file, overrides, inputs));
@@ -71,13 +72,17 @@ public record CalibrationFile(
     Set<String> documents = inputs.files().stream().map(Path::toString).collect(Collectors.toSet());
     SettingsReader.checkForms(root, inputs.problems);
     Node document = withEngine(reference.scenario(List.of("seed", "engine"), inputs), root);
+    Node written =
+        SettingsReader.method(root).isSequential() && !root.has("priors")
+            ? root.orEmpty("priors")
+            : root.get("priors");
     reference
         .forScenario()
         .refuseAny(
-            root.get("priors").entries().keySet(),
+            written.entries().keySet(),
             "this is fitted, so the value would have no effect",
             "Remove its prior, or change that with --set priors.NAME=...");
-    PriorsReader priors = new PriorsReader(root.get("priors"), document, inputs);
+    PriorsReader priors = new PriorsReader(written, document, inputs);
     Node fit = root.orEmpty("fit").allow("from", "to");
     // A date that is wrong has been reported already, and must not hide the scenario's problems.
     fit.find("to")
@@ -87,7 +92,8 @@ public record CalibrationFile(
     int firstDay = day(fit, "from", 0, timeline);
     int limit = day(fit, "to", timeline.days() - 1, timeline);
     List<Series> observed =
-        ObservedReader.read(root.get("observed"), scenarioFile.scenario(), firstDay, limit, inputs);
+        ObservedReader.read(
+            root.get("observed"), scenarioFile.scenario(), firstDay, limit, fit.has("to"), inputs);
     int lastDay = fit.has("to") ? limit : lastObservedDay(observed).orElse(limit);
     if (!fit.has("to")) {
       inputs.fitWithin(new FitWindow(timeline.date(lastDay), false));
@@ -98,7 +104,8 @@ public record CalibrationFile(
       scenarioFile = ScenarioFile.parse(document, priors.bindings(), inputs);
     }
     Scenario scenario = scenarioFile.scenario();
-    Model model = scenario.model();
+    Model model = atMedians(scenario, lastDay, text -> inputs.warn(scenario.place(), text));
+    warnOfStretchedKnots(document, lastDay < timeline.days() - 1, inputs);
     priors.checkUse(model);
     scenarioFile.checked(model, inputs);
 
@@ -112,7 +119,7 @@ public record CalibrationFile(
               "Check the table's dates and 'period' against the scenario's start and days, and"
                   + " 'fit'.");
     }
-    Settings settings = SettingsReader.read(root, scenario, observed, inputs);
+    Settings settings = SettingsReader.read(root, model, observed, inputs);
     boolean cumulative = comparesTotals(root, settings, inputs);
     Target target =
         new Target(
@@ -142,9 +149,34 @@ public record CalibrationFile(
         root.text("description", ""),
         calibration,
         scenarioFile,
-        root.integer("replicates", DEFAULT_DRAWS, 1, 100_000),
+        settings.draws(),
         root.plain(),
         documents);
+  }
+
+  /** What is wrong only after the fit's last day does not stop the fit. */
+  public static Model atMedians(Scenario scenario, int lastDay, Consumer<String> warning) {
+    try {
+      return scenario.model();
+    } catch (BadInputException e) {
+      Model fitted = scenario.firstDays(lastDay + 1).model();
+      warning.accept(
+          "at the priors' medians the model fails after the fit's last day, and draws that do will"
+              + " be left out of the forecast: "
+              + String.valueOf(e.getMessage()).replace("\n  ", " "));
+      return fitted;
+    }
+  }
+
+  private static void warnOfStretchedKnots(Node scenario, boolean forecasts, Inputs inputs) {
+    for (Node spline : scenario.orEmpty("splines").entries().values()) {
+      if (forecasts && !spline.has("knots")) {
+        inputs.warn(
+            spline.place(),
+            "this spline's knots are spread over the forecast's days too, so the length of the"
+                + " forecast changes the fit. Give it 'knots' to hold them in place.");
+      }
+    }
   }
 
   /** A date outside the run is left for {@link #day} to refuse. */
@@ -171,7 +203,7 @@ public record CalibrationFile(
             .map(node -> node.choice("comparison", "incident", "cumulative").equals("cumulative"))
             .orElse(false);
     if (asked
-        && settings.method().keys().contains("likelihood")
+        && settings.method().hasLikelihood()
         && settings.likelihood() != Likelihood.RELATIVE_SQUARES) {
       inputs.noteFitRevised();
       inputs.warn(

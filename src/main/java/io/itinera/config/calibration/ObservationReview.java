@@ -15,7 +15,7 @@ final class ObservationReview {
 
   static void review(Calibration calibration, Node root, Inputs inputs) {
     Method method = calibration.settings().method();
-    if (!method.keys().contains("likelihood") || method.result() == Method.Result.POINT) {
+    if (!method.hasLikelihood() || (method.result() == Method.Result.POINT && !method.isFilter())) {
       return;
     }
     Place place = root.get("observed").place();

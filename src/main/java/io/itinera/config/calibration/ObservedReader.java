@@ -41,15 +41,22 @@ final class ObservedReader {
 
   /** The series of every table, from {@code firstDay} to the end of the scenario. */
   static List<Series> read(
-      Node node, Scenario scenario, int firstDay, int lastFittedDay, Inputs inputs) {
+      Node node,
+      Scenario scenario,
+      int firstDay,
+      int lastFittedDay,
+      boolean holdsOut,
+      Inputs inputs) {
     List<Series> series = new ArrayList<>();
     Set<List<Integer>> seen = new HashSet<>();
     for (TableSource source :
         TableSource.several(
-            node, inputs, TableSource.keys(Observations.KEYS, "measures", "sumRegions"))) {
+            node,
+            inputs,
+            TableSource.keys(Observations.KEYS, "measures", "sumRegions", "vintages"))) {
       for (Series one :
           new ObservedReader(source.settings(), scenario, firstDay, lastFittedDay, inputs)
-              .read(source)) {
+              .read(source, holdsOut)) {
         if (!seen.add(List.of(one.measure(), one.region()))) {
           throw source
               .settings()
@@ -67,7 +74,7 @@ final class ObservedReader {
     return List.copyOf(series);
   }
 
-  private List<Series> read(TableSource source) {
+  private List<Series> read(TableSource source, boolean holdsOut) {
     Measures measures = scenario.measures();
     Map<String, Place> chosen = new LinkedHashMap<>();
     for (Node name : settings.orEmpty("measures").items()) {
@@ -108,9 +115,18 @@ final class ObservedReader {
               + Spelling.list(ignored)
               + ".");
     }
+    Vintages vintages =
+        new Vintages(
+            settings,
+            scenario.regions(),
+            table.columns(),
+            holdsOut ? scenario.timeline().date(lastFittedDay) : null,
+            inputs);
     List<Series> series =
         table.columns().stream()
-            .flatMap(name -> column(name, table.series(name), observations).stream())
+            .flatMap(
+                name ->
+                    column(name, vintages.applyTo(name, table.series(name)), observations).stream())
             .toList();
     observations.warn(inputs);
     return series;

@@ -8,8 +8,13 @@ import io.itinera.config.document.Node;
 import io.itinera.config.document.Overrides;
 import io.itinera.config.scenario.Bindings;
 import io.itinera.config.scenario.ScenarioFile;
+import io.itinera.engine.Engine;
+import io.itinera.engine.RunSetup;
+import io.itinera.engine.core.Snapshot;
 import io.itinera.engine.random.Keys;
 import io.itinera.experiment.Draw;
+import io.itinera.experiment.lineage.Genealogy;
+import io.itinera.model.Scenario;
 import io.itinera.problem.Place;
 import io.itinera.stats.WeightedSample;
 import io.itinera.table.Table;
@@ -18,13 +23,20 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 
-/** A scenario, with the draws of a calibration's results in place of its fitted numbers. */
-public record PosteriorFolder(ScenarioFile scenario, List<Draw> draws) {
+/**
+ * A scenario, with the draws of a calibration's results in place of its fitted numbers.
+ *
+ * @param genealogies those of a filter, whose runs take the place of the draws' luck; otherwise
+ *     empty
+ */
+public record PosteriorFolder(
+    ScenarioFile scenario, List<Draw> draws, List<Genealogy> genealogies) {
   /**
    * Reads posterior.csv and, if it is there, run.json. That gives the calibration's own changes to
    * the scenario, and the luck of each particle's fitted run.
@@ -90,23 +102,86 @@ public record PosteriorFolder(ScenarioFile scenario, List<Draw> draws) {
     review.tables(inputs.files().subList(documents, inputs.files().size()));
     review.engine();
 
+    if (record.orEmpty("outputs").items().stream().anyMatch(name -> name.is(GenealogyFile.NAME))) {
+      return filtered(scenario, folder, record, overrides.has("seed"), inputs);
+    }
     List<Node> runs = record.orEmpty("runs").items();
     boolean replay = runs.size() == rows.size() && !overrides.has("seed");
     int[] chosen =
         WeightedSample.resample(
             weights, rows.size() > 1 ? scenario.replicates() : scenario.runs(), scenario.seed());
+    // Release 1.0.0 ran the copies of a particle on with one luck, and its posteriors still do.
+    int freshDay =
+        record
+            .find("fittedTo")
+            .map(day -> scenario.scenario().timeline().day(day.date()) + 1)
+            .orElse(RunSetup.NEVER);
+    long seed = replay ? ScenarioFile.seed(record.get("seed")) : scenario.seed();
     return new PosteriorFolder(
         scenario,
         IntStream.range(0, chosen.length)
             .mapToObj(
                 i ->
-                    new Draw(
-                        rows.get(chosen[i]),
-                        replay
-                            ? Keys.replicate(
-                                ScenarioFile.seed(record.get("seed")),
-                                runs.get(chosen[i]).whole(0, Long.MAX_VALUE))
-                            : Keys.replicate(scenario.seed(), i + 1)))
+                    replay
+                        ? new Draw(
+                            rows.get(chosen[i]),
+                            Keys.replicate(seed, runs.get(chosen[i]).whole(0, Long.MAX_VALUE)),
+                            Math.max(0, freshDay),
+                            Draw.freshKey(seed, i))
+                        : new Draw(rows.get(chosen[i]), Keys.replicate(seed, i + 1)))
+            .toList(),
+        List.of());
+  }
+
+  private static PosteriorFolder filtered(
+      ScenarioFile file, Path folder, Node record, boolean freshLuck, Inputs inputs) {
+    List<Genealogy> passes = GenealogyFile.read(folder.resolve(GenealogyFile.NAME), inputs);
+    Genealogy first = passes.get(0);
+    Scenario scenario = file.scenario();
+    Place place = scenario.place();
+    int drifts =
+        Arrays.stream(first.steps().get(0).drift())
+            .filter(own -> own.length > 0)
+            .mapToInt(own -> own[0].length)
+            .max()
+            .orElse(0);
+    if (first.propagator().blocks().length != scenario.regions().size()
+        || drifts != scenario.definitions().drifts().size() * scenario.regions().size()
+        || !record.get("scenario").get("start").date().equals(scenario.timeline().start())) {
+      throw place.problem(
+          "the start, the regions or the drifts are not those that were filtered",
+          "Restore them, or calibrate again.");
+    }
+    if (scenario.timeline().days() < first.end()) {
+      throw place.problem(
+          "the run ends before the filtered fit does",
+          "Give it at least " + first.end() + " days.");
+    }
+    if (file.engine() == Engine.PLAIN) {
+      throw place.problem(
+          "the plain engine cannot replay a filtered fit", "Use --engine fast or mean-field.");
+    }
+    if (first.propagator().blockCount() > 1) {
+      file.arms()
+          .values()
+          .forEach(
+              arm ->
+                  Snapshot.checkSeparable(
+                      arm.model(first.parameters()), place, "Calibrate again with blocks: all."));
+    }
+    return new PosteriorFolder(
+        file,
+        Collections.nCopies(file.replicates(), new Draw(first.parameters(), 0)),
+        IntStream.range(0, passes.size())
+            .mapToObj(
+                pass ->
+                    passes
+                        .get(pass)
+                        .on(
+                            file.engine(),
+                            freshLuck
+                                ? Draw.freshKey(file.seed(), pass)
+                                : passes.get(pass).propagator().key()))
             .toList());
   }
 

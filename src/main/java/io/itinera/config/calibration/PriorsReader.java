@@ -38,7 +38,7 @@ final class PriorsReader {
 
   PriorsReader(Node node, Node scenario, Inputs inputs) {
     bindings = new Bindings(scenario);
-    if (node.entries().isEmpty()) {
+    if (!node.isEmpty() && node.entries().isEmpty()) {
       throw node.problem(
           "there is nothing to fit", "Add a prior, as in priors: {beta: \"uniform(0.05, 1)\"}.");
     }

@@ -9,6 +9,7 @@ import io.itinera.calibrate.observation.Series;
 import io.itinera.config.document.Inputs;
 import io.itinera.config.document.Node;
 import io.itinera.config.document.Problems;
+import io.itinera.model.Model;
 import io.itinera.model.Scenario;
 import io.itinera.model.disease.Measures;
 import io.itinera.problem.Place;
@@ -21,6 +22,8 @@ import java.util.stream.Stream;
 /** Reads how a calibration is to be fitted, and warns of settings that its method would ignore. */
 final class SettingsReader {
 
+  private static final int DEFAULT_DRAWS = 200;
+  private static final int DEFAULT_CHAINS = 4;
   private static final int LEAST_PARTICLES = 10;
 
   /** The keys that only some methods use. */
@@ -28,6 +31,7 @@ final class SettingsReader {
       List.of(
           "particles",
           "chains",
+          "blocks",
           "adjust",
           "warmStart",
           "likelihood",
@@ -59,9 +63,10 @@ final class SettingsReader {
                     () -> root.find(key).map(node -> node.whole(1, 1_000_000_000_000L))));
   }
 
-  static Settings read(Node root, Scenario scenario, List<Series> observed, Inputs inputs) {
+  static Settings read(Node root, Model model, List<Series> observed, Inputs inputs) {
     Method method = method(root);
     Set<String> used = method.keys();
+    Scenario scenario = model.scenario();
     Node stop = root.orEmpty("stop").allow("minutes", "tolerance", "acceptance");
     for (String key : OPTIONAL) {
       Optional<Node> node =
@@ -73,7 +78,15 @@ final class SettingsReader {
     long budget =
         root.find("budget")
             .map(node -> node.whole(1, 1_000_000_000_000L))
-            .orElse(Settings.DEFAULT_BUDGET);
+            .orElseGet(
+                () ->
+                    method.defaultBudget(
+                        root.integer(
+                            "particles",
+                            method.defaultParticles(Settings.DEFAULT_BUDGET),
+                            1,
+                            Integer.MAX_VALUE),
+                        root.has("priors")));
     long warmStart =
         used.contains("warmStart")
             ? root.find("warmStart").map(node -> node.whole(0, budget)).orElse(0L)
@@ -81,12 +94,18 @@ final class SettingsReader {
     int fallback = method.defaultParticles(budget - warmStart);
     int particles =
         used.contains("particles")
-            ? root.integer("particles", fallback, LEAST_PARTICLES, 20_000)
+            ? root.integer(
+                "particles", fallback, LEAST_PARTICLES, method.isFilter() ? 1_000_000 : 20_000)
             : used.contains("chains") ? root.integer("chains", fallback, 2, 64) : fallback;
     return new Settings(
         method,
         budget,
         particles,
+        used.contains("chains") ? root.integer("chains", DEFAULT_CHAINS, 2, 64) : 1,
+        method.isFilter()
+            ? BlocksReader.read(root.orEmpty("blocks"), model, observed, inputs)
+            : new int[0],
+        root.integer("replicates", DEFAULT_DRAWS, 1, 100_000),
         warmStart,
         used.contains("adjust") && root.flag("adjust"),
         likelihood(root, method, scenario, observed),

@@ -333,6 +333,11 @@ public final class Inputs {
     warnings.add(place + ": " + text);
   }
 
+  /** Takes back the warnings that have some text, wherever they are about. */
+  public void withdraw(String text) {
+    warnings.removeIf(warning -> warning.endsWith(text));
+  }
+
   public List<String> warnings() {
     return List.copyOf(warnings);
   }

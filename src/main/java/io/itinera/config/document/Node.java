@@ -290,7 +290,7 @@ public final class Node {
     return map(place, entries, problems());
   }
 
-  Node without(String key) {
+  public Node without(String key) {
     Map<String, Node> entries = new LinkedHashMap<>(entries());
     entries.remove(key);
     return map(place, entries, problems());

@@ -24,6 +24,7 @@ import io.itinera.model.people.Strata;
 import io.itinera.problem.Place;
 import io.itinera.problem.Spelling;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.HashMap;
@@ -38,6 +39,7 @@ import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.ToIntFunction;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Reads {@code interventions} and {@code counterfactuals}. */
@@ -82,6 +84,7 @@ final class InterventionsReader {
   private final Set<String> switched = new LinkedHashSet<>();
   private final Map<String, Place> frozen = new LinkedHashMap<>();
   private boolean switchesRates;
+  private int lastFrozenDay = -1;
   private int count;
 
   InterventionsReader(
@@ -233,6 +236,7 @@ final class InterventionsReader {
               item.find("trigger").map(this::trigger).orElse(null),
               effect,
               changes ? names.next() : "",
+              namesIn(item),
               counts,
               node.place()));
     }
@@ -325,6 +329,7 @@ final class InterventionsReader {
       int day =
           node.get("freeze").dayIn(timeline, "Use a date in that range, or give the value itself.");
       frozen.put(name, node.place());
+      lastFrozenDay = Math.max(lastFrozenDay, day);
       effect = new Effect.Change(name, (before, evaluate) -> before.frozenAt(day));
     } else {
       Expression given = inputs.expression(node.isMap() ? node.get(how) : node);
@@ -416,5 +421,23 @@ final class InterventionsReader {
           values.days(delay, "delay", 0),
           together);
     };
+  }
+
+  int lastFrozenDay() {
+    return lastFrozenDay;
+  }
+
+  /** The words of an entry's numbers, among which are the names that they use. */
+  private static Set<String> namesIn(Node item) {
+    Stream<Node> parts =
+        item.isMap()
+            ? item.without("name").without("regions").without("ages").entries().values().stream()
+            : item.isList() ? item.items().stream() : Stream.empty();
+    return item.isMap() || item.isList()
+        ? parts.flatMap(part -> namesIn(part).stream()).collect(Collectors.toSet())
+        : Stream.concat(
+                Stream.of(item.plain().toString()),
+                Arrays.stream(item.plain().toString().split("[^\\p{L}\\p{N}_]+")))
+            .collect(Collectors.toSet());
   }
 }

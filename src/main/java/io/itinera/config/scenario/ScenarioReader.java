@@ -138,6 +138,7 @@ final class ScenarioReader {
         counterfactuals.get(),
         measures,
         policy.get().dependence(definitions, inSections),
+        policy.get().lastFrozenDay(),
         dailyEuler.get(),
         place);
   }

@@ -9,6 +9,7 @@ import io.itinera.model.Model;
 import io.itinera.model.intervention.Effect;
 import io.itinera.model.intervention.Rule;
 import io.itinera.model.people.Strata;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -35,7 +36,7 @@ public final class Campaigns {
    * @param dosed bits for those whom a shared queue has dosed
    * @param due the day, the person and the new state of each dose that has yet to take effect
    */
-  public record Saved(long[] dosed, List<Progress> rules, int[] due) {}
+  public record Saved(long[] dosed, List<Progress> rules, int[] due) implements Serializable {}
 
   /**
    * One rule's progress.
@@ -45,7 +46,8 @@ public final class Campaigns {
    * @param earlier the supply up to the latest change of {@code rate}, since when {@code days} have
    *     passed
    */
-  public record Progress(int[] given, int[] positions, double earlier, double rate, int days) {}
+  public record Progress(int[] given, int[] positions, double earlier, double rate, int days)
+      implements Serializable {}
 
   private final Model model;
   private final Strata strata;

@@ -8,6 +8,7 @@ import io.itinera.engine.random.Purpose;
 import io.itinera.model.Model;
 import io.itinera.model.intervention.Effect;
 import io.itinera.model.intervention.Rule;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -70,10 +71,11 @@ public final class Isolation {
       int homeUntil,
       double contacts,
       int[] infectees,
-      List<Due> quarantines) {}
+      List<Due> quarantines)
+      implements Serializable {}
 
   /** A quarantine that has yet to begin. */
-  public record Due(int from, int days, double contacts) {}
+  public record Due(int from, int days, double contacts) implements Serializable {}
 
   private record Quarantine(Case contact, int days, double contacts) {}
 

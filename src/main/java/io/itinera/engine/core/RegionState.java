@@ -1,5 +1,6 @@
 package io.itinera.engine.core;
 
+import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,4 +19,5 @@ public record RegionState(
     int[][] triggers,
     double[][] reports,
     double[] compartments,
-    @Nullable ResidentsState agents) {}
+    @Nullable ResidentsState agents)
+    implements Serializable {}

@@ -1,5 +1,6 @@
 package io.itinera.engine.core;
 
+import java.io.Serializable;
 import java.util.List;
 
 /**
@@ -23,4 +24,5 @@ public record ResidentsState(
     float[] slowness,
     double[] leavesAt,
     short[] exit,
-    int[] place) {}
+    int[] place)
+    implements Serializable {}

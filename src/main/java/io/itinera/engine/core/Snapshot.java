@@ -5,6 +5,7 @@ import io.itinera.model.intervention.Effect;
 import io.itinera.model.intervention.Rule;
 import io.itinera.model.travel.Movement;
 import io.itinera.problem.Place;
+import java.io.Serializable;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -17,7 +18,8 @@ import org.jspecify.annotations.Nullable;
  * @param campaigns the vaccination queues, which belong to no one region; null if there are none
  */
 public record Snapshot(
-    int day, long lastingKey, List<RegionState> regions, Campaigns.@Nullable Saved campaigns) {
+    int day, long lastingKey, List<RegionState> regions, Campaigns.@Nullable Saved campaigns)
+    implements Serializable {
   public Snapshot withRegions(List<RegionState> others) {
     return new Snapshot(day, lastingKey, others, campaigns);
   }

@@ -1,12 +1,15 @@
 package io.itinera.model.disease;
 
+import static java.util.Objects.requireNonNull;
+
 import io.itinera.model.expression.Expression;
+import io.itinera.model.expression.Quantity;
 import io.itinera.model.expression.Timeline;
 import io.itinera.model.expression.Values;
 import java.util.Arrays;
-import java.util.OptionalDouble;
 import org.apache.commons.math3.special.Erf;
 import org.apache.commons.math3.special.Gamma;
+import org.jspecify.annotations.Nullable;
 
 /** An evaluated {@link Reporting}. */
 public final class ReportingLayer {
@@ -22,7 +25,8 @@ public final class ReportingLayer {
   private final double[] delays;
   private final double[] weekdays = new double[7];
   private final int firstWeekday;
-  private final OptionalDouble dispersion;
+  private final @Nullable Quantity dispersion;
+  private final boolean thinningOnly;
 
   public ReportingLayer(Reporting reporting, Measures measures, Timeline timeline, Values values) {
     source = measures.find(reporting.measure());
@@ -50,10 +54,15 @@ public final class ReportingLayer {
     Arrays.setAll(weekdays, day -> weekdays[day] / mean);
     firstWeekday = timeline.start().getDayOfWeek().getValue() - 1;
     Expression noise = reporting.dispersion();
-    dispersion =
-        noise == null
-            ? OptionalDouble.empty()
-            : OptionalDouble.of(values.fixed(noise, "dispersion", 0, 1000));
+    dispersion = noise == null ? null : values.forAllAges(noise, "dispersion", 0, 1000);
+    if (noise != null && requireNonNull(dispersion).variesInTime() && !dispersion.isUniform()) {
+      throw noise
+          .place()
+          .problem(
+              "the dispersion '" + noise + "' changes with the day",
+              "Use only numbers and constant parameters in it.");
+    }
+    thinningOnly = noise == null && delay == null && reporting.weekdays().isEmpty();
   }
 
   /** The chance of a report k dates after an event that falls anywhere in its day. */
@@ -124,7 +133,17 @@ public final class ReportingLayer {
     return weekdays[(firstWeekday + day) % 7];
   }
 
-  public OptionalDouble dispersion() {
-    return dispersion;
+  public boolean isDispersed() {
+    return dispersion != null;
+  }
+
+  /** That of a day's reports in a stratum's region; 0 if there is none. */
+  public double dispersion(int stratum) {
+    return dispersion == null ? 0 : dispersion.at(0, stratum);
+  }
+
+  /** Whether each event is reported on its own day or missed, and nothing more. */
+  public boolean isThinningOnly() {
+    return thinningOnly;
   }
 }

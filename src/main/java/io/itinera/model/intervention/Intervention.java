@@ -6,6 +6,7 @@ import io.itinera.problem.Place;
 import java.io.Serializable;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -18,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  *     first day
  * @param shifts days by which its dates are moved, summed
  * @param changes the parameter or covariate that it changes; otherwise empty
+ * @param uses has the names in its numbers
  * @param counts the flows that it adds to the output
  */
 public record Intervention(
@@ -32,6 +34,7 @@ public record Intervention(
     Values.@Nullable Recipe<Trigger> trigger,
     Values.Recipe<Effect> effect,
     String changes,
+    Set<String> uses,
     List<String> counts,
     Place place)
     implements Serializable {
@@ -48,6 +51,7 @@ public record Intervention(
         trigger,
         effect,
         changes,
+        uses,
         counts,
         place);
   }

@@ -3,6 +3,7 @@ package io.itinera.report.calibrate;
 import static java.util.Objects.requireNonNull;
 
 import io.itinera.calibrate.core.Calibration;
+import io.itinera.calibrate.core.FilterResult;
 import io.itinera.calibrate.core.FitHistory;
 import io.itinera.calibrate.core.Method;
 import io.itinera.calibrate.core.Particle;
@@ -37,6 +38,7 @@ import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.stat.StatUtils;
 
 /** What a calibration shows: in the terminal, and as a page. */
 public final class CalibrationReport {
@@ -52,6 +54,11 @@ public final class CalibrationReport {
   private final Method method;
   private final boolean point;
 
+  /**
+   * Whether nothing in the result has an interval. A filter's runs have them, even at best values.
+   */
+  private final boolean certain;
+
   public CalibrationReport(CalibrationFile file, Calibrated calibrated) {
     this.file = file;
     this.calibrated = calibrated;
@@ -59,6 +66,7 @@ public final class CalibrationReport {
     scenario = calibration.scenario();
     method = calibration.settings().method();
     point = method.result() == Method.Result.POINT;
+    certain = point && !method.isFilter();
   }
 
   public String summary() {
@@ -66,11 +74,12 @@ public final class CalibrationReport {
         file.name(),
         method(),
         finding(),
-        estimates().stream().map(row -> row.subList(0, point ? 2 : 3)).toList(),
+        estimates().stream().map(row -> row.subList(0, certain ? 2 : 3)).toList(),
         calibrated.cautions());
   }
 
   private String method() {
+    FilterResult filter = calibrated.posterior().filter();
     FitHistory history = calibrated.posterior().history();
     SortedMap<String, Double> last =
         history.generations().isEmpty()
@@ -88,18 +97,20 @@ public final class CalibrationReport {
         + ". It stopped because "
         + history.stopped()
         + ". "
-        + (point
-            ? "The log-likelihood ("
-                + calibration.settings().likelihood().label()
-                + ") is "
-                + Numbers.significant(last.getOrDefault("log-likelihood", Double.NaN), 7)
-                + "."
-            : "The effective sample size is "
-                + Math.round(calibrated.posterior().effectiveSize())
-                + " of "
-                + calibrated.posterior().particles().size()
-                + "."
-                + rawWeights());
+        + (filter != null && point
+            ? likelihood(filter)
+            : point
+                ? "The log-likelihood ("
+                    + calibration.settings().likelihood().label()
+                    + ") is "
+                    + Numbers.significant(last.getOrDefault("log-likelihood", Double.NaN), 7)
+                    + "."
+                : "The effective sample size is "
+                    + Math.round(calibrated.posterior().effectiveSize())
+                    + " of "
+                    + calibrated.posterior().particles().size()
+                    + "."
+                    + rawWeights());
   }
 
   private String rawWeights() {
@@ -116,6 +127,21 @@ public final class CalibrationReport {
             + ".";
   }
 
+  private static String likelihood(FilterResult filter) {
+    double[] passes = filter.logLikelihoods();
+    return !Double.isFinite(filter.logLikelihood())
+        ? "The log-likelihood is not known, since no particle could give some observations."
+        : "The log-likelihood is "
+            + Numbers.significant(filter.logLikelihood(), 7)
+            + (passes.length > 1 && Double.isFinite(StatUtils.sum(passes))
+                ? "; its standard deviation over "
+                    + passes.length
+                    + " passes is "
+                    + Numbers.significant(Math.sqrt(StatUtils.variance(passes)), 2)
+                : "")
+            + ".";
+  }
+
   private String finding() {
     double[] r0 =
         requireNonNull(
@@ -125,7 +151,7 @@ public final class CalibrationReport {
         new StringBuilder(
             "R0 on the first day is "
                 + Numbers.readable(summary.q50())
-                + (point
+                + (certain
                     ? "."
                     : " (95% interval " + Wording.range(summary.q025(), summary.q975()) + ")."));
     calibrated.assessments().stream()
@@ -168,7 +194,7 @@ public final class CalibrationReport {
     List<ChainDiagnostics> chains = calibrated.posterior().chains();
     List<String> header =
         new ArrayList<>(
-            point
+            certain
                 ? List.of("name", "estimate", "range")
                 : List.of("name", "median", "95% interval", "prior"));
     header.addAll(chains.isEmpty() ? List.of() : List.of("R-hat", "effective size"));
@@ -182,13 +208,15 @@ public final class CalibrationReport {
                   new ArrayList<>(
                       List.of(
                           name,
-                          point
+                          certain
                               ? Numbers.significant(sample.quantile(0.5), 6)
                               : Numbers.readable(sample.quantile(0.5))));
               row.addAll(
-                  point
+                  certain
                       ? List.of()
-                      : List.of(Wording.range(sample.quantile(0.025), sample.quantile(0.975))));
+                      : point && i < calibration.priors().size()
+                          ? List.of("best value")
+                          : List.of(Wording.range(sample.quantile(0.025), sample.quantile(0.975))));
               row.add(
                   i < calibration.priors().size()
                       ? calibration.priors().list().get(i).toString()
@@ -239,7 +267,7 @@ public final class CalibrationReport {
         .note(
             "R0.start is R0 on the first day, Rt.end is R_t on the last fitted day, and"
                 + " travel.share is the share of infections up to then that came by travel."
-                + (point ? " Maximum likelihood gives no intervals; mcmc does." : ""));
+                + (certain ? " Maximum likelihood gives no intervals; mcmc does." : ""));
     if (!calibration.target().statistics().isEmpty()) {
       page.table(statistics(), 1)
           .note("The regression's outputs at its best point, which were summaries too.");
@@ -259,11 +287,17 @@ public final class CalibrationReport {
         .charts(Page.Size.WIDE, List.of(reproduction()))
         .note(
             "From the next-generation matrix at each day's rates and travel. R0 takes everybody as"
-                + " susceptible. Lines are medians, in 95% bands.")
-        .heading("Convergence")
-        .charts(Page.Size.SMALL, charts.convergence());
+                + " susceptible. Lines are medians, in 95% bands.");
+    FilterCharts drifting = new FilterCharts(calibrated);
+    drifting.addRegionalReproduction(page);
+    drifting.addDrifts(page);
+    Optional.ofNullable(calibrated.posterior().filter())
+        .ifPresent(filter -> drifting.addParticles(page, filter));
+    if (!calibrated.posterior().history().generations().isEmpty()) {
+      page.heading("Convergence").charts(Page.Size.SMALL, charts.convergence());
+    }
     if (method.result() == Method.Result.CHAINS) {
-      page.charts(Page.Size.SMALL, charts.traces(calibration.settings().particles()));
+      page.charts(Page.Size.SMALL, charts.traces(calibration.settings().chains()));
     }
     if (!method.convergenceNote().isEmpty()) {
       page.note(method.convergenceNote());
@@ -300,14 +334,16 @@ public final class CalibrationReport {
     if (!regional.isEmpty()) {
       page.charts(Page.Size.SMALL, regional);
     }
-    boolean continued = !method.needsMeanField() && !calibration.settings().adjust();
+    boolean continued = !method.hasLikelihood() && !calibration.settings().adjust();
     page.note(
             "Bands come from "
                 + Wording.count(calibrated.prediction().ensemble().size(), "run")
-                + (point ? " at the best fit" : ", each of one whole posterior draw")
+                + (method.isFilter()
+                    ? " that the filter drew given the data"
+                    : point ? " at the best fit" : ", each of one whole posterior draw")
                 + (continued
-                    ? ": the fitted runs themselves, continued to the end."
-                    : method.needsMeanField()
+                    ? ": the fitted runs themselves, continued with fresh luck."
+                    : method.hasLikelihood()
                         ? ", with the likelihood's noise."
                         : ", with fresh luck.")
                 + " A week is drawn at its middle.")

@@ -1,10 +1,13 @@
 package io.itinera.report.calibrate;
 
+import io.itinera.calibrate.core.FilterResult;
 import io.itinera.calibrate.core.Particle;
 import io.itinera.calibrate.core.Posterior;
 import io.itinera.calibrate.prediction.Assessment;
 import io.itinera.calibrate.prediction.Calibrated;
 import io.itinera.config.document.Format;
+import io.itinera.model.Scenario;
+import io.itinera.model.expression.Drift;
 import io.itinera.model.expression.Timeline;
 import io.itinera.model.people.Regions;
 import io.itinera.report.page.Wording;
@@ -22,6 +25,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.jspecify.annotations.Nullable;
 
 /** The CSV and JSON files of a calibration. */
@@ -35,6 +39,9 @@ public final class CalibrationTables {
     EnsembleTables.writeSummary(calibrated.prediction().ensemble(), files.apply("predictive.csv"));
     writeReproduction(calibrated, files.apply("reproduction.csv"));
     writeScores(calibrated, files.apply("scores.json"));
+    if (calibrated.calibration().scenario().hasDrift()) {
+      writeDrift(calibrated, files.apply("drift.csv"));
+    }
     HubverseFiles.write(calibrated, files);
   }
 
@@ -72,6 +79,7 @@ public final class CalibrationTables {
 
   private static void writeReproduction(Calibrated calibrated, Path file) {
     Timeline timeline = calibrated.calibration().scenario().timeline();
+    Regions regions = calibrated.calibration().scenario().regions();
     List<Summary> basic = Summary.ofColumns(calibrated.prediction().basic());
     List<Summary> effective = Summary.ofColumns(calibrated.prediction().effective());
     try (CsvOutput csv = new CsvOutput(file, EnsembleTables.SUMMARY_HEADER)) {
@@ -84,6 +92,45 @@ public final class CalibrationTables {
                 csv.text(timeline.date(day).toString()).text(Regions.ALL).text("Rt"),
                 effective.get(day))
             .endRow();
+        for (int region = 0;
+            !calibrated.prediction().regional().isEmpty() && region < regions.size();
+            region++) {
+          EnsembleTables.add(
+                  csv.text(timeline.date(day).toString()).text(regions.id(region)).text("Rt"),
+                  calibrated.prediction().effectiveIn(region, day))
+              .endRow();
+        }
+      }
+    }
+  }
+
+  private static void writeDrift(Calibrated calibrated, Path file) {
+    Scenario scenario = calibrated.calibration().scenario();
+    List<Drift> drifts = scenario.definitions().drifts();
+    try (CsvOutput csv =
+        new CsvOutput(
+            file,
+            List.of("date", "region", "name", "mean", "sd", "q025", "q25", "q50", "q75", "q975"))) {
+      for (int day = 0; day < scenario.timeline().days(); day++) {
+        for (int region = 0; region < scenario.regions().size(); region++) {
+          for (int index = 0; index < drifts.size(); index++) {
+            if (day % drifts.get(index).days() == 0) {
+              double[] x = calibrated.prediction().drift(index, region, day);
+              Summary summary = Summary.of(x);
+              csv.text(scenario.timeline().date(day).toString())
+                  .text(scenario.regions().id(region))
+                  .text(drifts.get(index).name())
+                  .number(summary.mean())
+                  .number(Math.sqrt(StatUtils.variance(x)))
+                  .number(summary.q025())
+                  .number(summary.q25())
+                  .number(summary.q50())
+                  .number(summary.q75())
+                  .number(summary.q975())
+                  .endRow();
+            }
+          }
+        }
       }
     }
   }
@@ -99,6 +146,10 @@ public final class CalibrationTables {
             .timeline()
             .date(calibrated.calibration().lastFittedDay())
             .toString());
+    FilterResult filter = calibrated.posterior().filter();
+    if (filter != null) {
+      content.put("logLikelihood", Json.number(filter.logLikelihood(), 10));
+    }
     content.put(
         "heldOut",
         calibrated.assessments().stream()

@@ -69,7 +69,8 @@ final class PosteriorCharts {
                         1.0 / PRIOR_DRAWS))
             .toList();
     List<WeightedSample> before =
-        new Posterior(posterior.priors(), sample, posterior.history(), List.of(), null).marginals();
+        new Posterior(posterior.priors(), sample, posterior.history(), List.of(), null, null)
+            .marginals();
     return IntStream.range(0, priors.size())
         .mapToObj(i -> density(i, before.get(i), marginals.get(i)))
         .toList();

@@ -15,6 +15,7 @@ import io.itinera.experiment.Sweep;
 import io.itinera.model.Model;
 import io.itinera.model.Scenario;
 import io.itinera.model.disease.Disease;
+import io.itinera.model.expression.Drift;
 import io.itinera.model.expression.Quantity;
 import io.itinera.model.expression.Timeline;
 import io.itinera.model.people.Regions;
@@ -108,8 +109,12 @@ public final class CheckReport {
   }
 
   private void scenario(ScenarioFile file, long kept) {
+    scenario(file, file.scenario().model(), kept);
+  }
+
+  private void scenario(ScenarioFile file, Model model, long kept) {
     Scenario scenario = file.scenario();
-    Model model = scenario.model();
+
     line("Scenario", scenario.name());
     line(
         "Dates",
@@ -117,7 +122,7 @@ public final class CheckReport {
             + " to "
             + scenario.timeline().last()
             + ", "
-            + Wording.count(model.days(), "day"));
+            + Wording.count(scenario.timeline().days(), "day"));
     regions(model.regions());
     if (model.strata().ages().size() > 1) {
       line("Ages", Spelling.list(model.strata().ages().names()));
@@ -149,6 +154,16 @@ public final class CheckReport {
                     + Wording.range(StatUtils.min(r0), StatUtils.max(r0))
                     + " over the run"
                 : ""));
+    for (Drift drift : scenario.definitions().drifts()) {
+      line(
+          "Drift",
+          drift.name()
+              + " changes every "
+              + Wording.count(drift.days(), "day")
+              + " in "
+              + Wording.count(drift.groupCount(), "group")
+              + " of regions; R0 has it at its level");
+    }
     if (!scenario.interventions().isEmpty() || !scenario.counterfactuals().isEmpty()) {
       line(
           "Interventions",
@@ -235,7 +250,11 @@ public final class CheckReport {
   public void add(CalibrationFile file) {
     Calibration calibration = file.calibration();
     Timeline timeline = calibration.scenario().timeline();
-    scenario(file.scenario(), file.draws());
+    scenario(
+        file.scenario(),
+        CalibrationFile.atMedians(
+            calibration.scenario(), calibration.lastFittedDay(), refusal -> {}),
+        file.draws());
     calibration.observed().stream()
         .collect(Collectors.groupingBy(Series::name, LinkedHashMap::new, Collectors.toList()))
         .forEach(
@@ -273,11 +292,31 @@ public final class CheckReport {
         "Calibration",
         calibration.settings().method().label()
             + " fits "
-            + Spelling.list(calibration.priors().names())
+            + (calibration.priors().size() == 0
+                ? "its runs"
+                : Spelling.list(calibration.priors().names()))
             + " to "
             + Wording.count(calibration.target().size(), "observation")
             + ", in at most "
             + Wording.count(calibration.settings().budget(), "simulation"));
+    if (calibration.settings().method().isFilter()) {
+      double least = calibration.particleBytes(threads, 0);
+      line(
+          "Particles",
+          Numbers.readable(calibration.settings().particles())
+              + " in "
+              + Wording.count(
+                  Arrays.stream(calibration.settings().blocks()).distinct().count(), "block")
+              + ", which need "
+              + MemoryEstimate.inWords(least)
+              + " more memory"
+              + (calibration.engine().hasAgents()
+                  ? ", and "
+                      + MemoryEstimate.inWords(calibration.particleBytes(threads, 0.01) - least)
+                      + " for each 1% of people infected at once"
+                  : ""));
+      calibration.checkMemory(threads);
+    }
     line("", "R0 and memory are at the priors' medians");
   }
 
