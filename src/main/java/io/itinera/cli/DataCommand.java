@@ -28,7 +28,7 @@ final class DataCommand implements Callable<Integer> {
   @Parameters(
       paramLabel = "STUDY",
       completionCandidates = Candidates.Studies.class,
-      description = "andalusia, andorra, belgium, castilla, colorado or madrid.")
+      description = "andalusia, andorra, belgium, castilla, colorado, europe or madrid.")
   private String name;
 
   @Option(
@@ -47,7 +47,7 @@ final class DataCommand implements Callable<Integer> {
     Study study = Study.named(name);
     PrintWriter out = spec.commandLine().getOut();
     PrintWriter err = spec.commandLine().getErr();
-    Path folder = data.folder().resolve(name);
+    Path folder = data.folder().resolve(study.folder());
     Study.Outcome outcome;
     try (TerminalProgress progress = new TerminalProgress(err)) {
       outcome = study.obtain(data.folder(), Downloader.of(from), force, progress);

@@ -32,6 +32,10 @@ final class DatedCounts {
     Arrays.setAll(row, column -> row[column] + values[column]);
   }
 
+  LocalDate first() {
+    return rows.firstKey();
+  }
+
   double get(LocalDate date, String region, int column) {
     double[] row = rows.getOrDefault(date, Map.of()).get(region);
     return row == null ? 0 : row[column];

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.Consumer;
 
 /** The data of a published study. */
@@ -43,6 +44,15 @@ public enum Study {
       """
       Cases and deaths: The New York Times; for non-commercial use only, with credit.
       Mobility: SafeGraph, through Delphi's COVIDcast; CC BY. Coordinates: Johns Hopkins CSSE; CC BY 4.0.\
+      """),
+  EUROPE(
+      Europe::prepare,
+      """
+      Forecasts and populations: the European COVID-19 Forecast Hub (Sherratt et al. 2023, eLife,
+      doi:10.7554/eLife.81916). Its MIT licence covers its code only, and its maintainers ask to be
+      contacted about reuse. The teams declare CC BY 4.0 (baseline, ensemble, MUNI, ICM), MIT (EpiNow2),
+      GPL 3.0 (Karlen) and "other", with no text (MOCOS).
+      Cases, deaths and coordinates: Johns Hopkins CSSE; CC BY 4.0.\
       """),
   MADRID(
       Madrid::prepare,
@@ -81,13 +91,26 @@ public enum Study {
     return values()[names().indexOf(name)];
   }
 
+  /** The name of the study whose tables are in a folder of the data folder. */
+  public static Optional<String> nameOfFolder(String folder) {
+    return Arrays.stream(values())
+        .filter(study -> study.folder().equals(folder))
+        .map(Study::toString)
+        .findFirst();
+  }
+
+  /** The name of its folder in the data folder. */
+  public String folder() {
+    return this == EUROPE ? "europe-hub" : toString();
+  }
+
   public String credit() {
     return credit;
   }
 
   /** Brings the sources into the study's {@code raw} folder, and makes the tables beside it. */
   public Outcome obtain(Path data, Downloader origin, boolean force, Progress progress) {
-    Path folder = data.resolve(toString());
+    Path folder = data.resolve(folder());
     List<Source> sources = Source.pinned(toString());
     progress.begin("Kilobytes", sources.stream().mapToLong(Source::size).sum() / 1000);
     long bytes = 0;

@@ -21,6 +21,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
@@ -81,12 +82,17 @@ final class StudyFiles implements AutoCloseable {
 
   /** The names of the CSV files in a raw folder, in order. */
   List<String> list(String subfolder) {
+    return names(subfolder, file -> file.toString().endsWith(".csv"));
+  }
+
+  /** The names of the folders in a raw folder, in order. */
+  List<String> folders(String subfolder) {
+    return names(subfolder, Files::isDirectory);
+  }
+
+  private List<String> names(String subfolder, Predicate<Path> chosen) {
     try (Stream<Path> files = Files.list(raw(subfolder))) {
-      return files
-          .map(file -> String.valueOf(file.getFileName()))
-          .filter(name -> name.endsWith(".csv"))
-          .sorted()
-          .toList();
+      return files.filter(chosen).map(file -> String.valueOf(file.getFileName())).sorted().toList();
     } catch (IOException e) {
       throw TextFiles.unreadable(raw(subfolder), e);
     }
