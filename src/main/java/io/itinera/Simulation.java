@@ -50,6 +50,7 @@ public final class Simulation {
     this.cuts = new ArrayList<>(cuts);
     this.replicate = replicate;
     model = replicate.model();
+    replicate.state().ifPresent(state -> SimState.primeGenerator(state.random));
     cuts.forEach(cut -> replicate.policy().impose(cut.effect(), cut.regions(), cut.place()));
   }
 

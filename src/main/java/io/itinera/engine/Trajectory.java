@@ -1,6 +1,7 @@
 package io.itinera.engine;
 
 import io.itinera.engine.core.History;
+import io.itinera.engine.core.RegionState;
 import io.itinera.engine.core.Snapshot;
 import io.itinera.model.Model;
 import java.io.IOException;
@@ -31,8 +32,13 @@ public final class Trajectory implements History, Serializable {
   /** By day, as {@link History#drift} has it. Days of one period share an array. */
   private final List<double[]> drifts = new ArrayList<>();
 
-  /** The days before the first that is held, in a run that went on from a snapshot. */
+  /**
+   * In a run that went on from a snapshot, the days before it, of which the snapshot has the
+   * latest.
+   */
   private int skipped;
+
+  private List<RegionState> earlier = List.of();
 
   /** In place of the days, once they are in a file. */
   private transient @Nullable DoubleBuffer stored;
@@ -56,25 +62,14 @@ public final class Trajectory implements History, Serializable {
 
   /** Begins with the latest days of a snapshot, whose drifts are not kept. */
   void restore(Snapshot snapshot) {
-    int kept = snapshot.regions().get(0).recent().length;
-    skipped = snapshot.day() - kept;
-    for (int day = 0; day < kept; day++) {
-      double[] counts = new double[regions * ages * measures];
-      for (int region = 0; region < regions; region++) {
-        System.arraycopy(
-            snapshot.regions().get(region).recent()[day],
-            0,
-            counts,
-            region * ages * measures,
-            ages * measures);
-      }
-      add(counts, new double[0]);
-    }
+    skipped = snapshot.day();
+    earlier = snapshot.regions();
   }
 
   /** Begins with all of another's days. */
   void restore(Trajectory other) {
     skipped = other.skipped;
+    earlier = other.earlier;
     days.addAll(other.days);
     drifts.addAll(other.drifts);
   }
@@ -102,13 +97,27 @@ public final class Trajectory implements History, Serializable {
     return days.get(day - skipped);
   }
 
-  /** A region's counts by age and measure, on up to so many of the latest days. */
+  /**
+   * A region's counts by age and measure, on up to so many of the latest days. Snapshots share the
+   * older ones.
+   */
   double[][] latest(int count, int region) {
-    return days.subList(Math.max(0, days.size() - count), days.size()).stream()
-        .map(
-            day ->
-                Arrays.copyOfRange(day, region * ages * measures, (region + 1) * ages * measures))
-        .toArray(double[][]::new);
+    double[][] latest = new double[Math.min(count, days())][];
+    Arrays.setAll(
+        latest,
+        k -> {
+          int day = days() - latest.length + k;
+          return day < skipped
+              ? before(day, region)
+              : Arrays.copyOfRange(
+                  counts(day), region * ages * measures, (region + 1) * ages * measures);
+        });
+    return latest;
+  }
+
+  private double[] before(int day, int region) {
+    double[][] recent = earlier.get(region).recent();
+    return recent[recent.length - (skipped - day)];
   }
 
   @Override
@@ -174,6 +183,9 @@ public final class Trajectory implements History, Serializable {
   }
 
   public double ofStratum(int day, int stratum, int measure) {
+    if (day < skipped) {
+      return before(day, stratum / ages)[stratum % ages * measures + measure];
+    }
     return stored == null
         ? days.get(day - skipped)[stratum * measures + measure]
         : stored.get((day * regions * ages + stratum) * measures + measure);

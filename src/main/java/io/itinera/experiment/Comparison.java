@@ -3,6 +3,8 @@ package io.itinera.experiment;
 import static java.util.Objects.requireNonNull;
 
 import io.itinera.engine.Trajectory;
+import io.itinera.engine.meanfield.MeanFieldSimulation;
+import io.itinera.model.Scenario;
 import io.itinera.stats.Ensemble;
 import io.itinera.stats.Summary;
 import java.util.Arrays;
@@ -15,10 +17,9 @@ import org.apache.commons.math3.stat.StatUtils;
 /** A baseline and its counterfactuals, whose replicates are paired by position. */
 public record Comparison(Ensemble baseline, Map<String, Ensemble> counterfactuals) {
   /**
-   * A difference this small, in people or as a share of the value, is the mean-field solver's
-   * error.
+   * A difference within this many of the mean-field solver's tolerances for one step is its error.
    */
-  private static final double NEGLIGIBLE = 1e-6;
+  private static final double NEGLIGIBLE = 100;
 
   /** Counterfactual minus baseline, pair by pair. */
   public record Difference(double[] values) {
@@ -51,9 +52,11 @@ public record Comparison(Ensemble baseline, Map<String, Ensemble> counterfactual
   }
 
   /** One value less another. Whole numbers are counts of agents, and exact. */
-  static double effect(double after, double before) {
+  static double effect(Scenario scenario, double after, double before) {
     boolean exact = after == Math.rint(after) && before == Math.rint(before);
-    return exact || Math.abs(after - before) > NEGLIGIBLE * (1 + Math.abs(before))
+    return exact
+            || Math.abs(after - before)
+                > NEGLIGIBLE * MeanFieldSimulation.tolerance(scenario) * (1 + Math.abs(before))
         ? after - before
         : 0;
   }
@@ -61,7 +64,7 @@ public record Comparison(Ensemble baseline, Map<String, Ensemble> counterfactual
   public Difference difference(String counterfactual, ToDoubleFunction<Trajectory> statistic) {
     double[] values = requireNonNull(counterfactuals.get(counterfactual)).each(statistic);
     double[] base = baseline.each(statistic);
-    Arrays.setAll(values, i -> effect(values[i], base[i]));
+    Arrays.setAll(values, i -> effect(baseline.scenario(), values[i], base[i]));
     return new Difference(values);
   }
 

@@ -79,7 +79,11 @@ public record Sweep(
               ? DoubleStream.empty()
               : Arrays.stream(measures.outcomes())
                   .mapToDouble(
-                      flow -> Comparison.effect(shown.total(all, flow), before.total(all, flow)));
+                      flow ->
+                          Comparison.effect(
+                              baseline.model().scenario(),
+                              shown.total(all, flow),
+                              before.total(all, flow)));
       return new Row(
           point,
           replicate,

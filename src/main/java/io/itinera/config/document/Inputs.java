@@ -280,9 +280,7 @@ public final class Inputs {
   }
 
   private static String howToGet(String path) {
-    return Study.names().stream()
-        .filter(name -> path.startsWith(DATA + "/" + name + "/"))
-        .findFirst()
+    return Study.nameOfFolder(path.replaceFirst("^[^/]*/([^/]*).*", "$1"))
         .map(name -> "Get the data with 'itinera data " + name + "'")
         .orElse("Put the data there");
   }

@@ -102,7 +102,9 @@ public abstract class AgentSimulation extends SimState {
           "The simulation is already started. Step its schedule, or ask for another.");
     }
     started = true;
-    super.start();
+    // On a new state, MASON's start would only prime its generator, which takes longer than a small
+    // run's week.
+
     begin();
   }
 

@@ -4,6 +4,7 @@ import io.itinera.engine.core.Conditions;
 import io.itinera.engine.core.Snapshot;
 import io.itinera.model.Model;
 import io.itinera.model.Rates;
+import io.itinera.model.Scenario;
 import io.itinera.model.disease.State;
 import io.itinera.model.intervention.Effect;
 import io.itinera.model.intervention.Rule;
@@ -19,11 +20,12 @@ public final class MeanFieldSimulation {
   private final Equations equations;
   private int slotsPerDay;
   private final double[] y;
-  private final DormandPrince54Integrator integrator =
-      new DormandPrince54Integrator(0, 1, TOLERANCE, TOLERANCE);
+  private final DormandPrince54Integrator integrator;
 
   public MeanFieldSimulation(Model model, Rates first, @Nullable Snapshot from) {
     this.model = model;
+    double tolerance = tolerance(model.scenario());
+    integrator = new DormandPrince54Integrator(0, 1, tolerance, tolerance);
     equations = new Equations(model, first);
     slotsPerDay = equations.slotsPerDay();
     y = from == null ? equations.initialState() : equations.restore(from);
@@ -32,6 +34,11 @@ public final class MeanFieldSimulation {
   /** A region's people, for a snapshot. */
   public double[] save(int region) {
     return equations.save(y, region);
+  }
+
+  /** A drifting run is one of very many random ones, and needs fewer digits. */
+  public static double tolerance(Scenario scenario) {
+    return scenario.hasDrift() ? 100 * TOLERANCE : TOLERANCE;
   }
 
   /** Refuses, by name, what this engine cannot represent. */
@@ -57,7 +64,7 @@ public final class MeanFieldSimulation {
   public double[] nextDay(Conditions conditions) {
     int day = conditions.day();
     slotsPerDay = equations.adopt(conditions.rates()) ? equations.slotsPerDay() : slotsPerDay;
-    integrator.setInitialStepSize(1.0 / Math.max(4, slotsPerDay));
+    integrator.setInitialStepSize(1.0 / Math.max(model.scenario().hasDrift() ? 1 : 4, slotsPerDay));
     if (model.scenario().dailyEuler()) {
       takeEulerStep(conditions);
     } else {

@@ -1,7 +1,6 @@
 package io.itinera.model.expression;
 
 import java.io.Serializable;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,6 +23,10 @@ public record Drift(
     @Nullable Expression tails)
     implements Serializable {
   public int groupCount() {
-    return Arrays.stream(groups).max().orElseThrow() + 1;
+    int count = 0;
+    for (int group : groups) {
+      count = Math.max(count, group + 1);
+    }
+    return count;
   }
 }
