@@ -9,7 +9,11 @@ import de.siegmar.fastcsv.reader.CsvRecordHandler;
 import io.itinera.BadInputException;
 import io.itinera.problem.Place;
 import java.io.BufferedReader;
+import java.io.FilterReader;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.Reader;
+import java.io.StringReader;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -31,16 +35,22 @@ final class CsvRecords implements Records {
   private static final int LONGEST_ROW = 8 << 20;
   private static final Pattern DECLARED = Pattern.compile("\"?sep=(.)\"?[\\r\\n]");
 
+  /** Follows the text as a line of its own. The parser lets a quote that is open swallow it. */
+  private static final String END = "\ufdd2";
+
   private final Path file;
+  private final TableOptions options;
   private final BufferedReader reader;
   private final Iterator<CsvRecord> records;
   private final char separator;
   private long line = 1;
+  private boolean warnedOfQuotes;
 
-  private CsvRecords(Path file, BufferedReader reader, TableOptions options) throws IOException {
+  private CsvRecords(Path file, BufferedReader reader, String start, TableOptions options) {
+    this.options = options;
     this.file = file;
     this.reader = reader;
-    String start = peek(reader);
+
     Matcher declared = DECLARED.matcher(start);
     separator =
         options.layout().separator() != null
@@ -62,13 +72,25 @@ final class CsvRecords implements Records {
                             .maxFields(MOST_CELLS)
                             .maxFieldSize(LONGEST_CELL)
                             .maxRecordSize(LONGEST_ROW)),
-                reader)
+                withEnd(reader))
             .iterator();
   }
 
-  static CsvRecords open(Path file, TableOptions options) throws IOException {
+  private static Reader withEnd(Reader text) {
+    Reader end = new StringReader("\n" + END);
+    return new FilterReader(text) {
+      @Override
+      public int read(char[] buffer, int offset, int length) throws IOException {
+        int read = in.read(buffer, offset, length);
+        return read < 0 ? end.read(buffer, offset, length) : read;
+      }
+    };
+  }
+
+  static Records open(InputStream bytes, Path file, TableOptions options) throws IOException {
     BufferedReader reader =
-        TextFiles.open(
+        TextFiles.decode(
+            bytes,
             file,
             options.layout().encoding(),
             () ->
@@ -79,7 +101,12 @@ final class CsvRecords implements Records {
                         "the file is not UTF-8, and is read as Windows-1252 (Latin-1). If names"
                             + " come out wrong, give its 'encoding'."));
     try {
-      return new CsvRecords(file, reader, options);
+      String start = peek(reader);
+      Records records = new CsvRecords(file, reader, start, options);
+      return EurostatRecords.begins(start)
+          ? new EurostatRecords(
+              records, Place.of(file), text -> options.warnings().accept(Place.of(file), text))
+          : records;
     } catch (IOException | BadInputException e) {
       reader.close();
       throw e;
@@ -136,6 +163,10 @@ final class CsvRecords implements Records {
       while (records.hasNext()) {
         CsvRecord record = records.next();
         line = record.getStartingLineNumber();
+        if (record.getFieldCount() == 1 && record.getField(0).equals(END)) {
+          return null;
+        }
+        checkQuotes(record.getFields());
         List<String> cells = withoutStrays(record.getFields());
         for (String cell : cells) {
           if (!cell.isBlank()) {
@@ -155,6 +186,39 @@ final class CsvRecords implements Records {
                       + " row than 8 MB or 200,000 cells",
                   "Look for a quote that is not closed, or text after a closing quote.");
     }
+  }
+
+  private void checkQuotes(List<String> cells) {
+    String last = cells.get(cells.size() - 1);
+    if (last.endsWith(END)) {
+      throw new Place(file.toString(), line, "column " + cells.size())
+          .problem(
+              "a quote opens in this row and is not closed, so it takes in the rest of the file",
+              "Close the quote, or remove it. If the file ends here, get a fresh copy.");
+    }
+    for (int column = 0; column < cells.size() && cells.size() > 1 && !warnedOfQuotes; column++) {
+      String cell = cells.get(column);
+      if ((cell.indexOf('\n') >= 0 || cell.indexOf('\r') >= 0)
+          && holdsRows(cell, column, cells.size())) {
+        warnedOfQuotes = true;
+        options
+            .warnings()
+            .accept(
+                new Place(file.toString(), line, "column " + (column + 1)),
+                "a quoted cell runs over "
+                    + cell.lines().count()
+                    + " lines that look like rows, and they are read as its text. If they are rows,"
+                    + " remove the two stray quotes.");
+      }
+    }
+  }
+
+  /** Whether, without a cell's quotes, each of its lines would complete a row. */
+  private boolean holdsRows(String cell, int column, int width) {
+    String separators = String.valueOf(separator);
+    return (separators.repeat(column) + cell + separators.repeat(width - 1 - column))
+        .lines()
+        .allMatch(row -> row.chars().filter(c -> c == separator).count() == width - 1);
   }
 
   /** A spreadsheet that was set to another separator pads each line with that one. */

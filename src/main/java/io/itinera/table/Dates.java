@@ -1,15 +1,14 @@
 package io.itinera.table;
 
+import io.itinera.BadInputException;
 import io.itinera.problem.Place;
 import java.nio.file.Path;
 import java.time.DateTimeException;
-import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeFormatterBuilder;
 import java.time.format.ResolverStyle;
 import java.time.temporal.ChronoField;
-import java.time.temporal.IsoFields;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.EnumMap;
@@ -33,10 +32,13 @@ public final class Dates {
 
   private static final String TIME =
       "(?:[T ,]+\\d{1,2}:\\d\\d[\\d:.]*\\s*(?:[AP]M)?\\s*(?:Z|UTC|GMT|[+-]\\d\\d:?\\d{0,2})?)?";
-  private static final Pattern YEAR_FIRST = compile("(\\d{4})[-/.](\\d\\d?)[-/.](\\d\\d?)" + TIME);
+  private static final Pattern YEAR_FIRST =
+      compile("(\\d{4})(?:[-/.]|, )(\\d\\d?)(?:[-/.]|, )(\\d\\d?)" + TIME);
   private static final Pattern COMPACT =
       compile("((?:19|20)\\d\\d)(\\d\\d)(\\d\\d)(?:T[\\d:.]+Z?)?");
-  private static final Pattern WEEK = compile("(\\d{4})[- ]?W(\\d\\d?)");
+  private static final Pattern WEEK_DAY = compile("(\\d{4})-?W(\\d\\d)-([1-7])");
+  private static final Pattern LONGER =
+      compile("[12]\\d{3}([.,]\\d+|[- ]?[MQ]\\d\\d?)?|[a-z]{3,9}[- ][12]\\d{3}");
   private static final Pattern SERIAL = compile("([1-7]\\d{4})(?:[.,]\\d+)?");
   private static final Pattern DAY_NAME =
       compile("(\\d\\d?)[- ./]*([a-z]{3,9})[- ./,]*(\\d{4}|\\d\\d)(?::[\\d:]+)?" + TIME);
@@ -55,6 +57,8 @@ public final class Dates {
 
   private final @Nullable String pattern;
   private final @Nullable DateTimeFormatter formatter;
+  private final @Nullable Weeks numbering;
+  private final boolean weekFormat;
   private final LocalDate epoch;
 
   /** Shows every cell of the column to a test, until that returns false. */
@@ -71,6 +75,8 @@ public final class Dates {
     this.epoch = epoch;
     this.column = column;
     pattern = options.dateFormat();
+    numbering = options.weeks();
+    weekFormat = pattern != null && WeekNumber.isFormat(pattern);
     try {
       // Strict, so that 31 February is refused and not moved; 'y' then needs an era.
       formatter =
@@ -79,7 +85,7 @@ public final class Dates {
               : new DateTimeFormatterBuilder()
                   .parseCaseInsensitive()
                   .parseLenient()
-                  .appendPattern(pattern)
+                  .appendPattern(weekFormat ? WeekNumber.withStandIns(pattern) : pattern)
                   .parseDefaulting(ChronoField.ERA, 1)
                   .toFormatter(Locale.ENGLISH)
                   .withResolverStyle(ResolverStyle.STRICT);
@@ -101,7 +107,7 @@ public final class Dates {
         matcher.find() ? date(matcher.group(1), matcher.group(2), matcher.group(3)) : null);
   }
 
-  /** Whether any date was written as an ISO week. */
+  /** Whether any date was written as a numbered week. */
   boolean hasWeeks() {
     return weeks;
   }
@@ -123,7 +129,22 @@ public final class Dates {
     return date;
   }
 
+  private @Nullable WeekNumber weekNumber(String text) {
+    return text.length() > 60
+        ? null
+        : formatter == null
+            ? WeekNumber.of(text)
+            : weekFormat ? WeekNumber.of(text, formatter) : null;
+  }
+
   private @Nullable LocalDate certain(String text) {
+    WeekNumber week = weekNumber(text);
+    if (week != null) {
+      Weeks known = numbering == null && week.iso() ? Weeks.ISO : numbering;
+      LocalDate first = known == null ? null : known.firstDay(week.year(), week.week());
+      weeks |= first != null;
+      return first;
+    }
     if (formatter != null) {
       try {
         LocalDate date =
@@ -148,14 +169,11 @@ public final class Dates {
       return date(matcher.group(3), month(matcher.group(1)), matcher.group(2));
     } else if (matcher.usePattern(SERIAL).matches()) {
       return epoch.plusDays(Integer.parseInt(matcher.group(1)));
-    } else if (matcher.usePattern(WEEK).matches()) {
-      int year = Integer.parseInt(matcher.group(1));
+    } else if (matcher.usePattern(WEEK_DAY).matches() && numbering != Weeks.MMWR) {
       LocalDate monday =
-          LocalDate.of(year, 1, 4)
-              .with(DayOfWeek.MONDAY)
-              .plusWeeks(Integer.parseInt(matcher.group(2)) - 1);
-      weeks = true;
-      return monday.get(IsoFields.WEEK_BASED_YEAR) == year ? monday : null;
+          Weeks.ISO.firstDay(
+              Integer.parseInt(matcher.group(1)), Integer.parseInt(matcher.group(2)));
+      return monday == null ? null : monday.plusDays(Integer.parseInt(matcher.group(3)) - 1);
     }
     return null;
   }
@@ -198,13 +216,49 @@ public final class Dates {
     return readings;
   }
 
+  BadInputException notADate(String text, Place place) {
+    WeekNumber week = weekNumber(text);
+    if (week != null && numbering == null && !week.iso()) {
+      return place.problem(
+          "'" + text + "' is not a date, and if it is a week, its numbering is not stated",
+          "Say weeks: iso for weeks from Monday, or weeks: mmwr for weeks from Sunday."
+              + (week.week() <= 12 ? " Counts by month cannot be read; use days or weeks." : ""));
+    } else if (week != null) {
+      Weeks other = numbering == Weeks.MMWR ? Weeks.ISO : Weeks.MMWR;
+      return place.problem(
+          "'"
+              + text
+              + "' is not a date: "
+              + week.year()
+              + " has no "
+              + (numbering == null ? Weeks.ISO : numbering)
+              + " week "
+              + week.week(),
+          other.firstDay(week.year(), week.week()) == null
+              ? "Correct it, or leave its rows out with 'except'."
+              : "It has that "
+                  + other
+                  + " week; if those are meant, say weeks: "
+                  + other.name().toLowerCase(Locale.ROOT)
+                  + ".");
+    } else if (pattern == null && LONGER.matcher(text).matches()) {
+      return place.problem(
+          "'"
+              + text
+              + "' is not a date, and looks like a year, a decimal year, a quarter or a month",
+          "Rows must be days or weeks. Write each one's date as 2020-07-10 or, if the week's number"
+              + " is in another column, name both, as in columns: {date: [YEAR, WEEK]}.");
+    }
+    return place.problem(
+        "'" + text + "' is not a date" + (pattern == null ? "" : " in the form " + pattern),
+        "Correct it, or give the table's form, such as dateFormat: dd/MM/yyyy. Leave out a row of"
+            + " totals or units with 'except'.");
+  }
+
   private LocalDate byOrder(String text, Place place) {
     Map<Order, LocalDate> readings = readings(text);
     if (readings.isEmpty()) {
-      throw place.problem(
-          "'" + text + "' is not a date" + (pattern == null ? "" : " in the form " + pattern),
-          "Correct it, or give the table's form, such as dateFormat: dd/MM/yyyy. Leave out a row of"
-              + " totals or units with 'except'.");
+      throw notADate(text, place);
     }
     if (!surveyed) {
       surveyed = true;

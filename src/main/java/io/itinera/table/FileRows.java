@@ -1,5 +1,7 @@
 package io.itinera.table;
 
+import static java.util.Objects.requireNonNull;
+
 import io.itinera.BadInputException;
 import io.itinera.problem.Place;
 import java.nio.file.Path;
@@ -49,6 +51,16 @@ final class FileRows implements Rows {
   }
 
   private List<String> findHeader(TableOptions options) {
+    if (records.hasNames()) {
+      if (!options.layout().equals(TableOptions.Layout.UNKNOWN)) {
+        throw options
+            .place()
+            .problem(
+                "a Parquet file states its own layout",
+                "Remove 'encoding', 'separator', 'sheet', 'header' and 'skip'.");
+      }
+      return requireNonNull(records.next());
+    }
     for (List<String> cells = records.next();
         cells != null;
         cells = waiting.size() < SEARCHED ? records.next() : null) {
@@ -83,6 +95,9 @@ final class FileRows implements Rows {
                   + " above it as a title. 'skip' says where the table begins.");
     }
     List<String> names = new ArrayList<>(best.cells());
+    if (names.contains(SheetRecords.UNCALCULATED)) {
+      throw SheetRecords.uncalculated(place());
+    }
     while (names.get(names.size() - 1).isBlank()) {
       names.remove(names.size() - 1);
     }

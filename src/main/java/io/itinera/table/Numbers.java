@@ -20,6 +20,14 @@ public final class Numbers {
     return value == (int) value ? Integer.toString((int) value) : significant(value, EXACT_DIGITS);
   }
 
+  /** A number that a file holds in binary. It is not ambiguous, so must not look like thousands. */
+  static String stored(double value) {
+    String text = shortest(value);
+    return text.lastIndexOf('.') == text.length() - 4 && text.matches("-?\\d+\\.\\d{3}")
+        ? text + "0"
+        : text;
+  }
+
   /** A finite decimal number, or NaN. Java's own parser would also take "1d" and "0x1p3". */
   public static double parse(String text) {
     long digits = 0;

@@ -24,6 +24,11 @@ interface Records extends AutoCloseable {
     return false;
   }
 
+  /** Whether the format names its columns, in the first record, so that no header is looked for. */
+  default boolean hasNames() {
+    return false;
+  }
+
   /** Day 0 of a spreadsheet's serial dates. */
   default LocalDate epoch() {
     return Dates.SERIAL_EPOCH;
@@ -35,31 +40,37 @@ interface Records extends AutoCloseable {
   static Records open(Path file, TableOptions options) {
     try (InputStream in = TextFiles.bytes(file)) {
       if (TextFiles.startsWith(in, 'P', 'K', 3, 4)) {
-        return SheetRecords.open(file, options);
+        Archive archive = new Archive(file);
+        if (Workbook.is(archive)) {
+          return SheetRecords.open(file, file, options);
+        }
+        String name = archive.table();
+        return name.matches("(?is).*\\.(xlsx|parquet)")
+            ? UnpackedRecords.open(archive, name, file, options)
+            : CsvRecords.open(TextFiles.gunzipped(archive.open(name), file), file, options);
+      }
+      if (TextFiles.startsWith(in, 'P', 'A', 'R', '1')) {
+        return ParquetRecords.open(file, file, options);
       }
       byte[] start = in.readNBytes(262);
       String magic = new String(start, StandardCharsets.ISO_8859_1);
       String kind =
           magic.startsWith("\u00d0\u00cf\u0011\u00e0")
               ? "an old or locked Excel workbook"
-              : magic.startsWith("PAR1")
-                  ? "a Parquet file"
-                  : magic.startsWith("%PDF")
-                      ? "a PDF"
-                      : magic.startsWith("ustar", 257)
-                          ? "a tar archive"
-                          : magic.matches("(?is)\\s*<(!doctype|html).*")
-                              ? "a web page"
-                              : magic.startsWith("version https://git-lfs")
-                                  ? "a Git LFS pointer"
-                                  : "";
+              : magic.startsWith("%PDF")
+                  ? "a PDF"
+                  : magic.startsWith("ustar", 257)
+                      ? "a tar archive"
+                      : magic.matches("(?is)\\s*<(!doctype|html).*")
+                          ? "a web page"
+                          : magic.startsWith("version https://git-lfs") ? "a Git LFS pointer" : "";
       if (!kind.isEmpty()) {
         throw Place.of(file)
             .problem(
                 "this is " + kind + ", not a table",
-                "Give CSV text or an xlsx file, or a folder that an archive was unpacked into.");
+                "Give CSV text, xlsx or Parquet, or a folder that an archive was unpacked into.");
       }
-      return CsvRecords.open(file, options);
+      return CsvRecords.open(TextFiles.bytes(file), file, options);
     } catch (IOException e) {
       throw TextFiles.unreadable(file, e);
     }

@@ -1,11 +1,12 @@
 package io.itinera.table;
 
 import io.itinera.problem.Place;
-import io.itinera.problem.Spelling;
+import java.io.DataInputStream;
+import java.io.EOFException;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -14,12 +15,19 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
-import java.util.stream.IntStream;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the polygons of an ESRI shapefile, and one field of its dBASE table for each. */
 public final class Shapefile {
   /** A polygon's rings, each a run of x and y in turn, with the field's value. */
   public record Feature(String id, List<double[]> rings) {}
+
+  /** The files of one shapefile, by their endings. */
+  private interface Parts {
+    /** Null if there is none. */
+    @Nullable InputStream open(String ending) throws IOException;
+  }
 
   private static final long MOST_BYTES = 256L << 20;
   private static final int FILE_CODE = 9994;
@@ -34,48 +42,58 @@ public final class Shapefile {
   }
 
   public static List<Feature> read(Path file, String field) {
-    Path table = sibling(file, "dbf");
-    if (!Files.exists(table)) {
-      throw Place.of(file)
-          .problem(
-              "there is no " + table.getFileName() + " beside it, which holds the ids",
-              "Keep the files of a shapefile together.");
-    }
-    Path page = sibling(file, "cpg");
-    boolean utf8 =
-        Files.exists(page)
-            && StandardCharsets.ISO_8859_1
-                .decode(bytes(page))
-                .toString()
-                .toUpperCase(Locale.ROOT)
-                .contains("UTF");
     return read(
-        bytes(file),
-        bytes(table),
+        ending -> {
+          Path part = ending.equals("shp") ? file : sibling(file, ending);
+          return part.equals(file) || Files.exists(part) ? TextFiles.bytes(part) : null;
+        },
         field,
-        utf8 ? StandardCharsets.UTF_8 : StandardCharsets.ISO_8859_1,
-        Place.of(file));
+        file);
   }
 
-  static List<Feature> read(
-      ByteBuffer shapes, ByteBuffer table, String field, Charset charset, Place place) {
+  /** {@code name} is that of the .shp file in the archive. */
+  public static List<Feature> read(Archive archive, String name, Path file, String field) {
+    return read(
+        ending -> {
+          Optional<String> part =
+              archive.names().stream()
+                  .filter(name.replaceFirst("[^.]*$", ending)::equalsIgnoreCase)
+                  .findFirst();
+          return part.isPresent() ? archive.open(part.get()) : null;
+        },
+        field,
+        file);
+  }
+
+  private static List<Feature> read(Parts parts, String field, Path file) {
+    Place place = Place.of(file);
     try {
-      List<String> ids = ids(table.order(ByteOrder.LITTLE_ENDIAN), field, charset, place);
-      List<List<double[]>> polygons = polygons(shapes, place);
-      if (ids.size() != polygons.size()) {
+      int shapes = measure(parts, file);
+      List<Optional<String>> ids = ids(parts, field, place);
+      if (ids.size() != shapes) {
         throw place.problem(
-            "there are "
-                + polygons.size()
-                + " shapes, and "
-                + ids.size()
-                + " rows in the .dbf file",
+            "there are " + shapes + " shapes, and " + ids.size() + " rows in the .dbf file",
             "Use the files of one export.");
       }
-      return IntStream.range(0, ids.size())
-          .mapToObj(k -> new Feature(ids.get(k), polygons.get(k)))
-          .toList();
-    } catch (IndexOutOfBoundsException | BufferUnderflowException | IllegalArgumentException e) {
+      List<Feature> features = new ArrayList<>();
+      try (DataInputStream in = new DataInputStream(parts.open("shp"))) {
+        in.skipNBytes(HEADER);
+        for (Optional<String> id : ids) {
+          ByteBuffer record = Dbase.read(in, length(in));
+          id.ifPresent(
+              text ->
+                  features.add(
+                      new Feature(text, record.getInt(0) == 0 ? List.of() : rings(record))));
+        }
+      }
+      return features;
+    } catch (EOFException
+        | IndexOutOfBoundsException
+        | BufferUnderflowException
+        | IllegalArgumentException e) {
       throw place.problem("the shapefile is damaged or cut short", "Get a fresh copy.");
+    } catch (IOException e) {
+      throw TextFiles.unreadable(file, e);
     }
   }
 
@@ -85,35 +103,59 @@ public final class Shapefile {
     return Files.exists(upper) ? upper : file.resolveSibling(stem + ending);
   }
 
-  private static ByteBuffer bytes(Path file) {
-    try {
-      if (Files.size(file) > MOST_BYTES) {
-        throw Place.of(file)
-            .problem("the file is larger than 256 MB", "Simplify the outlines first.");
+  private static List<Optional<String>> ids(Parts parts, String field, Place place)
+      throws IOException {
+    try (InputStream table = parts.open("dbf");
+        InputStream page = parts.open("cpg")) {
+      if (table == null) {
+        throw place.problem(
+            "there is no .dbf file beside the .shp file, and that holds the ids",
+            "Keep the files of a shapefile together.");
       }
-      return ByteBuffer.wrap(Files.readAllBytes(file));
-    } catch (IOException e) {
-      throw TextFiles.unreadable(file, e);
+      String name =
+          page == null ? "" : Table.clean(new String(page.readNBytes(100), StandardCharsets.UTF_8));
+      // These name no code page, but that of the computer which wrote the file.
+      Charset charset = name.matches("(?i)|System|ANSI|OEM") ? null : Dbase.codePage(name, place);
+      return Dbase.field(table, field, charset, place);
     }
   }
 
-  private static List<List<double[]>> polygons(ByteBuffer file, Place place) {
-    if (file.getInt(0) != FILE_CODE) {
-      throw place.problem("this is not a shapefile", "Name the .shp file.");
-    }
-    List<List<double[]>> polygons = new ArrayList<>();
-    // A record's length is big-endian and counts pairs of bytes; its content is little-endian.
-    for (int at = HEADER; at < file.limit(); ) {
-      ByteBuffer record =
-          file.slice(at + 8, 2 * file.getInt(at + 4)).order(ByteOrder.LITTLE_ENDIAN);
-      at += 8 + record.limit();
-      int type = record.getInt(0);
-      if (type != 0 && type % 10 != POLYGON) {
-        throw place.problem("the shapes are points or lines", "Use a shapefile of polygons.");
+  /** A record's length is big-endian and counts pairs of bytes; its content is little-endian. */
+  private static int length(DataInputStream in) throws IOException {
+    in.skipNBytes(4);
+    return 2 * Objects.checkIndex(in.readInt(), Integer.MAX_VALUE / 2);
+  }
+
+  /** Checks the limits without keeping a point, and returns the number of shapes. */
+  private static int measure(Parts parts, Path file) throws IOException {
+    Place place = Place.of(file);
+    PointLimit limit = new PointLimit(place);
+    int shapes = 0;
+    long bytes = HEADER;
+    try (DataInputStream in = new DataInputStream(parts.open("shp"))) {
+      if (in.readInt() != FILE_CODE) {
+        throw place.problem("this is not a shapefile", "Name the .shp file.");
       }
-      polygons.add(type == 0 ? List.of() : rings(record));
+      in.skipNBytes(HEADER - 4);
+      for (; TextFiles.hasMore(in); shapes++) {
+        int length = length(in);
+        ByteBuffer start = Dbase.read(in, Math.min(length, 44));
+        int type = start.getInt(0);
+        if (type != 0 && type % 10 != POLYGON) {
+          throw place.problem("the shapes are points or lines", "Use a shapefile of polygons.");
+        }
+        limit.add(type == 0 ? 0 : Objects.checkIndex(start.getInt(40), length / 16));
+        bytes += 8L + length;
+        if (bytes > MOST_BYTES) {
+          throw place.problem("the file is larger than 256 MB", "Simplify the outlines first.");
+        }
+        // Read and not skipped, since a skip can go past the end of a file.
+        for (int left = length - start.limit(); left > 0; left -= 1 << 16) {
+          Dbase.read(in, Math.min(left, 1 << 16));
+        }
+      }
     }
-    return polygons;
+    return shapes;
   }
 
   private static List<double[]> rings(ByteBuffer record) {
@@ -129,36 +171,5 @@ public final class Shapefile {
       rings.add(ring);
     }
     return rings;
-  }
-
-  /** A deleted row has the empty id. */
-  private static List<String> ids(ByteBuffer table, String field, Charset charset, Place place) {
-    int first = Short.toUnsignedInt(table.getShort(8));
-    int width = Short.toUnsignedInt(table.getShort(10));
-    List<String> fields = new ArrayList<>();
-    int offset = 1;
-    for (int at = 32; at + 32 <= first && table.get(at) != '\r'; at += 32) {
-      fields.add(charset.decode(table.slice(at, 11)).toString().replaceFirst("(?s)\0.*", ""));
-      int length = Byte.toUnsignedInt(table.get(at + 16));
-      if (fields.get(fields.size() - 1).equalsIgnoreCase(field)) {
-        int start = offset;
-        return IntStream.range(
-                0, Objects.checkIndex(table.getInt(4), table.limit() / Math.max(1, width) + 1))
-            .mapToObj(
-                row ->
-                    table.get(first + row * width) == '*'
-                        ? ""
-                        : Table.clean(
-                            charset
-                                .decode(table.slice(first + row * width + start, length))
-                                .toString()
-                                .replace('\0', ' ')))
-            .toList();
-      }
-      offset += length;
-    }
-    throw place.problem(
-        "there is no field '" + field + "' among " + Spelling.list(fields),
-        "Name the one that holds the regions' ids, as in shapes: {file: ..., id: FIELD}.");
   }
 }

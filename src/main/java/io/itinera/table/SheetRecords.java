@@ -4,86 +4,66 @@ import io.itinera.BadInputException;
 import io.itinera.problem.Place;
 import io.itinera.problem.Spelling;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
-import java.math.BigDecimal;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Iterator;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipFile;
-import org.dhatim.fastexcel.reader.ReadableWorkbook;
-import org.dhatim.fastexcel.reader.Sheet;
-import org.dhatim.fastexcel.reader.SheetVisibility;
+import java.util.PriorityQueue;
+import java.util.Queue;
+import javax.xml.stream.XMLStreamException;
 import org.jspecify.annotations.Nullable;
 
-/** The rows of one sheet of an xlsx workbook, streamed. A formula gives its stored value. */
+/**
+ * The rows of one sheet of an xlsx workbook, streamed. A formula gives its stored value, and a
+ * merged cell holds for each of its rows.
+ */
 final class SheetRecords implements Records {
-  /** The reader keeps a workbook's strings and styles in memory, and streams its sheets. */
-  private static final long MOST_KEPT = 64L << 20;
+  /** Unicode keeps these two for internal use. This begins a cell that repeats a merged one. */
+  static final String MERGED = "\ufdd0";
 
-  private static final long MOST_STREAMED = 1L << 30;
-  private static final int MOST_PARTS = 10_000;
+  /** Stands for a formula without a value, which matters only if its cell is read. */
+  static final String UNCALCULATED = "\ufdd1";
+
+  private static final int MOST_COLUMNS = 16_384;
+  private static final int MOST_MERGES = 1 << 20;
+
+  private record Merge(int column, long top, long bottom) {}
+
+  private record Held(String text, long bottom) {}
 
   private final Path file;
-  private final ReadableWorkbook workbook;
-  private final Iterator<org.dhatim.fastexcel.reader.Row> rows;
-  private long line = 1;
+  private final Workbook workbook;
+  private final Workbook.Part part;
+  private final Queue<Merge> merges = new PriorityQueue<>(Comparator.comparingLong(Merge::top));
+  private final Map<Integer, Held> held = new HashMap<>();
+  private boolean placeholders;
+  private long line;
 
-  @SuppressWarnings("StreamResourceLeak") // It is closed with the workbook.
-  private SheetRecords(Path file, ReadableWorkbook workbook, TableOptions options)
-      throws IOException {
+  private SheetRecords(Path file, Workbook workbook, Workbook.Sheet sheet)
+      throws IOException, XMLStreamException {
     this.file = file;
     this.workbook = workbook;
-    rows = sheet(options).openStream().iterator();
+    survey(sheet);
+    part = workbook.open(sheet.part());
   }
 
-  static SheetRecords open(Path file, TableOptions options) throws IOException {
-    checkSize(file);
-    ReadableWorkbook workbook = null;
+  static SheetRecords open(Path content, Path file, TableOptions options) throws IOException {
     try {
-      workbook = new ReadableWorkbook(file.toFile());
-      return new SheetRecords(file, workbook, options);
-    } catch (IOException | RuntimeException e) {
-      if (workbook != null) {
-        workbook.close();
-      }
+      Workbook workbook = new Workbook(content, file);
+      return new SheetRecords(file, workbook, sheet(workbook, file, options));
+    } catch (XMLStreamException | RuntimeException e) {
       throw e instanceof BadInputException refusal ? refusal : damaged(file, 0);
     }
   }
 
-  /** The sizes that an archive states may be false, so its parts are unpacked to be measured. */
-  private static void checkSize(Path file) throws IOException {
-    try (ZipFile zip = new ZipFile(file.toFile())) {
-      if (zip.size() > MOST_PARTS
-          || zip.stream().noneMatch(part -> part.getName().startsWith("xl/"))) {
-        throw Place.of(file)
-            .problem(
-                "this is a zip archive, but no xlsx workbook",
-                "Unpack it, or save the table as xlsx or CSV.");
-      }
-      long left = MOST_STREAMED;
-      for (ZipEntry part : Collections.list(zip.entries())) {
-        try (InputStream in =
-            TextFiles.limited(
-                zip.getInputStream(part),
-                Math.min(
-                    left,
-                    part.getName().contains("worksheets/")
-                        ? Math.max(MOST_KEPT, 100 * Files.size(file))
-                        : MOST_KEPT),
-                file)) {
-          left -= in.transferTo(OutputStream.nullOutputStream());
-        }
-      }
-    } catch (IllegalArgumentException e) {
-      throw damaged(file, 0);
-    }
+  static BadInputException uncalculated(Place place) {
+    return place.problem(
+        "a formula was saved without its value",
+        "Open the workbook in a spreadsheet and save it, so that its formulas are worked out.");
   }
 
   private static BadInputException damaged(Path file, long line) {
@@ -91,22 +71,23 @@ final class SheetRecords implements Records {
         .problem("the workbook is damaged", "Save it again as xlsx, or as CSV.");
   }
 
-  private Sheet sheet(TableOptions options) throws IOException {
+  private static Workbook.Sheet sheet(Workbook workbook, Path file, TableOptions options)
+      throws IOException, XMLStreamException {
     String name = options.layout().sheet();
     if (name != null) {
-      return workbook
-          .findSheet(name)
-          .orElseThrow(
-              () ->
-                  options
-                      .place()
-                      .unknown("sheet", name, workbook.getSheets().map(Sheet::getName).toList()));
+      return workbook.sheets.stream()
+          .filter(sheet -> sheet.name().equals(name))
+          .findFirst()
+          .orElseThrow(() -> options.place().unknown("sheet", name, names(workbook.sheets)));
     }
-    List<Sheet> filled = new ArrayList<>();
-    for (Sheet sheet : workbook.getSheets().toList()) {
-      try (var content = sheet.openStream()) {
-        if (sheet.getVisibility() == SheetVisibility.VISIBLE
-            && content.anyMatch(row -> row.getFirstNonEmptyCell().isPresent())) {
+    List<Workbook.Sheet> filled = new ArrayList<>();
+    for (Workbook.Sheet sheet : workbook.sheets) {
+      try (Workbook.Part part = workbook.open(sheet.part())) {
+        String element = sheet.visible() ? part.next() : "";
+        while (!element.matches("|v|is|f")) {
+          element = part.next();
+        }
+        if (!element.isEmpty()) {
           filled.add(sheet);
         }
       }
@@ -114,46 +95,126 @@ final class SheetRecords implements Records {
     if (filled.size() > 1) {
       throw Place.of(file)
           .problem(
-              "the workbook has several sheets: "
-                  + Spelling.list(filled.stream().map(Sheet::getName).toList()),
-              "Say which, as in sheet: " + filled.get(0).getName() + ".");
+              "the workbook has several sheets: " + Spelling.list(names(filled)),
+              "Say which, as in sheet: " + filled.get(0).name() + ".");
     }
-    return filled.isEmpty() ? workbook.getFirstSheet() : filled.get(0);
+    return (filled.isEmpty() ? workbook.sheets : filled).get(0);
+  }
+
+  private static List<String> names(List<Workbook.Sheet> sheets) {
+    return sheets.stream().map(Workbook.Sheet::name).toList();
+  }
+
+  /** Merges are listed after the rows. Some programs store 0 for every formula. */
+  private void survey(Workbook.Sheet sheet) throws IOException, XMLStreamException {
+    placeholders = workbook.uncalculated;
+    try (Workbook.Part whole = workbook.open(sheet.part())) {
+      String previous = "";
+      for (String name = whole.next(); !name.isEmpty(); previous = name, name = whole.next()) {
+        if (name.equals("v") && previous.equals("f")) {
+          placeholders &= whole.xml().getElementText().matches("0?");
+        } else if (name.equals("mergeCell")) {
+          String[] corners = whole.attribute("ref").split(":", -1);
+          merges.add(
+              new Merge(column(corners[0]), row(corners[0]), row(corners[corners.length - 1])));
+          if (merges.size() > MOST_MERGES) {
+            throw Place.of(file)
+                .problem("the sheet has over a million merged cells", "Unmerge and fill them.");
+          }
+        }
+      }
+    }
+  }
+
+  /** Of a reference such as AB12, from 0. */
+  private static int column(String reference) {
+    int column = 0;
+    for (int i = 0; i < reference.length() && Character.isLetter(reference.charAt(i)); i++) {
+      column = 26 * column + Character.toUpperCase(reference.charAt(i)) - 'A' + 1;
+      Objects.checkIndex(column - 1, MOST_COLUMNS);
+    }
+    return column - 1;
+  }
+
+  private static long row(String reference) {
+    return Long.parseLong(reference.replaceFirst("\\D*", ""));
   }
 
   @Override
   public @Nullable List<String> next() {
     try {
-      while (rows.hasNext()) {
-        var row = rows.next();
-        line = row.getRowNum();
-        List<String> cells = row.stream().limit(MOST_CELLS).map(SheetRecords::text).toList();
-        if (!cells.stream().allMatch(String::isBlank)) {
-          return cells;
+      for (String name = part.next(); !name.isEmpty(); name = part.next()) {
+        if (name.equals("row")) {
+          line = part.attribute("r").isEmpty() ? line + 1 : row(part.attribute("r"));
+          List<String> cells = cells();
+          boolean blank = cells.stream().allMatch(String::isBlank);
+          fillMerged(cells);
+          if (!blank) {
+            return cells;
+          }
         }
       }
       return null;
-    } catch (RuntimeException e) {
+    } catch (XMLStreamException | RuntimeException e) {
       throw damaged(file, line);
     }
   }
 
-  private static String text(org.dhatim.fastexcel.reader.@Nullable Cell cell) {
-    if (cell == null) {
-      return "";
+  private List<String> cells() throws XMLStreamException {
+    List<String> cells = new ArrayList<>();
+    int column = -1;
+    for (String name = part.nextWithin("row"); !name.isEmpty(); name = part.nextWithin("row")) {
+      if (name.equals("c")) {
+        String reference = part.attribute("r");
+        column = reference.isEmpty() ? column + 1 : column(reference);
+        put(cells, Objects.checkIndex(column, MOST_COLUMNS), cell());
+      }
     }
-    if (cell.getValue() instanceof BigDecimal number) {
-      String text = Numbers.significant(number.doubleValue(), 15);
-      // A stored number is not ambiguous, so it must not look like thousands.
-      return text.matches("-?\\d+\\.\\d{3}") ? text + "0" : text;
+    return cells;
+  }
+
+  private static void put(List<String> cells, int column, String text) {
+    while (cells.size() <= column) {
+      cells.add("");
     }
-    String text =
-        Objects.requireNonNullElse(
-                cell.getValue(), Objects.requireNonNullElse(cell.getRawValue(), ""))
-            .toString();
-    return text.isEmpty() && cell.getFormula() != null && cell.getRawValue() == null
-        ? "=" + cell.getFormula()
-        : text;
+    cells.set(column, text);
+  }
+
+  private String cell() throws XMLStreamException {
+    String type = part.attribute("t");
+    String value = null;
+    boolean formula = false;
+    for (String name = part.nextWithin("c"); !name.isEmpty(); name = part.nextWithin("c")) {
+      formula |= name.equals("f");
+      value = name.equals("v") ? part.xml().getElementText() : value;
+      value = name.equals("is") ? part.string() : value;
+    }
+    if (formula && (placeholders || value == null || (value.isEmpty() && !type.equals("str")))) {
+      return UNCALCULATED;
+    }
+    return value == null || value.isBlank()
+        ? ""
+        : switch (type) {
+          case "s" -> workbook.strings.get(Integer.parseInt(value.strip()));
+          case "b" -> Boolean.toString(value.strip().matches("1|true"));
+          case "", "n" -> Numbers.stored(Double.parseDouble(value));
+          default -> value;
+        };
+  }
+
+  private void fillMerged(List<String> cells) {
+    held.values().removeIf(merged -> merged.bottom() < line);
+    held.forEach((column, merged) -> put(cells, column, merged.text()));
+    while (!merges.isEmpty() && merges.element().top() <= line) {
+      Merge merge = merges.remove();
+      String text =
+          merge.top() == line && merge.column() < cells.size() ? cells.get(merge.column()) : "";
+      if (!text.isBlank()) {
+        held.put(
+            merge.column(),
+            new Held(text.equals(UNCALCULATED) ? text : MERGED + text, merge.bottom()));
+      }
+    }
   }
 
   @Override
@@ -168,13 +229,13 @@ final class SheetRecords implements Records {
 
   @Override
   public LocalDate epoch() {
-    return workbook.isDate1904() ? LocalDate.of(1904, 1, 1) : Dates.SERIAL_EPOCH;
+    return workbook.from1904 ? LocalDate.of(1904, 1, 1) : Dates.SERIAL_EPOCH;
   }
 
   @Override
   public void close() {
     try {
-      workbook.close();
+      part.close();
     } catch (IOException e) {
       throw TextFiles.unreadable(file, e);
     }

@@ -29,9 +29,12 @@ import org.jspecify.annotations.Nullable;
 /** A cursor over the rows of a table, with columns renamed, rows filtered and cells typed. */
 public final class Table implements AutoCloseable {
   private static final Set<String> MISSING =
-      Set.of("", "NA", "N/A", "n/a", "na", "NaN", "nan", "null", "NULL", "None", "#N/A");
+      Set.of("", "NA", "N/A", "n/a", "na", "NaN", "nan", "null", "NULL", "None", "#N/A", ":");
   private static final Pattern CENSORED =
       Pattern.compile("(?:<(=)?|(\u2264)|(\\d{1,9}) to) ?(\\d{1,9})");
+
+  private static final Pattern DATE_LIKE =
+      Pattern.compile("(?i)(19|20)\\d\\d[-_/. WMQ\\d]*|\\d\\d?[-/.]\\d\\d?[-/.]\\d+");
 
   private record Filter(int column, Set<String> values, boolean kept) {}
 
@@ -45,6 +48,7 @@ public final class Table implements AutoCloseable {
   /** For each column after the written ones, those that it is made of. */
   private final List<int[]> combined = new ArrayList<>();
 
+  private final Map<Integer, List<Integer>> digits = new HashMap<>();
   private final List<Filter> filters = new ArrayList<>();
   private final Map<Integer, Dates> dates = new HashMap<>();
   private final DecimalMarks numbers;
@@ -52,6 +56,7 @@ public final class Table implements AutoCloseable {
   private @Nullable Duplicates duplicates;
   private @Nullable Place firstRepeat;
   private long repeats;
+  private long rowsRead;
   private List<String> row = List.of();
   private boolean filteredOut;
   private boolean kept;
@@ -63,13 +68,11 @@ public final class Table implements AutoCloseable {
     headerPlace = rows.place();
     written = rows.header().stream().map(Table::clean).toList();
     names = new ArrayList<>(written);
-    Set<String> seen = new HashSet<>();
-    for (String name : written) {
-      if (!name.isEmpty() && !seen.add(name)) {
-        throw headerPlace.problem(
-            "two columns are named '" + name + "'",
-            "Rename or remove one. If this line is not a header, say header: false.");
-      }
+    // Names may repeat where columns are chosen by position.
+    if (options.columns().values().stream()
+        .flatMap(List::stream)
+        .allMatch(name -> position(name, written.size()) < 0)) {
+      requireDistinctNames();
     }
     // A column that already has one of our names gives way to the one chosen for that name.
     Set<String> ours =
@@ -84,6 +87,7 @@ public final class Table implements AutoCloseable {
               combined.add(parts);
               names.add(name);
             });
+    options.digits().forEach(this::pad);
     options
         .where()
         .forEach((name, values) -> filters.add(new Filter(anyColumn(name), values, true)));
@@ -91,6 +95,42 @@ public final class Table implements AutoCloseable {
         .except()
         .forEach((name, values) -> filters.add(new Filter(anyColumn(name), values, false)));
     numbers = new DecimalMarks(written.size(), options.decimal(), this::survey);
+  }
+
+  private void pad(String name, List<Integer> widths) {
+    int column = anyColumn(name);
+    if (parts(column).length != widths.size()) {
+      throw options
+          .place()
+          .problem(
+              "'digits' has "
+                  + widths.size()
+                  + " numbers for '"
+                  + name
+                  + "', which is made of "
+                  + parts(column).length
+                  + " columns",
+              "Give one for each, as in columns: {region: [state, county]}, digits: {region: [2,"
+                  + " 3]}.");
+    }
+    digits.put(column, widths);
+  }
+
+  /** For a reader that takes every column by its name. */
+  public void requireDistinctNames() {
+    Set<String> seen = new HashSet<>();
+    for (String name : names) {
+      if (!name.isEmpty() && !seen.add(name)) {
+        throw namedTwice(name);
+      }
+    }
+  }
+
+  private BadInputException namedTwice(String name) {
+    return headerPlace.problem(
+        "two columns are named '" + name + "'",
+        "Rename or remove one, or choose columns by position. If this line is not a header, say"
+            + " header: false.");
   }
 
   /** {@code source} opens the rows, and may be asked to again for a look ahead. */
@@ -119,6 +159,7 @@ public final class Table implements AutoCloseable {
                 .replace('\u00a0', ' ')
                 .replace("\u200b", "")
                 .replace("\ufeff", "")
+                .replace(SheetRecords.MERGED, "")
                 .strip());
       }
     }
@@ -161,6 +202,9 @@ public final class Table implements AutoCloseable {
 
   private int indexOf(String name, List<String> among) {
     int exact = among.indexOf(clean(name));
+    if (!name.isEmpty() && exact != among.lastIndexOf(clean(name))) {
+      throw namedTwice(name);
+    }
     int[] alike =
         exact >= 0
             ? new int[] {exact}
@@ -184,6 +228,43 @@ public final class Table implements AutoCloseable {
   /** The names of the columns after renaming. A column without a name has the empty one. */
   public List<String> columns() {
     return Collections.unmodifiableList(names);
+  }
+
+  /** The columns of the file that a column is made of: itself, unless 'columns' names it. */
+  public int[] parts(int column) {
+    return column < written.size()
+        ? new int[] {column}
+        : combined.get(column - written.size()).clone();
+  }
+
+  /** The file's own names for its columns. */
+  public List<String> header() {
+    return written;
+  }
+
+  /** A column's name in the file, or its position if it has none or shares it. */
+  public String label(int column) {
+    return Arrays.stream(parts(column))
+        .mapToObj(
+            part ->
+                written.get(part).isEmpty() || Collections.frequency(written, written.get(part)) > 1
+                    ? Integer.toString(part + 1)
+                    : written.get(part))
+        .collect(Collectors.joining(", "));
+  }
+
+  /** Whether 'where' lists the values to keep of a column of the file. */
+  public boolean isChosenFrom(int column) {
+    return filters.stream()
+        .anyMatch(
+            filter ->
+                filter.kept()
+                    && Arrays.stream(parts(filter.column())).anyMatch(part -> part == column));
+  }
+
+  /** How many rows have passed the filters so far. */
+  public long rowsRead() {
+    return rowsRead;
   }
 
   /** The index of a column, whatever the case of its name, or -1. */
@@ -231,6 +312,7 @@ public final class Table implements AutoCloseable {
     for (List<String> cells = rows.next(); cells != null; cells = rows.next()) {
       if (passesFilters(cells)) {
         row = cells;
+        rowsRead++;
         kept = true;
         if (duplicates != null && duplicates.repeats(cells) && repeats++ == 0) {
           firstRepeat = rows.place();
@@ -247,6 +329,16 @@ public final class Table implements AutoCloseable {
           : headerPlace.problem(
               "the table has a header and no rows", "Add rows, or get a fresh copy.");
     }
+    if (options.weeks() != null && rowsRead > 0 && !hasWeeks()) {
+      throw options
+          .place()
+          .problem(
+              "'weeks' says how weeks are numbered, and no date in "
+                  + headerPlace.source()
+                  + " is a week's number",
+              "Remove it. For weeks that are given by a date, say period: week, and dated: first or"
+                  + " last.");
+    }
     if (firstRepeat != null) {
       options
           .warnings()
@@ -261,7 +353,7 @@ public final class Table implements AutoCloseable {
 
   private boolean passesFilters(List<String> cells) {
     for (Filter filter : filters) {
-      if (filter.values().contains(text(cells, filter.column())) != filter.kept()) {
+      if (filter.values().contains(calculated(cells, filter.column())) != filter.kept()) {
         return false;
       }
     }
@@ -289,7 +381,11 @@ public final class Table implements AutoCloseable {
               column < names.size();
               column = numeric.nextClearBit(column + 1)) {
             String cell = column < written.size() ? text(cells, column) : "0";
-            (Numeral.of(cell).isNumber() || CENSORED.matcher(cell).matches() ? numeric : textual)
+            (cell.equals(SheetRecords.UNCALCULATED)
+                        || Numeral.of(cell).isNumber()
+                        || CENSORED.matcher(cell).matches()
+                    ? numeric
+                    : textual)
                 .set(column, !MISSING.contains(cell) || textual.get(column));
           }
           return ++seen[0] < 1000;
@@ -300,6 +396,13 @@ public final class Table implements AutoCloseable {
   }
 
   private String text(List<String> cells, int column) {
+    List<Integer> widths = digits.isEmpty() ? null : digits.get(column);
+    if (widths != null) {
+      int[] parts = parts(column);
+      return IntStream.range(0, parts.length)
+          .mapToObj(k -> padded(clean(cells.get(parts[k])), widths.get(k)))
+          .collect(Collectors.joining());
+    }
     if (column < written.size()) {
       return clean(cells.get(column));
     }
@@ -312,7 +415,25 @@ public final class Table implements AutoCloseable {
             .collect(Collectors.joining(", "));
   }
 
+  private static String padded(String code, int width) {
+    String bare = code.replaceFirst("^0+(?=\\d)", "");
+    return bare.matches("\\d+") ? "0".repeat(Math.max(0, width - bare.length())) + bare : code;
+  }
+
+  private String calculated(List<String> cells, int column) {
+    String text = text(cells, column);
+    if (text.contains(SheetRecords.UNCALCULATED)) {
+      throw SheetRecords.uncalculated(place(column));
+    }
+    return text;
+  }
+
   public String text(int column) {
+    return calculated(row, column);
+  }
+
+  /** A cell that is only compared with others, and so is never refused. */
+  public String peek(int column) {
     return text(row, column);
   }
 
@@ -336,6 +457,12 @@ public final class Table implements AutoCloseable {
         sum += number(part);
       }
       return sum;
+    }
+    if (row.get(column).startsWith(SheetRecords.MERGED)) {
+      throw place(column)
+          .problem(
+              "the number is merged with the cell above, so it may be each row's or their sum",
+              "Unmerge the cells, and give each row its own number.");
     }
     double value = numbers.parse(text(column), column, places);
     if (Double.isNaN(value)) {
@@ -408,7 +535,7 @@ public final class Table implements AutoCloseable {
     return known.parse(text(column), () -> place(column));
   }
 
-  /** Whether any date that has been read was written as an ISO week. */
+  /** Whether any date that has been read was written as a numbered week. */
   public boolean hasWeeks() {
     return dates.values().stream().anyMatch(Dates::hasWeeks);
   }
@@ -420,10 +547,29 @@ public final class Table implements AutoCloseable {
             options, rows.epoch(), goOn -> names.stream().takeWhile(goOn).forEach(name -> {}));
     dates.put(-1, header);
     Map<Integer, LocalDate> dated = new TreeMap<>();
+    List<String> doubtful = new ArrayList<>();
     for (int column = 0; column < written.size(); column++) {
       if (header.isDate(names.get(column))) {
         dated.put(column, header.parse(names.get(column), () -> headerPlace));
+      } else if (DATE_LIKE.matcher(names.get(column)).matches()) {
+        doubtful.add(names.get(column));
       }
+    }
+    if (dated.isEmpty() && doubtful.size() > 1) {
+      throw header.notADate(doubtful.get(0), headerPlace);
+    } else if (!dated.isEmpty() && !doubtful.isEmpty()) {
+      options
+          .warnings()
+          .accept(
+              headerPlace,
+              "these columns are not dates, and are left out: "
+                  + Spelling.list(doubtful)
+                  + (hasWeeks() && options.weeks() == null
+                      ? ". If weeks begin on Sunday, say weeks: mmwr."
+                      : "."));
+    }
+    if (!dated.isEmpty()) {
+      requireDistinctNames();
     }
     return dated;
   }

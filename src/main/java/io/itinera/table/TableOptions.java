@@ -17,6 +17,8 @@ import org.jspecify.annotations.Nullable;
  * @param where a column, to the values whose rows are kept
  * @param except a column, to the values whose rows are left out
  * @param dateFormat a {@link DateTimeFormatter} pattern; null to recognise the form
+ * @param weeks how weeks are numbered; null for ISO's, in its spelling only
+ * @param digits our name for a column of codes, to the digits that each of its parts is padded to
  * @param decimal the decimal mark; null to tell it from the numbers
  * @param place where the options were written
  * @param warnings hears what was assumed or left out
@@ -26,6 +28,8 @@ public record TableOptions(
     Map<String, Set<String>> where,
     Map<String, Set<String>> except,
     @Nullable String dateFormat,
+    @Nullable Weeks weeks,
+    Map<String, List<Integer>> digits,
     @Nullable Character decimal,
     Layout layout,
     Place place,
@@ -42,6 +46,19 @@ public record TableOptions(
       @Nullable Boolean header,
       int skip) {
     public static final Layout UNKNOWN = new Layout(null, null, null, null, 0);
+  }
+
+  /** For a table with neither numbered weeks nor codes to pad. */
+  public TableOptions(
+      Map<String, List<String>> columns,
+      Map<String, Set<String>> where,
+      Map<String, Set<String>> except,
+      @Nullable String dateFormat,
+      @Nullable Character decimal,
+      Layout layout,
+      Place place,
+      BiConsumer<Place, String> warnings) {
+    this(columns, where, except, dateFormat, null, Map.of(), decimal, layout, place, warnings);
   }
 
   /** For a table that Itinera wrote. */

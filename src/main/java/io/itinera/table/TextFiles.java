@@ -16,7 +16,6 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.util.zip.GZIPInputStream;
 import org.jspecify.annotations.Nullable;
 
 /** The one place where files become bytes and text: gzip, byte-order marks and their failures. */
@@ -56,20 +55,23 @@ public final class TextFiles {
       throw Place.of(file)
           .problem("the file is larger than 100 GB", "Split it by date, into a folder.");
     }
-    InputStream in = new BufferedInputStream(Files.newInputStream(file), BUFFER);
+    return gunzipped(new BufferedInputStream(Files.newInputStream(file), BUFFER), file);
+  }
+
+  static InputStream gunzipped(InputStream in, Path file) throws IOException {
     try {
       return startsWith(in, 0x1f, 0x8b)
           ? new BufferedInputStream(
-              limited(
-                  new GZIPInputStream(in, BUFFER),
-                  Math.min(MOST_BYTES, Math.max(ALWAYS_UNPACKED, MOST_RATIO * Files.size(file))),
-                  file),
-              BUFFER)
+              limited(new Gzip(in), mostUnpacked(Files.size(file)), file), BUFFER)
           : in;
     } catch (IOException e) {
       in.close();
       throw e;
     }
+  }
+
+  static long mostUnpacked(long packed) {
+    return Math.min(MOST_BYTES, Math.max(ALWAYS_UNPACKED, MOST_RATIO * packed));
   }
 
   /** Refuses a stream once it has given more than so many bytes. */
@@ -99,7 +101,13 @@ public final class TextFiles {
    */
   public static BufferedReader open(Path file, @Nullable Charset encoding, Runnable onWestern)
       throws IOException {
-    InputStream in = bytes(file);
+    return decode(bytes(file), file, encoding, onWestern);
+  }
+
+  /** As {@link #open}, for a stream that supports marks. */
+  public static BufferedReader decode(
+      InputStream in, Path file, @Nullable Charset encoding, Runnable onWestern)
+      throws IOException {
     try {
       Charset charset = encoding;
       if (startsWith(in, 0xef, 0xbb, 0xbf)) {
@@ -134,6 +142,13 @@ public final class TextFiles {
         "the file is damaged or cut short"
             + (cause.getMessage() == null ? "" : " (" + cause.getMessage() + ")"),
         "Get a fresh copy.");
+  }
+
+  static boolean hasMore(InputStream in) throws IOException {
+    in.mark(1);
+    boolean more = in.read() >= 0;
+    in.reset();
+    return more;
   }
 
   /** -1 stands for any byte but 0. */

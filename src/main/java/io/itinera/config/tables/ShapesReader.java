@@ -1,34 +1,32 @@
 package io.itinera.config.tables;
 
-import com.fasterxml.jackson.core.JsonParser;
-import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.core.JsonToken;
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import io.itinera.config.document.Inputs;
 import io.itinera.config.document.Node;
 import io.itinera.model.people.Regions;
 import io.itinera.model.people.Shapes;
 import io.itinera.problem.Place;
+import io.itinera.problem.Spelling;
+import io.itinera.table.Archive;
 import io.itinera.table.Shapefile;
-import io.itinera.table.Table;
 import io.itinera.table.TextFiles;
+import io.itinera.table.geojson.GeoJson;
 import java.io.IOException;
-import java.io.Reader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
-/** Reads the polygons of a GeoJSON file or an ESRI shapefile. */
+/** Reads the polygons of GeoJSON, TopoJSON or an ESRI shapefile, zipped or not. */
 public final class ShapesReader {
-  private static final int MOST_COORDINATES = 30_000_000;
 
   /** Projected coordinates are taken as metres on the equator, which keeps their shape. */
   private static final double METRES_PER_DEGREE = 111_195;
@@ -39,18 +37,13 @@ public final class ShapesReader {
     if (node.isEmpty()) {
       return Shapes.NONE;
     }
-    Node settings = node.asTable().allow("file", "id", "lookup");
+    Node settings = node.asTable().allow("file", "id", "layer", "lookup");
     Path file = inputs.path(settings.get("file"));
     String property = settings.find("id").map(Node::text).orElse("id");
     inputs.record(file);
     RegionMatcher matcher = new RegionMatcher(regions, settings, inputs);
     Map<Integer, List<double[]>> rings = new TreeMap<>();
-    boolean shapefile = file.toString().toLowerCase(Locale.ROOT).endsWith(".shp");
-    Shapefile.companions(file).stream()
-        .filter(other -> shapefile && Files.exists(other))
-        .forEach(inputs::record);
-    for (Shapefile.Feature feature :
-        shapefile ? Shapefile.read(file, property) : features(file, property)) {
+    for (Shapefile.Feature feature : features(settings, file, property, inputs)) {
       int region = matcher.match(feature.id(), Place.of(file));
       feature.rings().stream()
           .filter(ring -> region >= 0 && ring.length > 0)
@@ -84,65 +77,91 @@ public final class ShapesReader {
     if (largest > 360) {
       rings.forEach(
           ring -> Arrays.setAll(ring, i -> (ring[i] - origin[i % 2]) / METRES_PER_DEGREE));
+    } else {
+      joinAtAntimeridian(rings);
     }
   }
 
-  /** Features are streamed, since a tree of a whole file takes many times its size. */
-  private static List<Shapefile.Feature> features(Path file, String property) {
-    List<Shapefile.Feature> features = new ArrayList<>();
-    try (Reader reader = TextFiles.open(file, null, () -> {});
-        JsonParser parser = new ObjectMapper().createParser(reader)) {
-      long coordinates = 0;
-      parser.nextToken();
-      while (parser.nextToken() == JsonToken.FIELD_NAME) {
-        String key = parser.currentName();
-        boolean listed = parser.nextToken() == JsonToken.START_ARRAY && key.equals("features");
-        while (listed && parser.nextToken() == JsonToken.START_OBJECT) {
-          features.add(feature(parser.readValueAsTree(), property));
-          coordinates +=
-              features.get(features.size() - 1).rings().stream()
-                  .mapToLong(ring -> ring.length)
-                  .sum();
-          if (coordinates > MOST_COORDINATES) {
-            throw Place.of(file)
-                .problem("there are more than 15 million points", "Simplify the outlines first.");
+  /** Shapes that are cut at longitude 180 are put side by side again, east of it. */
+  private static void joinAtAntimeridian(List<double[]> rings) {
+    List<DoubleSummaryStatistics> spans =
+        rings.stream()
+            .map(
+                ring ->
+                    IntStream.range(0, ring.length / 2)
+                        .mapToDouble(i -> ring[2 * i])
+                        .summaryStatistics())
+            .sorted(Comparator.comparingDouble(DoubleSummaryStatistics::getMin))
+            .toList();
+    double reached = spans.get(0).getMax();
+    for (DoubleSummaryStatistics span : spans) {
+      // A gap of over half the globe is the long way round.
+      if (span.getMin() - reached > 180) {
+        for (double[] ring : rings) {
+          for (int i = 0; i < ring.length; i += 2) {
+            ring[i] += ring[i] <= reached ? 360 : 0;
           }
         }
-        parser.skipChildren();
+        return;
       }
-      return features;
-    } catch (JsonProcessingException e) {
-      throw new Place(
-              file.toString(), e.getLocation() == null ? 0 : e.getLocation().getLineNr(), "")
-          .problem(
-              "this is not valid GeoJSON",
-              "Export it as GeoJSON again, or name the .shp file of a shapefile.");
+      reached = Math.max(reached, span.getMax());
+    }
+  }
+
+  private static List<Shapefile.Feature> features(
+      Node settings, Path file, String property, Inputs inputs) {
+    List<String> offered = new ArrayList<>();
+    Function<List<String>, String> layer =
+        names -> {
+          offered.addAll(names);
+          if (names.size() > 1 && !settings.has("layer")) {
+            throw settings.problem(
+                file + " has several layers: " + Spelling.list(names),
+                "Say which, as in shapes: {file: ..., layer: " + names.get(0) + "}.");
+          }
+          return settings.has("layer")
+              ? settings.get("layer").choice("layer", names.toArray(String[]::new))
+              : names.get(0);
+        };
+    List<Shapefile.Feature> features;
+    try {
+      if (Archive.is(file)) {
+        features = unzipped(file, property, layer);
+      } else if (isShapefile(file.toString())) {
+        Shapefile.companions(file).stream().filter(Files::exists).forEach(inputs::record);
+        features = Shapefile.read(file, property);
+      } else {
+        features = GeoJson.read(() -> TextFiles.bytes(file), file, property, layer);
+      }
     } catch (IOException e) {
       throw TextFiles.unreadable(file, e);
     }
+    if (offered.isEmpty() && settings.has("layer")) {
+      throw settings
+          .get("layer")
+          .problem(file + " has no layers to choose from", "Remove 'layer'.");
+    }
+    return features;
   }
 
-  private static Shapefile.Feature feature(JsonNode feature, String property) {
-    JsonNode geometry = feature.path("geometry");
-    String type = geometry.path("type").asText();
-    List<double[]> rings = new ArrayList<>();
-    for (JsonNode polygon :
-        type.equals("Polygon")
-            ? List.of(geometry.path("coordinates"))
-            : type.equals("MultiPolygon") ? geometry.path("coordinates") : List.<JsonNode>of()) {
-      polygon.forEach(
-          points ->
-              rings.add(
-                  IntStream.range(0, 2 * points.size())
-                      .mapToDouble(i -> points.path(i / 2).path(i % 2).asDouble(Double.NaN))
-                      .toArray()));
+  private static boolean isShapefile(String name) {
+    return name.toLowerCase(Locale.ROOT).endsWith(".shp");
+  }
+
+  private static List<Shapefile.Feature> unzipped(
+      Path file, String property, Function<List<String>, String> layer) throws IOException {
+    Archive archive = new Archive(file);
+    List<String> shapefiles = archive.ending("shp");
+    if (!shapefiles.isEmpty()) {
+      return Shapefile.read(archive, layer.apply(shapefiles), file, property);
     }
-    return new Shapefile.Feature(
-        Table.clean(
-            (feature.path("properties").has(property)
-                    ? feature.get("properties").get(property)
-                    : feature.path(property))
-                .asText()),
-        rings);
+    List<String> others = archive.ending("(geo|topo)?json");
+    if (others.size() != 1) {
+      throw Place.of(file)
+          .problem(
+              "the zip archive holds no shapefile, and " + others.size() + " JSON files",
+              "Unpack it, and name the file of outlines.");
+    }
+    return GeoJson.read(() -> archive.open(others.get(0)), file, property, layer);
   }
 }

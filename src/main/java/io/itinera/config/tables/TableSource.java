@@ -8,6 +8,7 @@ import io.itinera.table.Count;
 import io.itinera.table.Dates;
 import io.itinera.table.Table;
 import io.itinera.table.TableOptions;
+import io.itinera.table.Weeks;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
@@ -34,6 +35,8 @@ public final class TableSource {
           "where",
           "except",
           "dateFormat",
+          "weeks",
+          "digits",
           "decimal",
           "encoding",
           "separator",
@@ -44,7 +47,7 @@ public final class TableSource {
           "unknown");
 
   private static final Pattern TABLE_NAME =
-      Pattern.compile("(?i)[^.~].*\\.((csv|tsv|txt)(\\.gz)?|xlsx)");
+      Pattern.compile("(?i)[^.~].*\\.((csv|tsv|txt)(\\.gz)?|xlsx|parquet|zip)");
 
   final Inputs inputs;
 
@@ -78,6 +81,15 @@ public final class TableSource {
             filters("where"),
             filters("except"),
             settings.find("dateFormat").map(Node::text).orElse(null),
+            settings
+                .find("weeks")
+                .map(
+                    name ->
+                        name.choice("numbering of weeks", "iso", "mmwr").equals("iso")
+                            ? Weeks.ISO
+                            : Weeks.MMWR)
+                .orElse(null),
+            digits(),
             settings
                 .find("decimal")
                 .map(
@@ -129,6 +141,19 @@ public final class TableSource {
                             .map(value -> value.isEmpty() ? "" : Table.clean(value.text()))
                             .collect(Collectors.toSet())));
     return filters;
+  }
+
+  private Map<String, List<Integer>> digits() {
+    Map<String, List<Integer>> digits = new LinkedHashMap<>();
+    settings
+        .orEmpty("digits")
+        .entries()
+        .forEach(
+            (column, widths) ->
+                digits.put(
+                    column,
+                    widths.items().stream().map(width -> (int) width.whole(1, 20)).toList()));
+    return digits;
   }
 
   private static Charset encoding(Node name) {
@@ -214,7 +239,7 @@ public final class TableSource {
     if (files.isEmpty()) {
       throw Place.of(folder)
           .problem(
-              "the folder has no .csv, .tsv, .txt or .xlsx file",
+              "the folder has no .csv, .tsv, .txt, .xlsx, .parquet or .zip file",
               "Give it a table for each date, named like 20200710.csv.");
     }
     return files;
