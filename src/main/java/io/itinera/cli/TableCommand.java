@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -30,7 +31,7 @@ final class TableCommand implements Callable<Integer> {
 
   @Parameters(
       paramLabel = "FILE",
-      description = "CSV in any form, xlsx, or a folder of dated files.")
+      description = "CSV in any form, xlsx, Parquet, a zip of one, or a folder of dated files.")
   private Path path;
 
   @Option(
@@ -72,8 +73,9 @@ final class TableCommand implements Callable<Integer> {
       overrides = overrides.set(assignment);
     }
     CsvOutput out = new CsvOutput(spec.commandLine().getOut());
-    TidyTable.write(path, kind, columns, where, overrides, inputs, out);
+    Optional<String> spans = TidyTable.write(path, kind, columns, where, overrides, inputs, out);
     out.flush();
+    spans.ifPresent(spec.commandLine().getErr()::println);
     inputs.warnings().forEach(Main.warnings(spec));
     boolean cut = spec.commandLine().getOut().checkError();
     // A pipe that closes early, as into head, needs no message.

@@ -12,7 +12,9 @@ import io.itinera.table.Table;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
+import java.util.Arrays;
 import java.util.Collection;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -24,10 +26,11 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.function.BiFunction;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A table of values by date and optionally region, as covariates and observations both are. */
@@ -36,9 +39,28 @@ public final class DatedTable {
   public static final int NO_REGION = -1;
 
   public static final List<String> KEYS =
-      List.of("cumulative", "measure", "dayColumns", "missing", "censored");
+      List.of(
+          "cumulative",
+          "measure",
+          "dayColumns",
+          "missing",
+          "censored",
+          "lineList",
+          RowDating.KEY,
+          Summands.KEY);
 
   private static final int MOST_DAYS = 100 * 366;
+
+  /** Totals are looked for in no more of a table's measures than this. */
+  private static final int MOST_COMPARED = 8;
+
+  /** The days that a row covers, with both ends. */
+  public record Span(LocalDate first, LocalDate last) {}
+
+  /** Hears each row that has a date and a known region. */
+  private interface RowReader {
+    void read(LocalDate date, int region);
+  }
 
   /** The rows that have one key. */
   private static final class Cell {
@@ -62,8 +84,15 @@ public final class DatedTable {
   private final Set<String> offered = new LinkedHashSet<>();
   private final Map<String, SortedMap<Integer, NavigableMap<LocalDate, Cell>>> cells =
       new LinkedHashMap<>();
-  private boolean weekly;
-  private long undated;
+  private final Map<String, String> labels = new LinkedHashMap<>();
+  private final @Nullable Collection<String> wanted;
+  private final RowDating dating;
+  private final boolean lineList;
+
+  /** The dates and regions, as {@link Summands#key}s, that have several rows. */
+  private final Set<Long> summed = new HashSet<>();
+
+  private final long undated;
 
   /**
    * Rows with one key are summed or, if they are not counts, refused.
@@ -77,160 +106,224 @@ public final class DatedTable {
     this.counts = counts;
     settings = source.settings();
     matcher = new RegionMatcher(regions, settings, source.inputs);
-    zeroIfMissing = source.rule("missing", "keep", "zero").equals("zero");
-    if (source.isFolder()) {
-      source
-          .datedFiles()
-          .forEach((date, file) -> read(source.open(file), Optional.of(date), wanted));
-    } else {
-      read(source.open(), source.dateInName(), wanted);
+    this.wanted = wanted;
+    dating = new RowDating(source);
+    lineList = settings.flag("lineList");
+    if (lineList && settings.flag("cumulative")) {
+      throw settings
+          .get("cumulative")
+          .problem("a line list has no running totals", "Remove 'cumulative'.");
+    } else if (settings.has(Summands.KEY) && (lineList || !counts)) {
+      throw settings
+          .get(Summands.KEY)
+          .problem("this table's numbers are not summed", "Remove 'sumOver'.");
     }
+    // In a line list, a day without a row had no case.
+    zeroIfMissing =
+        settings.has("missing") ? source.rule("missing", "keep", "zero").equals("zero") : lineList;
+    undated = pass(matcher, this::values);
     matcher.finish();
+    if (!summed.isEmpty() || settings.has(Summands.KEY)) {
+      reviewSums();
+    }
+    date();
     if (zeroIfMissing) {
       cells.values().forEach(this::fill);
     }
     review();
   }
 
-  private void read(
-      Table opened, Optional<LocalDate> fileDate, @Nullable Collection<String> wanted) {
+  /** Goes through every file, and returns the number of rows without a date. */
+  private long pass(RegionMatcher ids, BiFunction<Table, DatedColumns, RowReader> readers) {
+    if (!source.isFolder()) {
+      return pass(source.open(), source.dateInName(), ids, readers);
+    }
+    return source.datedFiles().entrySet().stream()
+        .mapToLong(
+            file -> pass(source.open(file.getValue()), Optional.of(file.getKey()), ids, readers))
+        .sum();
+  }
+
+  private long pass(
+      Table opened,
+      Optional<LocalDate> fileDate,
+      RegionMatcher ids,
+      BiFunction<Table, DatedColumns, RowReader> readers) {
+    long skipped = 0;
     try (Table table = opened) {
-      int date = table.find("date");
-      int region = table.find("region");
-      Map<Integer, LocalDate> dated = date >= 0 ? Map.of() : datedColumns(table);
-      if (date < 0 && dated.isEmpty() && fileDate.isEmpty()) {
-        table.require("date");
-      }
-      Map<Integer, Integer> byRegion =
-          region < 0 && dated.isEmpty() && settings.has("measure")
-              ? regionColumns(table, date)
-              : Map.of();
-      Map<Integer, String> columns =
-          dated.isEmpty() && byRegion.isEmpty()
-              ? namedColumns(table, wanted, date, region)
-              : wideColumns(dated.isEmpty() ? byRegion.keySet() : dated.keySet(), wanted);
-      columns.values().forEach(name -> cells.putIfAbsent(name, new TreeMap<>()));
-      if (counts) {
-        table.watchingForDuplicates();
-      }
-      while (!columns.isEmpty() && table.next()) {
-        if (date >= 0 && table.isMissing(date)) {
-          undated++;
+      DatedColumns columns =
+          new DatedColumns(source, table, ids, wanted, counts, fileDate.isPresent());
+      RowReader reader = readers.apply(table, columns);
+      while (!columns.measures.isEmpty() && table.next()) {
+        if (columns.date >= 0 && table.isMissing(columns.date)) {
+          skipped++;
           continue;
         }
-        LocalDate day = date >= 0 ? table.date(date) : fileDate.orElse(LocalDate.EPOCH);
-        int index =
-            region < 0 || table.text(region).equals(Regions.ALL)
+        LocalDate day =
+            columns.date >= 0 ? table.date(columns.date) : fileDate.orElse(LocalDate.EPOCH);
+        int region =
+            columns.region < 0 || table.text(columns.region).equals(Regions.ALL)
                 ? NO_REGION
-                : matcher.match(table, region);
-        columns.forEach(
-            (column, name) ->
-                add(
-                    name,
-                    byRegion.getOrDefault(column, index),
-                    dated.getOrDefault(column, day),
-                    table,
-                    column));
+                : ids.match(table, columns.region);
+        if (region != RegionMatcher.UNKNOWN) {
+          reader.read(day, region);
+        }
       }
-      weekly |= table.hasWeeks();
+      dating.note(table, columns.date);
+    }
+    return skipped;
+  }
+
+  private RowReader values(Table table, DatedColumns columns) {
+    offered.addAll(columns.offered);
+    columns.measures.forEach(
+        (column, name) -> {
+          cells.putIfAbsent(name, new TreeMap<>());
+          labels.putIfAbsent(name, lineList || columns.isWide() ? name : table.label(column));
+        });
+    // Two cases may be alike in everything but an id.
+    if (lineList ? table.header().stream().anyMatch(CountHints::isId) : counts) {
+      table.watchingForDuplicates();
+    }
+    return (day, region) ->
+        columns.measures.forEach(
+            (column, name) -> {
+              int rows =
+                  add(
+                      name,
+                      columns.regions.getOrDefault(column, region),
+                      columns.dates.getOrDefault(column, day),
+                      table,
+                      column);
+              if (rows == 2 && !lineList) {
+                summed.add(Summands.key(day.toEpochDay(), region));
+              }
+            });
+  }
+
+  /** Reads the rows again, for what was summed and for what a sum lacks. */
+  private void reviewSums() {
+    RegionMatcher ids = new RegionMatcher(regions, settings, source.inputs);
+    Summands summands = new Summands(source);
+    Set<String> times = new HashSet<>();
+    pass(
+        ids,
+        (table, columns) -> {
+          summands.begin(
+              table,
+              IntStream.of(columns.date, columns.region),
+              columns.measures.keySet().stream().mapToInt(Integer::intValue));
+          if (columns.date >= 0) {
+            Arrays.stream(table.parts(columns.date)).mapToObj(table::label).forEach(times::add);
+          }
+          return (day, region) -> {
+            long key = Summands.key(day.toEpochDay(), region);
+            if (summands.wants(key) && summed.contains(key)) {
+              DoubleStream values =
+                  columns.measures.keySet().stream()
+                      .mapToDouble(
+                          column ->
+                              table.isMissing(column) || table.isCensored(column)
+                                  ? Double.NaN
+                                  : source.number(table, column));
+              summands.add(
+                  key,
+                  table,
+                  columns.isWide()
+                      ? new double[] {values.filter(Double::isFinite).sum()}
+                      : values.limit(MOST_COMPARED).toArray());
+            }
+          };
+        });
+    List<String> apart =
+        summands.review().stream().filter(label -> !times.contains(label)).toList();
+    if (!apart.isEmpty() && !zeroIfMissing) {
+      Map<Integer, AbsentParts> parts = new TreeMap<>();
+      pass(
+          ids,
+          (table, columns) -> {
+            int[] naming =
+                IntStream.range(0, table.header().size())
+                    .filter(column -> apart.contains(table.label(column)))
+                    .toArray();
+            return (day, region) -> {
+              String part =
+                  Arrays.stream(naming).mapToObj(table::peek).collect(Collectors.joining(", "));
+              for (int column :
+                  columns.isWide() ? columns.measures.keySet() : Set.of(DatedColumns.EACH_ROW)) {
+                parts
+                    .computeIfAbsent(
+                        columns.regions.getOrDefault(column, region), key -> new AbsentParts())
+                    .add(columns.dates.getOrDefault(column, day), part);
+              }
+            };
+          });
+      markAbsent(parts);
     }
   }
 
-  private Map<Integer, LocalDate> datedColumns(Table table) {
-    if (!settings.has("dayColumns")) {
-      return table.datedColumns();
-    }
-    Node days = settings.get("dayColumns").allow("prefix", "first", "last");
-    Pattern numbered =
-        Pattern.compile(
-            Pattern.quote(days.get("prefix").text()) + "(\\d{1,5})", Pattern.CASE_INSENSITIVE);
-    Map<Integer, LocalDate> dated = new TreeMap<>();
-    for (int column = 0; column < table.columns().size(); column++) {
-      Matcher name = numbered.matcher(table.columns().get(column));
-      if (name.matches()) {
-        dated.put(column, days.get("first").date().plusDays(Integer.parseInt(name.group(1)) - 1));
+  private void markAbsent(Map<Integer, AbsentParts> parts) {
+    long sums = 0;
+    String example = "";
+    for (Map.Entry<Integer, AbsentParts> series : parts.entrySet()) {
+      int region = series.getKey();
+      NavigableMap<LocalDate, String> absent = series.getValue().find(settings.flag("cumulative"));
+      if (sums == 0 && !absent.isEmpty()) {
+        example =
+            "'"
+                + absent.firstEntry().getValue()
+                + "' has no row on "
+                + absent.firstKey()
+                + (region < 0 ? "" : " in region '" + regions.id(region) + "'");
       }
+      sums += absent.size();
+      cells.values().stream()
+          .flatMap(byRegion -> Stream.ofNullable(byRegion.get(region)))
+          .flatMap(
+              rows -> absent.keySet().stream().flatMap(date -> Stream.ofNullable(rows.get(date))))
+          .forEach(cell -> cell.missing = true);
     }
-    days.find("last").ifPresent(last -> dated.values().removeIf(last.date()::isBefore));
-    if (dated.isEmpty()) {
-      throw days.problem(
-          "no column is named like " + days.get("prefix").text() + "1",
-          "Give the text that comes before each day's number.");
-    }
-    return dated;
-  }
-
-  private Map<Integer, Integer> regionColumns(Table table, int date) {
-    return IntStream.range(0, table.columns().size())
-        .filter(column -> column != date && !table.columns().get(column).isEmpty())
-        .boxed()
-        .collect(
-            Collectors.toMap(
-                column -> column,
-                column -> matcher.match(table.columns().get(column), table.headerPlace()),
-                (one, other) -> one,
-                TreeMap::new));
-  }
-
-  private Map<Integer, String> wideColumns(
-      Set<Integer> columns, @Nullable Collection<String> wanted) {
-    if (!settings.has("measure") && wanted != null && wanted.size() != 1) {
-      throw settings.problem(
-          "the table has a column for each date, and does not say what it counts",
-          "Name that, as in measure: cases.");
-    }
-    String name =
-        settings
-            .find("measure")
-            .map(Node::text)
-            .orElse(wanted != null ? wanted.iterator().next() : counts ? "cases" : "value");
-    if (!settings.has("measure") && wanted == null) {
+    if (sums > 0) {
       source.inputs.warn(
-          settings.place(),
-          "the table has a column for each date, and its values are called '"
-              + name
-              + "'; 'measure' names them.");
+          place(),
+          Spelling.are(sums, "sum")
+              + " missing for want of a part: "
+              + example
+              + ". If an absent row means none, say missing: zero.");
     }
-    offered.add(name);
-    return columns.stream()
-        .filter(column -> wanted == null || wanted.contains(name))
-        .collect(
-            Collectors.toMap(column -> column, column -> name, (one, other) -> one, TreeMap::new));
   }
 
-  private Map<Integer, String> namedColumns(
-      Table table, @Nullable Collection<String> wanted, int date, int region) {
-    List<String> names = table.columns();
-    Map<Integer, String> columns = new TreeMap<>();
-    IntStream.range(0, names.size())
-        .filter(column -> column != date && column != region && !names.get(column).isEmpty())
-        .forEach(column -> columns.put(column, names.get(column)));
-    if (wanted == null) {
-      offered.addAll(columns.values());
-      columns
-          .keySet()
-          .retainAll(table.numericColumns().stream().boxed().collect(Collectors.toSet()));
-      return columns;
+  /** From here on, a row's key is its first day. */
+  private void date() {
+    NavigableSet<LocalDate> dates =
+        cells.values().stream()
+            .flatMap(byRegion -> byRegion.values().stream())
+            .flatMap(rows -> rows.keySet().stream())
+            .collect(Collectors.toCollection(TreeSet::new));
+    if (counts && !lineList) {
+      dating.reviewSpacing(dates);
     }
-    for (String name : wanted) {
-      // A column of another case is taken only if it is not wanted as it is.
-      columns.computeIfPresent(
-          table.find(name), (column, written) -> wanted.contains(written) ? written : name);
-    }
-    offered.addAll(columns.values());
-    columns.values().retainAll(wanted);
-    return columns;
+    cells
+        .values()
+        .forEach(byRegion -> byRegion.replaceAll((region, rows) -> dating.byFirstDay(rows)));
+    dating.reviewWeeks(dates);
   }
 
-  private void add(String name, int region, LocalDate date, Table table, int column) {
+  /** Returns how many rows the key now has. */
+  private int add(String name, int region, LocalDate date, Table table, int column) {
     if (region == RegionMatcher.UNKNOWN) {
-      return;
+      return 0;
     }
     Cell cell =
         cells(name)
             .computeIfAbsent(region, key -> new TreeMap<>())
             .computeIfAbsent(date, key -> new Cell());
-    if (++cell.rows > 1 && !counts) {
+    cell.rows++;
+    if (lineList) {
+      cell.low = cell.low.add(BigDecimal.ONE);
+      return cell.rows;
+    }
+    if (cell.rows > 1 && !counts) {
       throw table
           .place(column)
           .problem(
@@ -249,6 +342,7 @@ public final class DatedTable {
                   : BigDecimal.valueOf(count.low()));
       cell.width += count.high() - count.low();
     }
+    return cell.rows;
   }
 
   /** Gives every region every date. A running total stays where it was. */
@@ -309,6 +403,9 @@ public final class DatedTable {
                             .count()
                         > 1)
             .count();
+    if (counts && !lineList) {
+      labels.forEach(this::hint);
+    }
     if (uneven > 0 && settings.flag("cumulative")) {
       inputs.warn(
           place(),
@@ -318,13 +415,35 @@ public final class DatedTable {
     }
   }
 
+  private void hint(String name, String label) {
+    Collection<NavigableMap<LocalDate, Double>> series = series(name).values();
+    boolean changes = !settings.flag("cumulative");
+    CountHints.byName(label)
+        .or(() -> changes ? CountHints.runningTotal(label, series) : Optional.empty())
+        .or(
+            () ->
+                rowDays() == 1 && !settings.has("aggregate")
+                    ? CountHints.closedDays(
+                        label,
+                        changes
+                            ? series
+                            : series.stream().map(totals -> changes(totals, 1)).toList())
+                    : Optional.empty())
+        .ifPresent(text -> source.inputs.warn(place(), text));
+  }
+
   public Place place() {
     return settings.place();
   }
 
   /** The days that a row covers. */
   public int rowDays() {
-    return settings.has("period") ? Observations.days(settings.get("period")) : weekly ? 7 : 1;
+    return dating.days();
+  }
+
+  /** The days of the row that {@link #series} has under a date, which is always the first. */
+  public Span span(LocalDate row) {
+    return new Span(row, row.plusDays(rowDays() - 1));
   }
 
   /** Every column of values, wanted or not. */

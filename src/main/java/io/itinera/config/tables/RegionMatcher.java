@@ -8,6 +8,7 @@ import io.itinera.problem.Spelling;
 import io.itinera.table.Table;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -22,6 +23,7 @@ public final class RegionMatcher {
   static final int UNKNOWN = -2;
 
   private static final Pattern NUMERIC = Pattern.compile("0*(\\d+)(?:\\.0+)?");
+  private static final Pattern CODES = Pattern.compile("\\d{1,20}(, \\d{1,20}){1,5}");
   private static final int MOST_LISTED = 8;
   private static final int MOST_REMEMBERED = 2_000_000;
 
@@ -33,6 +35,12 @@ public final class RegionMatcher {
   private final Map<String, long[]> unknown = new LinkedHashMap<>();
   private final Map<String, String> repaired = new LinkedHashMap<>();
   private @Nullable Map<String, Optional<String>> byNumber;
+  private final Map<String, String> joined = new LinkedHashMap<>();
+  private final Set<String> joinedLengths = new HashSet<>();
+  private final Set<String> unknownInRow = new HashSet<>();
+  private @Nullable Table latestTable;
+  private long latestRow;
+  private long unknownRows;
   private @Nullable Place firstUnknown;
 
   /** {@code settings} may have a {@code lookup}, and a rule for the {@code unknown}. */
@@ -60,15 +68,41 @@ public final class RegionMatcher {
   public int match(Table table, int column) {
     String id = table.text(column);
     Integer region = known.get(id);
-    return region != null ? region : match(id, table.place(column));
+    if (region != null) {
+      return region;
+    }
+    // A row may have two ids, and counts once.
+    if (!table.equals(latestTable) || table.rowsRead() != latestRow) {
+      latestTable = table;
+      latestRow = table.rowsRead();
+      unknownInRow.clear();
+    }
+    return account(id, table.place(column));
   }
 
   /** The index of a region, or {@link #UNKNOWN}. */
   int match(String id, Place place) {
+    unknownInRow.clear();
+    return account(id, place);
+  }
+
+  private int account(String id, Place place) {
     int region = find(id);
+    if (joined.containsKey(id)
+        && joinedLengths.add(id.substring(id.indexOf(',')).replaceAll("\\d", "0"))
+        && joinedLengths.size() > 1) {
+      throw place.problem(
+          "the parts of '"
+              + id
+              + "' and '"
+              + joined.keySet().iterator().next()
+              + "' differ in length, so they cannot just be run together",
+          "Give the digits of each part, as in digits: {region: [2, 3]}.");
+    }
     if (region >= 0 && known.size() < MOST_REMEMBERED) {
       known.put(id, region);
-    } else if (region < 0) {
+    } else if (region < 0 && unknownInRow.add(id)) {
+      unknownRows += unknownInRow.size() == 1 ? 1 : 0;
       firstUnknown = firstUnknown == null ? place : firstUnknown;
       unknown
           .computeIfAbsent(
@@ -80,6 +114,17 @@ public final class RegionMatcher {
 
   /** As {@link #match}, without keeping account of a failure. */
   int find(String written) {
+    int region = findWhole(written);
+    if (region < 0 && CODES.matcher(written).matches()) {
+      region = findWhole(written.replace(", ", ""));
+      if (region >= 0) {
+        joined.put(written, regions.id(region));
+      }
+    }
+    return region;
+  }
+
+  private int findWhole(String written) {
     String id = lookup.coarser(written);
     if (regions.find(id) >= 0) {
       return regions.find(id);
@@ -101,6 +146,17 @@ public final class RegionMatcher {
   }
 
   public void finish(boolean skip, String unit) {
+    joined.entrySet().stream()
+        .findFirst()
+        .ifPresent(
+            first ->
+                inputs.warn(
+                    settings.place(),
+                    "codes in several columns are run together: '"
+                        + first.getKey()
+                        + "' is '"
+                        + first.getValue()
+                        + "'. 'digits' gives the length of each part."));
     repaired.entrySet().stream()
         .findFirst()
         .ifPresent(
@@ -118,7 +174,7 @@ public final class RegionMatcher {
     if (firstUnknown == null || inputs.discover(unknown.keySet())) {
       return;
     }
-    long rows = unknown.values().stream().mapToLong(count -> count[0]).sum();
+
     String listed =
         unknown.entrySet().stream()
             .limit(MOST_LISTED)
@@ -141,12 +197,16 @@ public final class RegionMatcher {
     if (skip || (inputs.isShowing() && unknown.keySet().equals(Set.of("")))) {
       inputs.warn(
           firstUnknown,
-          Spelling.are(rows, unit) + " left out for an unknown region: " + listed + ".");
+          Spelling.are(unknownRows, unit) + " left out for an unknown region: " + listed + ".");
       return;
     }
     throw firstUnknown.problem(
         "unknown region " + listed,
         regions.suggest(unknown.keySet().iterator().next())
+            + (CODES.matcher(unknown.keySet().iterator().next()).matches()
+                ? " A code in several columns may need their lengths, as in digits: {region: [2,"
+                    + " 3]}."
+                : "")
             + " Other ids can be mapped with 'lookup', or left out with unknown: skip.");
   }
 }

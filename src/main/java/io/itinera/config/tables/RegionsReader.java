@@ -8,12 +8,14 @@ import io.itinera.problem.Place;
 import io.itinera.problem.Spelling;
 import io.itinera.table.Numbers;
 import io.itinera.table.Table;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Reads the table of regions. */
@@ -58,16 +60,22 @@ public final class RegionsReader {
 
   /** In order of id. Populations are missing only when a table is being shown. */
   static List<Entry> entries(Node node, Inputs inputs) {
-    TableSource source = new TableSource(node, inputs, "missing").allowInline(COLUMNS);
+    TableSource source =
+        new TableSource(node, inputs, "missing", Summands.KEY).allowInline(COLUMNS);
     boolean skip = source.rule("missing", "refuse", "skip").equals("skip");
     Lookup lookup = new Lookup(source.settings().orEmpty("lookup"), inputs);
     Map<String, Entry> regions = new TreeMap<>();
     double people = 0;
     long summed = 0;
+    Summands summands = new Summands(source);
     try (Table table = source.open().watchingForDuplicates()) {
       int id = table.require("id");
       int population = table.require("population");
       int[] optional = Stream.of(COLUMNS).skip(2).mapToInt(table::find).toArray();
+      summands.begin(
+          table,
+          IntStream.of(id),
+          IntStream.concat(IntStream.of(population), Arrays.stream(optional)));
       // Rows for one region make sense only if something, such as an age, tells them apart.
       boolean split =
           source.settings().has("lookup")
@@ -100,6 +108,7 @@ public final class RegionsReader {
               .place(id)
               .problem("region '" + key + "' is listed twice", "Keep one row for each region.");
         }
+        summands.add(Summands.key(key.hashCode(), key.length()), table, residents);
         summed += regions.containsKey(key) ? 1 : 0;
         regions.merge(
             key,
@@ -114,7 +123,7 @@ public final class RegionsReader {
             Entry::plus);
       }
     }
-    if (summed > 0 && !source.settings().has("lookup")) {
+    if (summands.review().isEmpty() && summed > 0 && !source.settings().has("lookup")) {
       inputs.warn(
           node.place(),
           summed

@@ -2,6 +2,7 @@ package io.itinera.config.tables;
 
 import static java.util.Objects.requireNonNull;
 
+import io.itinera.BadInputException;
 import io.itinera.config.document.Inputs;
 import io.itinera.config.document.Node;
 import io.itinera.config.document.Overrides;
@@ -32,6 +33,7 @@ import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A table as it is understood, for the {@code table} command. */
@@ -52,6 +54,7 @@ public final class TidyTable {
   private final Node settings;
   private final Inputs inputs;
   private final CsvOutput out;
+  private Optional<String> spans = Optional.empty();
 
   private TidyTable(Node settings, Inputs inputs, CsvOutput out) {
     this.settings = settings;
@@ -61,8 +64,10 @@ public final class TidyTable {
 
   /**
    * {@code columns} and {@code where} are lists of name=value; the overrides set any other option.
+   *
+   * @return a sentence on the days that the rows cover, if each is more than its date
    */
-  public static void write(
+  public static Optional<String> write(
       Path file,
       String kind,
       List<String> columns,
@@ -93,6 +98,7 @@ public final class TidyTable {
       case "contacts" -> table.contacts();
       default -> table.dated(kind.equals("observed"));
     }
+    return table.spans;
   }
 
   private static Node assignments(List<String> written, String option) {
@@ -154,7 +160,7 @@ public final class TidyTable {
       return RegionsReader.read(settings.get("regions"), inputs.fork());
     }
     Set<String> ids = new TreeSet<>();
-    read.accept(new Regions(List.of()), inputs.discovering(ids));
+    read.accept(new Regions(List.of()), inputs.discovering(ids).showing());
     ids.remove("");
     ids.remove(Regions.ALL);
     ids.stream()
@@ -181,6 +187,10 @@ public final class TidyTable {
                     .read(LocalDate.MIN, LocalDate.MAX));
     NavigableMap<LocalDate, TripMatrix> matrices =
         new TripsReader(source.apply(inputs), regions, true).read(LocalDate.MIN, LocalDate.MAX);
+    if (matrices.values().stream().allMatch(trips -> trips.start(regions.size()) == 0)) {
+      inputs.warn(
+          settings.place(), "nothing is printed, since no pair of known regions has any trips.");
+    }
     Optional<LocalDate> named = source.apply(inputs).dateInName();
     boolean dated = named.isPresent() || !matrices.containsKey(TripsReader.ALWAYS);
     header(Stream.of("date", "origin", "destination", "trips").skip(dated ? 0 : 1));
@@ -258,7 +268,7 @@ public final class TidyTable {
   private Map<LocalDate, Map<Integer, String[]>> rows(
       DatedTable table, List<String> columns, Regions regions, boolean counts) {
     Observations observations = new Observations(settings, table.rowDays(), true);
-    Map<LocalDate, Map<Integer, String[]>> rows = new TreeMap<>();
+    NavigableMap<LocalDate, Map<Integer, String[]>> rows = new TreeMap<>();
     BiFunction<LocalDate, Integer, String[]> row =
         (date, region) ->
             rows.computeIfAbsent(date, key -> new TreeMap<>())
@@ -270,9 +280,14 @@ public final class TidyTable {
             .collect(Collectors.toCollection(TreeSet::new));
     if (dates.isEmpty()) {
       throw settings.problem(
-          "no row has both a date and a region", "Check the columns that were chosen for them.");
+          "no row has both a date and a region"
+              + (settings.has("regions") ? " that 'regions' lists" : ""),
+          "Check the columns that were chosen for them.");
     }
     LocalDate first = settings.find("from").map(Node::date).orElse(dates.first());
+    if (first.isAfter(dates.last())) {
+      throw nothingLeft(table, dates, first);
+    }
     Timeline timeline =
         new Timeline(first, new Timeline(first, 0).day(observations.lastDayOf(dates.last())) + 1);
     for (int k = 0; k < columns.size(); k++) {
@@ -308,23 +323,91 @@ public final class TidyTable {
               });
     }
     observations.warn(inputs);
+    if (rows.isEmpty()) {
+      throw nothingLeft(table, dates, first);
+    }
+    LocalDate from = rows.firstKey();
+    LocalDate to = rows.lastKey().plusDays(observations.period - 1);
+    LocalDate last = table.span(dates.last()).last();
+    if (observations.period > table.rowDays() && to.isBefore(last)) {
+      inputs.warn(
+          settings.place(),
+          "the days from "
+              + to.plusDays(1)
+              + " to "
+              + last
+              + " make no whole week, and are left out.");
+    }
+    if (observations.period > 1) {
+      spans =
+          Optional.of(
+              "Each row is the "
+                  + observations.period
+                  + " days that begin on its date, from "
+                  + from
+                  + " to "
+                  + to
+                  + " in all.");
+    }
     return rows;
   }
 
+  private BadInputException nothingLeft(
+      DatedTable table, NavigableSet<LocalDate> dates, LocalDate first) {
+    if (first.isAfter(dates.last())) {
+      return settings
+          .get("from")
+          .problem(
+              "nothing is left, since the last row is for " + dates.last(),
+              "Give an earlier date.");
+    } else if (table.columns().stream().allMatch(name -> table.series(name).isEmpty())) {
+      return settings.problem(
+          "nothing is left, since every value is missing or censored",
+          "Check the columns that were chosen, or give a rule with 'missing' or 'censored'.");
+    }
+    return settings.problem(
+        "nothing is left, since "
+            + (settings.has("aggregate")
+                ? "no week has a count for all seven days"
+                : "no running total has one on the "
+                    + (table.rowDays() == 1 ? "day" : "week")
+                    + " before it"),
+        "If an absent row means that nothing was reported, say missing: zero."
+            + (table.rowDays() == 1
+                ? " If the rows are weeks, say period: week"
+                    + (settings.has("aggregate") ? " in place of 'aggregate'." : ".")
+                : ""));
+  }
+
   private void ages() {
-    Map<String, Double> groups = AgesReader.groups(settings, inputs);
-    header(Stream.of("age", "population"));
-    groups.forEach((age, people) -> out.text(age).shortest(people).endRow());
+    if (!settings.has("regions") && !AgeTable.isRegional(settings, inputs)) {
+      header(Stream.of("age", "population"));
+      AgeTable.groups(settings, inputs)
+          .forEach((age, people) -> out.text(age).shortest(people).endRow());
+      return;
+    }
+    Regions regions =
+        regionsOf(
+            (none, account) ->
+                requireNonNull(AgeTable.byRegion(settings, none, List.of(), account)));
+    Map<Integer, Map<String, Double>> people =
+        AgeTable.byRegion(settings, regions, List.of(), inputs);
+    header(Stream.of("region", "age", "population"));
+    people.forEach(
+        (region, groups) ->
+            groups.forEach(
+                (age, count) -> out.text(regions.id(region)).text(age).shortest(count).endRow()));
   }
 
   private void contacts() {
-    Map<String, double[]> matrix = AgesReader.contactTable(settings, inputs);
-    List<String> groups = List.copyOf(matrix.keySet());
-    header(Stream.concat(Stream.of("age"), groups.stream()));
-    matrix.forEach(
-        (age, contacts) -> {
-          Arrays.stream(contacts).forEach(out.text(age)::shortest);
-          out.endRow();
-        });
+    ContactTable table = ContactTable.read(settings, inputs);
+    header(Stream.concat(Stream.of("age"), table.labels().stream()));
+    IntStream.range(0, table.labels().size())
+        .forEach(
+            row -> {
+              Arrays.stream(table.contacts()[row])
+                  .forEach(out.text(table.labels().get(row))::shortest);
+              out.endRow();
+            });
   }
 }

@@ -25,12 +25,20 @@ import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Reads trips from a long table, a square matrix or a folder of dated ones. */
 public final class TripsReader {
   public static final List<String> KEYS =
-      List.of("pairColumns", "symmetrise", "period", "missing", "censored");
+      List.of(
+          "pairColumns",
+          "symmetrise",
+          "period",
+          "missing",
+          "censored",
+          RowDating.KEY,
+          Summands.KEY);
 
   /** The key of a matrix that has no date. */
   static final LocalDate ALWAYS = LocalDate.MIN;
@@ -46,6 +54,9 @@ public final class TripsReader {
   private final boolean symmetrise;
   private final boolean zeroIfMissing;
   private final int rowDays;
+  private final RowDating dating;
+  private final Summands summands;
+  private boolean anyKnown;
   private final NavigableMap<LocalDate, TripMatrix> matrices = new TreeMap<>();
 
   /** Trips within a region are dropped unless {@code withinRegions}. */
@@ -57,23 +68,50 @@ public final class TripsReader {
     matcher = new RegionMatcher(regions, source.settings(), inputs);
     symmetrise = source.settings().flag("symmetrise");
     zeroIfMissing = source.rule("missing", "refuse", "zero").equals("zero");
-    rowDays = source.settings().find("period").map(Observations::days).orElse(1);
+    dating = new RowDating(source);
+    rowDays = dating.days();
+    summands = new Summands(source);
   }
 
   /** The matrices by date. Of a folder, only those are read that a span of dates needs. */
   public NavigableMap<LocalDate, TripMatrix> read(LocalDate first, LocalDate last) {
     if (source.isFolder()) {
-      NavigableMap<LocalDate, Path> files = source.datedFiles();
+      NavigableMap<LocalDate, Path> files = byFirstDay(source.datedFiles());
       LocalDate from = Objects.requireNonNullElse(files.floorKey(first), files.firstKey());
       files
           .subMap(from, true, from.isAfter(last) ? from : last, true)
-          .forEach((date, file) -> readTable(source.open(file), date));
+          .forEach((date, file) -> readTable(source.open(file), date.plusDays(dating.offset())));
     } else {
       readTable(source.allowInline("date", "origin", "destination", "trips").open(), ALWAYS);
     }
     matcher.finish();
+    summands.review();
+    if (!anyKnown && regions.size() > 0) {
+      inputs.warn(
+          source.settings().place(),
+          "no row has a known region at both ends, so there are no trips.");
+    }
+    if (isDated()) {
+      if (rowDays == 7) {
+        dating.reviewWeeks(matrices.navigableKeySet());
+      }
+      NavigableMap<LocalDate, TripMatrix> moved = byFirstDay(matrices);
+      matrices.clear();
+      matrices.putAll(moved);
+    } else if (source.settings().has(RowDating.KEY)) {
+      throw source
+          .settings()
+          .get(RowDating.KEY)
+          .problem("the trips have no dates", "Remove 'dated'; period: week divides them by 7.");
+    }
     warnOfGaps();
     return matrices;
+  }
+
+  private <T> NavigableMap<LocalDate, T> byFirstDay(NavigableMap<LocalDate, T> written) {
+    NavigableMap<LocalDate, T> moved = new TreeMap<>();
+    written.forEach((date, value) -> moved.put(date.minusDays(dating.offset()), value));
+    return moved;
   }
 
   /** A matrix for each day. A dated one holds until the next. */
@@ -168,6 +206,7 @@ public final class TripsReader {
     int trips = table.require("trips");
     int date = table.find("date");
     if (date < 0
+        && !source.settings().has(Summands.KEY)
         && fileDate.equals(ALWAYS)
         && table.columns().stream().filter(name -> !name.isEmpty()).count() > 3) {
       inputs.warn(
@@ -176,6 +215,7 @@ public final class TripsReader {
               + " column holds dates, name it with columns: {date: ...}.");
     }
     Map<LocalDate, TripMatrixBuilder> builders = new HashMap<>();
+    summands.begin(table, IntStream.of(date, origin, destination), IntStream.of(trips));
     table.watchingForDuplicates();
     while (table.next()) {
       LocalDate day = date < 0 ? fileDate : table.date(date);
@@ -186,24 +226,35 @@ public final class TripsReader {
                 "the row is dated " + day + " and its file " + fileDate,
                 "Keep each date in its own file.");
       }
-      add(
-          builders.computeIfAbsent(day, key -> new TripMatrixBuilder(regions.size())),
-          matcher.match(table, origin),
-          matcher.match(table, destination),
-          table,
-          trips);
+      int from = matcher.match(table, origin);
+      int to = matcher.match(table, destination);
+      double added =
+          add(
+              builders.computeIfAbsent(day, key -> new TripMatrixBuilder(regions.size())),
+              from,
+              to,
+              table,
+              trips);
+      if (!Double.isNaN(added)) {
+        summands.add(Summands.key(day.toEpochDay(), from, to), table, added);
+      }
     }
-    if (table.hasWeeks() && !source.settings().has("period")) {
+    noteDates(table, date);
+    // Each builder is let go as its matrix is made.
+    for (LocalDate day : List.copyOf(builders.keySet())) {
+      matrices.put(day, requireNonNull(builders.remove(day)).build());
+    }
+  }
+
+  private void noteDates(Table table, int date) {
+    if (table.hasWeeks() && !source.settings().has("period") && rowDays == 1) {
       throw table
           .headerPlace()
           .problem(
               "the dates are weeks, so the trips may be a day's or a week's",
               "Say which, with period: day or period: week.");
     }
-    // Each builder is let go as its matrix is made.
-    for (LocalDate day : List.copyOf(builders.keySet())) {
-      matrices.put(day, requireNonNull(builders.remove(day)).build());
-    }
+    dating.note(table, date);
   }
 
   /** A row for each date, and a column for each of some pairs. */
@@ -228,17 +279,32 @@ public final class TripsReader {
                       .toArray());
             });
     Map<LocalDate, TripMatrixBuilder> builders = new HashMap<>();
+    summands.begin(table, IntStream.of(date), pairs.keySet().stream().mapToInt(Integer::intValue));
     table.watchingForDuplicates();
     while (table.next()) {
+      LocalDate day = table.date(date);
       TripMatrixBuilder builder =
-          builders.computeIfAbsent(table.date(date), key -> new TripMatrixBuilder(regions.size()));
-      pairs.forEach((column, ends) -> add(builder, ends[0], ends[1], table, column));
+          builders.computeIfAbsent(day, key -> new TripMatrixBuilder(regions.size()));
+      double[] added = new double[pairs.size()];
+      int k = 0;
+      for (Map.Entry<Integer, int[]> pair : pairs.entrySet()) {
+        added[k++] = add(builder, pair.getValue()[0], pair.getValue()[1], table, pair.getKey());
+      }
+      summands.add(Summands.key(day.toEpochDay()), table, added);
     }
+    noteDates(table, date);
     builders.forEach((day, builder) -> matrices.put(day, builder.build()));
   }
 
   /** Rows are origins and columns destinations, each matched by its label. */
   private TripMatrix readSquare(Table table) {
+    table.requireDistinctNames();
+    if (source.settings().has(Summands.KEY)) {
+      throw source
+          .settings()
+          .get(Summands.KEY)
+          .problem("a matrix has no column to sum over", "Remove 'sumOver'.");
+    }
     int[] destinations = new int[table.columns().size()];
     for (int column = 1; column < destinations.length; column++) {
       destinations[column] = matcher.match(table.columns().get(column), table.headerPlace());
@@ -279,10 +345,12 @@ public final class TripsReader {
     return builder.build();
   }
 
-  private void add(
+  /** Returns the trips, or NaN if they are left out. */
+  private double add(
       TripMatrixBuilder builder, int origin, int destination, Table table, int column) {
+    anyKnown |= origin >= 0 && destination >= 0;
     if (origin < 0 || destination < 0 || (origin == destination && !withinRegions)) {
-      return;
+      return Double.NaN;
     }
     double trips = trips(table, column) / rowDays;
     if (trips < 0) {
@@ -302,6 +370,7 @@ public final class TripsReader {
                   + " trips in a day",
               "Check the units.");
     }
+    return trips;
   }
 
   private double trips(Table table, int column) {
