@@ -386,7 +386,7 @@ public final class Table implements AutoCloseable {
                         || CENSORED.matcher(cell).matches()
                     ? numeric
                     : textual)
-                .set(column, !MISSING.contains(cell) || textual.get(column));
+                .set(column, !isMissing(cell) || textual.get(column));
           }
           return ++seen[0] < 1000;
         });
@@ -440,7 +440,7 @@ public final class Table implements AutoCloseable {
   /** Whether a cell of numbers or dates says that there is no value. Ids never go through this. */
   public boolean isMissing(int column) {
     if (column < written.size()) {
-      return MISSING.contains(text(column));
+      return isMissing(text(column));
     }
     for (int part : combined.get(column - written.size())) {
       if (isMissing(part)) {
@@ -448,6 +448,10 @@ public final class Table implements AutoCloseable {
       }
     }
     return false;
+  }
+
+  private boolean isMissing(String cell) {
+    return MISSING.contains(cell) || options.na().contains(cell);
   }
 
   public double number(int column) {
@@ -464,14 +468,20 @@ public final class Table implements AutoCloseable {
               "the number is merged with the cell above, so it may be each row's or their sum",
               "Unmerge the cells, and give each row its own number.");
     }
-    double value = numbers.parse(text(column), column, places);
+    double value =
+        options.na().contains(text(column))
+            ? Double.NaN
+            : numbers.parse(text(column), column, places);
     if (Double.isNaN(value)) {
       throw place(column)
           .problem(
               isMissing(column)
                   ? "the number is missing"
                   : "'" + text(column) + "' is not a number",
-              "Write only the number there, or leave its row out with 'except'.");
+              "Write only the number there, or leave its row out with 'except'."
+                  + (isMissing(column)
+                      ? ""
+                      : " If it marks a missing value, say na: ['" + text(column) + "']."));
     }
     return value;
   }
@@ -487,7 +497,9 @@ public final class Table implements AutoCloseable {
             : combined.get(column - written.size()).length == 1
                 ? combined.get(column - written.size())[0]
                 : -1;
-    return only < 0 ? Double.NaN : numbers.plain(row.get(only), only);
+    return only < 0 || (!options.na().isEmpty() && isMissing(only))
+        ? Double.NaN
+        : numbers.plain(row.get(only), only);
   }
 
   /**

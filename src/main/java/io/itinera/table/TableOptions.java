@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param dateFormat a {@link DateTimeFormatter} pattern; null to recognise the form
  * @param weeks how weeks are numbered; null for ISO's, in its spelling only
  * @param digits our name for a column of codes, to the digits that each of its parts is padded to
+ * @param na what the table writes for a missing value, besides the usual
  * @param decimal the decimal mark; null to tell it from the numbers
  * @param place where the options were written
  * @param warnings hears what was assumed or left out
@@ -30,6 +31,7 @@ public record TableOptions(
     @Nullable String dateFormat,
     @Nullable Weeks weeks,
     Map<String, List<Integer>> digits,
+    Set<String> na,
     @Nullable Character decimal,
     Layout layout,
     Place place,
@@ -48,7 +50,7 @@ public record TableOptions(
     public static final Layout UNKNOWN = new Layout(null, null, null, null, 0);
   }
 
-  /** For a table with neither numbered weeks nor codes to pad. */
+  /** For a table that needs none of weeks, digits and na. */
   public TableOptions(
       Map<String, List<String>> columns,
       Map<String, Set<String>> where,
@@ -58,7 +60,18 @@ public record TableOptions(
       Layout layout,
       Place place,
       BiConsumer<Place, String> warnings) {
-    this(columns, where, except, dateFormat, null, Map.of(), decimal, layout, place, warnings);
+    this(
+        columns,
+        where,
+        except,
+        dateFormat,
+        null,
+        Map.of(),
+        Set.of(),
+        decimal,
+        layout,
+        place,
+        warnings);
   }
 
   /** For a table that Itinera wrote. */

@@ -7,6 +7,7 @@ import io.itinera.problem.Place;
 import io.itinera.problem.Spelling;
 import io.itinera.table.Table;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -61,6 +62,7 @@ final class AgeTable {
     matcher.finish();
     if (!groups.isEmpty()) {
       ages.people.replaceAll((region, own) -> ages.grouped(own));
+      ages.warnOfGaps();
     }
     return ages.people;
   }
@@ -168,6 +170,28 @@ final class AgeTable {
       }
     }
     return grouped;
+  }
+
+  /** A label such as 15 may stand for 15 to 19, which a group could cut through. */
+  private void warnOfGaps() {
+    List<AgeRange> ranges =
+        places.keySet().stream()
+            .flatMap(label -> AgeRange.of(label).stream())
+            .sorted(Comparator.comparingInt(AgeRange::youngest))
+            .toList();
+    IntStream.range(1, groups.containsAll(places.keySet()) ? 0 : ranges.size())
+        .filter(k -> ranges.get(k).youngest() > ranges.get(k - 1).oldest() + 1)
+        .findFirst()
+        .ifPresent(
+            k ->
+                source.inputs.warn(
+                    source.settings().place(),
+                    "the ages jump from "
+                        + ranges.get(k - 1).oldest()
+                        + " to "
+                        + ranges.get(k).youngest()
+                        + ". If a label is only the first year of a band, all of the band goes to"
+                        + " that year's group."));
   }
 
   static double nonNegative(Table table, int column) {

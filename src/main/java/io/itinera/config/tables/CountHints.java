@@ -16,6 +16,7 @@ import java.util.regex.Pattern;
 final class CountHints {
   private static final Pattern ID = words("id");
   private static final Pattern RUNNING = words("a?[ck]um(ul.*)?|cml|tot(ale?)?");
+  private static final Pattern EVENTS = words("cases|deaths|confirmed");
   private static final Pattern NOT_A_COUNT =
       words(
           "rate|share|pct|percent(age)?|prop(ortion)?|positivity|inzidenz|tasa|taux|per.?(\\d+k?|million|capita)|avg|average|smoothed|rolling|(last.?)?(7|14).?d(ays?)?|%.*");
@@ -68,7 +69,7 @@ final class CountHints {
     boolean likely =
         named(RUNNING, label)
             ? rises >= LEAST_ROWS - 1
-            : label.matches("(?i)cases|deaths|confirmed") && rises >= 8 * LEAST_ROWS;
+            : named(EVENTS, label) && rises >= 8 * LEAST_ROWS;
     return likely && 20 * falls <= rises
         ? Optional.of(
             "'"

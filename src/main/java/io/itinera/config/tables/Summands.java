@@ -7,6 +7,7 @@ import io.itinera.table.Numbers;
 import io.itinera.table.Table;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -132,6 +133,19 @@ final class Summands {
     List<String> unasked =
         apart.stream().map(labels::get).filter(label -> !asked.contains(label)).toList();
     apart.forEach(column -> lookForTotal(column, apart));
+    for (String label : unasked) {
+      if (label.matches("(?i)as.?of|version|vintage") && !source.inputs.isShowing()) {
+        throw place.problem(
+            "the rows differ in '"
+                + label
+                + "', so they look like revisions of one count, which must not be summed",
+            "Choose one, as in where: {"
+                + label
+                + ": "
+                + Collections.max(values(labels.indexOf(label)))
+                + "}.");
+      }
+    }
     if (!unasked.isEmpty()) {
       source.inputs.warn(
           place,

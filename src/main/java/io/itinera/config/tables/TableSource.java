@@ -37,6 +37,7 @@ public final class TableSource {
           "dateFormat",
           "weeks",
           "digits",
+          "na",
           "decimal",
           "encoding",
           "separator",
@@ -90,6 +91,9 @@ public final class TableSource {
                             : Weeks.MMWR)
                 .orElse(null),
             digits(),
+            settings.orEmpty("na").items().stream()
+                .map(mark -> Table.clean(mark.text()))
+                .collect(Collectors.toSet()),
             settings
                 .find("decimal")
                 .map(
