@@ -12,6 +12,7 @@ import io.itinera.model.Model;
 import io.itinera.model.Scenario;
 import io.itinera.model.disease.Seeding;
 import io.itinera.model.expression.Quantity;
+import io.itinera.model.people.Strata;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
@@ -156,6 +157,39 @@ class TablesTest {
     assertThat(inputs.warnings()).singleElement().asString().contains("5 region-days");
     assertThatThrownBy(() -> read("covariates: {file: c.csv, lag: 2}", "beta=x"))
         .hasMessageContaining("no value on or before 2021-01-02");
+  }
+
+  @Test
+  void finerAgesAreSummedIntoGroupsAndContactsMatchedByTheirAges() {
+    write("a.csv", "region,0-9,10-19,20-64,65+\n04,10,30,50,10\nNO,1,0,2,1\n");
+    write(
+        "c.csv", "from,to,contacts\n20+,20+,4\n20+,0 to 19,3\n0 to 19,20+,2\n0 to 19,0 to 19,1\n");
+    String ages = "ages: {groups: {0-19: 1, 20+: 1}, contacts: c.csv, byRegion: a.csv}";
+    Strata strata = read(ages).strata();
+    assertThat(IntStream.range(0, 4).map(strata::population)).containsExactly(40, 60, 50, 150);
+    assertThat(strata.ages())
+        .usingRecursiveComparison()
+        .isEqualTo(read(ages.replace("c.csv", "[[1, 2], [3, 4]]")).strata().ages());
+    write("d.csv", "0-14,15+\n1,2\n3,4\n");
+    assertThatThrownBy(() -> read(ages.replace("c.csv", "d.csv")))
+        .hasMessageContaining("unknown age group '0-14'");
+    write("x.csv", "X1,X2\n1,2\n3,4\n");
+    assertThat(read(ages.replace("c.csv", "x.csv")).strata().ages())
+        .usingRecursiveComparison()
+        .isEqualTo(strata.ages());
+    write("b.csv", "region,0-14,15-24,25+\n04,1,1,1\n");
+    assertThatThrownBy(() -> read(ages.replace("a.csv", "b.csv")))
+        .hasMessageContaining("unknown age group '15-24'");
+  }
+
+  @Test
+  void aRegionMayHaveVisitorsAndNoResidents() {
+    assertThat(
+            read("", "regions=[{id: 04, population: 9}, {id: NO, population: 0}]")
+                .regions()
+                .population(1))
+        .isZero();
+    assertThat(inputs.warnings()).anyMatch(text -> text.contains("nobody lives in NO"));
   }
 
   @Test
