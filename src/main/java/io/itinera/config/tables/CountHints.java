@@ -57,12 +57,14 @@ final class CountHints {
   static Optional<String> runningTotal(
       String label, Collection<NavigableMap<LocalDate, Double>> series) {
     long rises = 0;
-    long falls = 0;
+    double risen = 0;
+    double fallen = 0;
     for (NavigableMap<LocalDate, Double> rows : series) {
       List<Double> values = List.copyOf(rows.values());
       for (int k = 1; k < values.size(); k++) {
         rises += values.get(k) > values.get(k - 1) ? 1 : 0;
-        falls += values.get(k) < values.get(k - 1) ? 1 : 0;
+        risen += Math.max(0, values.get(k) - values.get(k - 1));
+        fallen += Math.max(0, values.get(k - 1) - values.get(k));
       }
     }
     // The stock of a state can rise for ever too, so it takes a name that fits.
@@ -70,7 +72,7 @@ final class CountHints {
         named(RUNNING, label)
             ? rises >= LEAST_ROWS - 1
             : named(EVENTS, label) && rises >= 8 * LEAST_ROWS;
-    return likely && 20 * falls <= rises
+    return likely && 10 * fallen <= risen
         ? Optional.of(
             "'"
                 + label

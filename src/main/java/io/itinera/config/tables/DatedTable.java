@@ -123,6 +123,9 @@ public final class DatedTable {
         settings.has("missing") ? source.rule("missing", "keep", "zero").equals("zero") : lineList;
     undated = pass(matcher, this::values);
     matcher.finish();
+    if (counts && !zeroIfMissing) {
+      matcher.warnOfAbsentParts();
+    }
     if (!summed.isEmpty() || settings.has(Summands.KEY)) {
       reviewSums();
     }

@@ -4,8 +4,12 @@ import io.itinera.config.document.Inputs;
 import io.itinera.config.document.Node;
 import io.itinera.table.Table;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * A table of {@code from} and {@code to}, which renames ids and sums finer regions to coarser ones.
@@ -38,6 +42,28 @@ final class Lookup {
       }
     }
     byNumber = RegionMatcher.byNumber(coarser.keySet());
+  }
+
+  /** The listed ids that a table lacks, though it has others of the same region. */
+  List<String> absentFrom(Set<String> ids) {
+    Set<String> seen =
+        ids.stream()
+            .flatMap(id -> Stream.of(id, id.replace(", ", "")))
+            .map(RegionMatcher::asNumber)
+            .collect(Collectors.toSet());
+    Set<String> made =
+        ids.stream()
+            .filter(id -> !coarser(id).equals(id))
+            .map(this::coarser)
+            .collect(Collectors.toSet());
+    return coarser.keySet().stream()
+        .filter(
+            id ->
+                made.contains(coarser(id))
+                    && !id.equals(coarser(id))
+                    && !seen.contains(RegionMatcher.asNumber(id)))
+        .sorted()
+        .toList();
   }
 
   /** An id that is not listed stays as it is. */

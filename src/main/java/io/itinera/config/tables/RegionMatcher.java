@@ -10,6 +10,7 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -133,6 +134,18 @@ public final class RegionMatcher {
     Optional<String> alike = byNumber.getOrDefault(asNumber(id), Optional.empty());
     alike.ifPresent(ours -> repaired.put(id, ours));
     return alike.map(regions::find).orElse(UNKNOWN);
+  }
+
+  /** For a table whose absent rows are not known to be 0. */
+  void warnOfAbsentParts() {
+    List<String> absent = lookup.absentFrom(known.keySet());
+    if (!absent.isEmpty()) {
+      inputs.warn(
+          settings.place(),
+          "'lookup' lists parts that have no row at all, so their regions are summed without them: "
+              + Spelling.list(absent)
+              + ". If they had none, say missing: zero.");
+    }
   }
 
   /** Call at the end of the table. It refuses unknown regions, unless they are to be skipped. */

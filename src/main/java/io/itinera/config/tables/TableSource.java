@@ -48,7 +48,9 @@ public final class TableSource {
           "unknown");
 
   private static final Pattern TABLE_NAME =
-      Pattern.compile("(?i)[^.~].*\\.((csv|tsv|txt)(\\.gz)?|xlsx|parquet|zip)");
+      Pattern.compile("(?i)[^.~].*\\.((csv|tsv|txt)(\\.gz)?|xlsx)");
+
+  private static final Pattern PACKED_NAME = Pattern.compile("(?i)[^.~].*\\.(parquet|zip)");
 
   final Inputs inputs;
 
@@ -217,11 +219,10 @@ public final class TableSource {
     Path folder = path();
     NavigableMap<LocalDate, Path> files = new TreeMap<>();
     try (Stream<Path> listing = Files.list(folder)) {
-      for (Path file :
-          listing
-              .sorted()
-              .filter(one -> TABLE_NAME.matcher(String.valueOf(one.getFileName())).matches())
-              .toList()) {
+      List<Path> all = listing.sorted().toList();
+      // An archive often lies beside the tables that came out of it.
+      List<Path> plain = named(all, TABLE_NAME);
+      for (Path file : plain.isEmpty() ? named(all, PACKED_NAME) : plain) {
         Path twin =
             files.put(
                 Dates.inName(file)
@@ -237,6 +238,15 @@ public final class TableSource {
               .problem("it has the same date as " + twin, "Keep one file for each date.");
         }
       }
+      named(all, PACKED_NAME).stream()
+          .filter(file -> Dates.inName(file).filter(date -> !files.containsKey(date)).isPresent())
+          .findFirst()
+          .ifPresent(
+              file ->
+                  inputs.warn(
+                      Place.of(file),
+                      "zip and Parquet files such as this are left out, since the folder has other"
+                          + " tables."));
     } catch (IOException e) {
       throw Place.of(folder).problem("the folder cannot be listed", "Check its permissions.");
     }
@@ -247,6 +257,12 @@ public final class TableSource {
               "Give it a table for each date, named like 20200710.csv.");
     }
     return files;
+  }
+
+  private static List<Path> named(List<Path> files, Pattern name) {
+    return files.stream()
+        .filter(one -> name.matcher(String.valueOf(one.getFileName())).matches())
+        .toList();
   }
 
   /** In a table written inline, refuses keys other than these: there, a stray one is a slip. */

@@ -15,8 +15,10 @@ import java.time.LocalDate;
 import java.time.temporal.WeekFields;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
@@ -87,6 +89,8 @@ class SumsAndWeeksTest {
           observed#date,age,cases / 2021-01-04,0-14,9 / 2021-01-04,0-4,2#columns.cases=cases#2021-01-04,11#'0-14' covers '0-4'
           observed#date,note,cases / 2021-01-04,a,1 / 2021-01-04,b,2 / 2021-01-05,c,4#columns.cases=cases;sumOver=note#2021-01-04,3 / 2021-01-05,4#
           observed#date,region,cases / 2021-01-04,old,1 / 2021-01-05,new,2#lookup=[{from: old, to: new}]#2021-01-04,new,1 / 2021-01-05,new,2#
+          observed#date,region,cases / 2021-01-04,a,1#lookup=[{from: a, to: P}, {from: b, to: P}, {from: c, to: Q}]#2021-01-04,P,1#summed without them: b.
+          observed#date,cases / 2021-01-04,1 / 2021-01-04,2##2021-01-04,3#differ only in their numbers
           observed#date,town,cases / 2021-01-04,a,1 / 2021-01-05,a,3 / 2021-01-05,b,4 / 2021-01-06,b,5#columns.cases=cases;cumulative=true#2021-01-05,6#'a' has no row on 2021-01-06
           observed#date,cases,note / 2021-01-04,1,"a / 2021-01-05,2,b / 2021-01-06,3,c"#columns.cases=cases#2021-01-04,1#line 2, column 3: a quoted cell runs over 3 lines
           observed#date,cases,note / 2021-01-04,1,"a, / b"#columns.cases=cases#2021-01-04,1#
@@ -166,6 +170,40 @@ class SumsAndWeeksTest {
     assertThat(table("observed", text.toString(), null).err()).contains("0 on every Sunday");
     Cli weekly = table("observed", text.toString(), "aggregate=week");
     assertThat(weekly.err()).contains("from 2021-01-04 to 2021-01-31").doesNotContain("warning");
+  }
+
+  @Test
+  void oneEpidemicGivesTheSameWeeksHoweverItIsWritten() {
+    LocalDate sunday = LocalDate.of(2020, 12, 20);
+    List<String> numbers = List.of("202052", "202053", "202101", "202102");
+    int[] daily = new SplittableRandom(8).ints(28, 1, 30).toArray();
+    Map<String, String> forms = new LinkedHashMap<>();
+    forms.put("cumulative=true;dated=last", "\n" + sunday.minusDays(1) + ",0");
+    String expected = "date,cases\n";
+    for (int day = 0; day < daily.length; day++) {
+      LocalDate date = sunday.plusDays(day);
+      forms.merge("aggregate=week", "\n" + date + "," + daily[day], String::concat);
+      forms.merge(
+          "aggregate=week;lineList=true;measure=cases",
+          ("\n" + date + ",yes").repeat(daily[day]),
+          String::concat);
+      if (day % 7 == 6) {
+        int week = Arrays.stream(daily, day - 6, day + 1).sum();
+        expected += date.minusDays(6) + "," + week + "\n";
+        forms.merge("dated=first", "\n" + date.minusDays(6) + "," + week, String::concat);
+        forms.merge("dated=last", "\n" + date + "," + week, String::concat);
+        forms.merge("weeks=mmwr", "\n" + numbers.get(day / 7) + "," + week, String::concat);
+        forms.merge(
+            "cumulative=true;dated=last",
+            "\n" + date + "," + Arrays.stream(daily, 0, day + 1).sum(),
+            String::concat);
+      }
+    }
+    for (Map.Entry<String, String> form : forms.entrySet()) {
+      assertThat(table("observed", "date,cases" + form.getValue(), form.getKey()).out())
+          .as(form.getKey())
+          .isEqualTo(expected);
+    }
   }
 
   /** Java's calendar numbers the weeks, and the reader has to find their first days again. */
@@ -270,6 +308,18 @@ class SumsAndWeeksTest {
                     "observed")
                 .out())
         .endsWith("2021-01-04,5\n2021-01-05,6\n");
+  }
+
+  @Test
+  void aFolderMayHoldArchivesOrTheTablesThatCameOutOfThem() throws IOException {
+    Path days = Files.createDirectory(folder.resolve("days"));
+    zip(days.resolve("20210104.zip"), write("t.csv", "region,cases / A,5"));
+    assertThat(Cli.succeed("table", days, "--as", "observed").out()).endsWith("2021-01-04,A,5\n");
+    write("days/20210105.csv", "region,cases / A,6");
+    zip(days.resolve("all.zip"), folder.resolve("t.csv"));
+    Cli mixed = Cli.succeed("table", days, "--as", "observed");
+    assertThat(mixed.out()).isEqualTo("date,region,cases\n2021-01-05,A,6\n");
+    assertThat(mixed.err()).contains("20210104.zip", "left out");
   }
 
   static Path zip(Path archive, Path... files) throws IOException {
