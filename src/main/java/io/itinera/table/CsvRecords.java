@@ -44,6 +44,7 @@ final class CsvRecords implements Records {
   private final Iterator<CsvRecord> records;
   private final char separator;
   private long line = 1;
+  private List<String> previous = List.of();
   private boolean warnedOfQuotes;
 
   private CsvRecords(Path file, BufferedReader reader, String start, TableOptions options) {
@@ -162,12 +163,16 @@ final class CsvRecords implements Records {
     try {
       while (records.hasNext()) {
         CsvRecord record = records.next();
+        if (record.getStartingLineNumber() > line + 1) {
+          warnOfSwallowedRows(previous);
+        }
+        previous = record.getFields();
         line = record.getStartingLineNumber();
         if (record.getFieldCount() == 1 && record.getField(0).equals(END)) {
           return null;
         }
-        checkQuotes(record.getFields());
-        List<String> cells = withoutStrays(record.getFields());
+        checkQuotes(previous);
+        List<String> cells = withoutStrays(previous);
         for (String cell : cells) {
           if (!cell.isBlank()) {
             return cells;
@@ -196,6 +201,10 @@ final class CsvRecords implements Records {
               "a quote opens in this row and is not closed, so it takes in the rest of the file",
               "Close the quote, or remove it. If the file ends here, get a fresh copy.");
     }
+  }
+
+  /** For a record that may have run over several lines. */
+  private void warnOfSwallowedRows(List<String> cells) {
     for (int column = 0; column < cells.size() && cells.size() > 1 && !warnedOfQuotes; column++) {
       String cell = cells.get(column);
       if ((cell.indexOf('\n') >= 0 || cell.indexOf('\r') >= 0)
