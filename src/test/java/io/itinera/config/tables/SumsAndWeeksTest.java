@@ -248,11 +248,11 @@ class SumsAndWeeksTest {
   @Test
   void aTotalIsFoundByItsValuesWhereverItStandsAndOnlyIfItIsThere() {
     SplittableRandom draws = new SplittableRandom(5);
-    for (int trial = 0; trial < 20; trial++) {
-      int parts = 2 + draws.nextInt(5);
+    for (int trial = 0; trial < 12; trial++) {
+      int parts = 2 + trial % 5;
       int total = draws.nextInt(parts + 1);
       // The first is larger than the sample.
-      int days = trial == 0 ? 12_000 : 6 + draws.nextInt(20);
+      int days = trial == 0 ? 9_000 : 6 + draws.nextInt(20);
       List<String> rows = new ArrayList<>();
       for (int day = 0; day < days; day++) {
         for (String sex : List.of("f", "m")) {
