@@ -8,6 +8,7 @@ import io.itinera.table.Count;
 import io.itinera.table.Dates;
 import io.itinera.table.Table;
 import io.itinera.table.TableOptions;
+import io.itinera.table.Weeks;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
@@ -34,6 +35,9 @@ public final class TableSource {
           "where",
           "except",
           "dateFormat",
+          "weeks",
+          "digits",
+          "na",
           "decimal",
           "encoding",
           "separator",
@@ -45,6 +49,8 @@ public final class TableSource {
 
   private static final Pattern TABLE_NAME =
       Pattern.compile("(?i)[^.~].*\\.((csv|tsv|txt)(\\.gz)?|xlsx)");
+
+  private static final Pattern PACKED_NAME = Pattern.compile("(?i)[^.~].*\\.(parquet|zip)");
 
   final Inputs inputs;
 
@@ -78,6 +84,18 @@ public final class TableSource {
             filters("where"),
             filters("except"),
             settings.find("dateFormat").map(Node::text).orElse(null),
+            settings
+                .find("weeks")
+                .map(
+                    name ->
+                        name.choice("numbering of weeks", "iso", "mmwr").equals("iso")
+                            ? Weeks.ISO
+                            : Weeks.MMWR)
+                .orElse(null),
+            digits(),
+            settings.orEmpty("na").items().stream()
+                .map(mark -> Table.clean(mark.text()))
+                .collect(Collectors.toSet()),
             settings
                 .find("decimal")
                 .map(
@@ -129,6 +147,19 @@ public final class TableSource {
                             .map(value -> value.isEmpty() ? "" : Table.clean(value.text()))
                             .collect(Collectors.toSet())));
     return filters;
+  }
+
+  private Map<String, List<Integer>> digits() {
+    Map<String, List<Integer>> digits = new LinkedHashMap<>();
+    settings
+        .orEmpty("digits")
+        .entries()
+        .forEach(
+            (column, widths) ->
+                digits.put(
+                    column,
+                    widths.items().stream().map(width -> (int) width.whole(1, 20)).toList()));
+    return digits;
   }
 
   private static Charset encoding(Node name) {
@@ -188,11 +219,10 @@ public final class TableSource {
     Path folder = path();
     NavigableMap<LocalDate, Path> files = new TreeMap<>();
     try (Stream<Path> listing = Files.list(folder)) {
-      for (Path file :
-          listing
-              .sorted()
-              .filter(one -> TABLE_NAME.matcher(String.valueOf(one.getFileName())).matches())
-              .toList()) {
+      List<Path> all = listing.sorted().toList();
+      // An archive often lies beside the tables that came out of it.
+      List<Path> plain = named(all, TABLE_NAME);
+      for (Path file : plain.isEmpty() ? named(all, PACKED_NAME) : plain) {
         Path twin =
             files.put(
                 Dates.inName(file)
@@ -208,16 +238,31 @@ public final class TableSource {
               .problem("it has the same date as " + twin, "Keep one file for each date.");
         }
       }
+      named(all, PACKED_NAME).stream()
+          .filter(file -> Dates.inName(file).filter(date -> !files.containsKey(date)).isPresent())
+          .findFirst()
+          .ifPresent(
+              file ->
+                  inputs.warn(
+                      Place.of(file),
+                      "zip and Parquet files such as this are left out, since the folder has other"
+                          + " tables."));
     } catch (IOException e) {
       throw Place.of(folder).problem("the folder cannot be listed", "Check its permissions.");
     }
     if (files.isEmpty()) {
       throw Place.of(folder)
           .problem(
-              "the folder has no .csv, .tsv, .txt or .xlsx file",
+              "the folder has no .csv, .tsv, .txt, .xlsx, .parquet or .zip file",
               "Give it a table for each date, named like 20200710.csv.");
     }
     return files;
+  }
+
+  private static List<Path> named(List<Path> files, Pattern name) {
+    return files.stream()
+        .filter(one -> name.matcher(String.valueOf(one.getFileName())).matches())
+        .toList();
   }
 
   /** In a table written inline, refuses keys other than these: there, a stray one is a slip. */
