@@ -1,7 +1,7 @@
 # 2,320,242 agents, fitted to twelve weeks of cases in 245 zones. The next four are held out.
 format: 1
 scenario: ../scenarios/castilla-spring.yaml
-observed: {file: "${data}/castilla/cases.csv", period: week}
+observed: {file: "${data}/castilla/cases.csv", period: week, dated: first}
 fit: {to: 2020-05-23}
 priors:
   beta: uniform(0.05, 0.5)

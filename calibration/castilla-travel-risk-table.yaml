@@ -7,7 +7,7 @@ model: travel-risk
 name: Four models of travel risk in Castilla y León
 regions: ${data}/castilla/regions.csv
 shapes: ${data}/castilla/regions.geojson
-observed: {file: "${data}/castilla/cases.csv", period: week}
+observed: {file: "${data}/castilla/cases.csv", period: week, dated: first}
 measure: cases
 from: 2020-03-01
 mobility: {file: "${data}/castilla/mobility", lags: [1, 2], least: 1}
@@ -15,7 +15,7 @@ neighbours: ${data}/castilla/neighbours.csv
 specifications:
   model 1: {}
   model 2:
-    tests: {file: "${data}/castilla/tests.csv", period: week}
+    tests: {file: "${data}/castilla/tests.csv", period: week, dated: first}
   model 3:
     serialInterval: 2
     mobility: {lags: [1, 2, 3]}

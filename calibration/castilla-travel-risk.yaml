@@ -6,7 +6,7 @@ model: travel-risk
 name: Travel risk in Castilla y León
 regions: ${data}/castilla/regions.csv
 shapes: ${data}/castilla/regions.geojson
-observed: {file: "${data}/castilla/cases.csv", period: week}
+observed: {file: "${data}/castilla/cases.csv", period: week, dated: first}
 measure: cases
 from: 2020-03-08 # two weeks of lags, and then the paper's weeks 4 to 53
 mobility: {file: "${data}/castilla/mobility", lags: [1, 2], least: 1}

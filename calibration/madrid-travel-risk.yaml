@@ -8,12 +8,12 @@ model: travel-risk
 name: Travel risk in the Community of Madrid
 regions: ${data}/madrid/regions.csv
 shapes: ${data}/madrid/regions.geojson
-observed: {file: "${data}/madrid/cases.csv", period: week}
+observed: {file: "${data}/madrid/cases.csv", period: week, dated: first}
 measure: cases
 from: 2020-03-01
 mobility: {file: "${data}/madrid/mobility", lags: [1, 2, 3], least: 1}
 neighbours: {file: "${data}/madrid/neighbours.csv", timesPopulation: false}
-tests: {file: "${data}/madrid/tests.csv", period: week}
+tests: {file: "${data}/madrid/tests.csv", period: week, dated: first}
 priors: {exogenous: half-normal(1)}
 without: [28000]
 specifications:

@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -56,13 +57,16 @@ final class Vintages {
     Node settings = observed.without("rows").without("missing").with("file", file);
     String[] keys = settings.entries().keySet().toArray(String[]::new);
     inputs.record(inputs.path(file));
+    Function<Node, NavigableMap<LocalDate, String>> read =
+        table ->
+            inputs
+                .cached(
+                    Editions.class,
+                    List.of(table.plain()),
+                    () -> editions(new TableSource(table, inputs, keys)))
+                .byDate();
     NavigableMap<LocalDate, String> editions =
-        inputs
-            .cached(
-                Editions.class,
-                List.of(settings.plain()),
-                () -> editions(new TableSource(settings, inputs, keys)))
-            .byDate();
+        read.apply(settings.without("where").without("except"));
     if (last == null) {
       inputs.warn(file.place(), NOT_USED);
       return;
@@ -70,6 +74,10 @@ final class Vintages {
     Map.Entry<LocalDate, String> edition = editions.ceilingEntry(last);
     if (edition == null || !edition.getKey().isBefore(last.plusDays(TOO_LATE))) {
       inputs.warn(file.place(), NO_EDITION);
+      return;
+    }
+    if (!read.apply(settings).containsKey(edition.getKey())) {
+      // The edition differs only in rows that are not wanted.
       return;
     }
     rows =
@@ -89,7 +97,7 @@ final class Vintages {
 
   private static Editions editions(TableSource source) {
     NavigableMap<LocalDate, String> editions = new TreeMap<>();
-    try (Table table = source.open()) {
+    try (Table table = source.open().mayBeEmpty()) {
       int origin = table.require(ORIGIN);
       while (table.next()) {
         editions.put(table.date(origin), table.text(origin));

@@ -101,7 +101,7 @@ public final class CovariatesReader {
 
   /** A factor on trips by day and region, from a table's column {@code index}. */
   static Quantity index(Node node, Regions regions, Timeline timeline, Inputs inputs) {
-    TableSource source = new TableSource(node, inputs, "percentChange");
+    TableSource source = new TableSource(node, inputs, "percentChange", "dated");
     DatedTable table = new DatedTable(source, regions, List.of("index"), false);
     if (table.columns().isEmpty()) {
       throw node.problem(

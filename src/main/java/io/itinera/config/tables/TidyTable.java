@@ -101,7 +101,8 @@ public final class TidyTable {
     return table.spans;
   }
 
-  private static Node assignments(List<String> written, String option) {
+  /** Lists of name=value, as a map of lists. */
+  public static Node assignments(List<String> written, String option) {
     Map<String, List<Node>> lists = new LinkedHashMap<>();
     for (String assignment : written) {
       Place place = Place.of(option + " " + assignment);

@@ -38,7 +38,7 @@ class ObservedTest {
   void missingIsNotZeroAndRepeatedRowsAreSummed() {
     assertThat(read("date,cases", Stream.of("4,1", "4,2", "5,NA", "7,0")).get(0).values())
         .isEqualTo(Map.of(0, 3.0, 3, 0.0));
-    assertThat(inputs.warnings()).singleElement().asString().contains("2 observations are missing");
+    assertThat(inputs.warnings()).last().asString().contains("2 observations are missing");
   }
 
   @Test
