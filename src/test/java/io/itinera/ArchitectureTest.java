@@ -130,10 +130,15 @@ class ArchitectureTest {
 
   @Test
   void nothingDrawsFromASharedGenerator() {
+    // The API only warms MASON's generator up for the caller.
     noClasses()
+        .that()
+        .doNotBelongToAnyOf(Simulation.class)
         .should()
         .accessField(SimState.class, "random")
-        .orShould()
+        .check(SOURCE);
+    noClasses()
+        .should()
         .callMethod(Math.class, "random")
         .orShould()
         .dependOnClassesThat()

@@ -289,7 +289,7 @@ class FilterCommandTest {
           blocks=region;drift.wander.by=all#share the drift 'wander'
           blocks=region;mobility.movement=relocate#regions cannot be copied apart
           blocks=region;observed.sumRegions=true#no one block can be weighted
-          blocks=region;interventions=[{vaccination: {dosesPerDay: last(I), to: R}}]#have one queue
+          blocks=region;interventions=[{vaccination: {dosesPerDay: 9, to: R}, trigger: {measure: I, on: 9}}]#have one queue
           budget=6000;priors={away: "uniform(0, 1)"}#'away' cannot differ between regions
           engine=mean-field;drift=null;beta=0.3#all particles would be the same
           particles=1000000;budget=1000000;regions[0].population=1e9#the particles need at least

@@ -11,6 +11,8 @@ import io.itinera.Results;
 import io.itinera.engine.Engine;
 import io.itinera.model.Scenario;
 import io.itinera.stats.Ensemble;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -262,6 +264,41 @@ class SilentErrorsTest {
   void aTriggerAveragesAStateOverTheDaysThereAre() {
     assertThat(infections(solved("trigger-state-first-days")))
         .isCloseTo(9900 * (1 - Math.exp(-0.005)), within(0.01));
+  }
+
+  private Results calibrated(String name, String key, Object value) {
+    return Itinera.load(file(name).resolveSibling("calibration.yaml"))
+        .set(key, value)
+        .force()
+        .calibrate(folder);
+  }
+
+  @Test
+  void theLengthOfTheForecastLeavesTheFitAlone() throws IOException {
+    assertThat(
+            calibrated("horizon-truncates-fit", "name", "short")
+                .table("posterior.csv")
+                .number("fall"))
+        .isCloseTo(0.008, within(1e-4));
+    String fitted = Files.readString(folder.resolve("posterior.csv"));
+    assertThat(calibrated("horizon-truncates-fit", "days", 70).warnings())
+        .anyMatch(text -> text.contains("There is no forecast"));
+    assertThat(folder.resolve("posterior.csv")).hasContent(fitted);
+  }
+
+  @Test
+  void copiesOfAParticleHaveTheirOwnFutures() {
+    Results fit = calibrated("forecast-duplicates", "replicates", 1000);
+    ResultTable hub =
+        fit.table(
+            fit.files().stream()
+                .filter(name -> name.startsWith("model-output"))
+                .findFirst()
+                .orElseThrow());
+    double[] last = hub.where("horizon", hub.texts("horizon").get(hub.size() - 1)).numbers("value");
+    assertThat(List.of(last[0], last[1], last[2], last[20], last[21], last[22]))
+        .isSorted()
+        .doesNotHaveDuplicates();
   }
 
   @Test

@@ -70,11 +70,11 @@ public record StarterTables(Node regions, Node observed, Node mobility) {
                   TABLE_OF_COLUMN.getOrDefault(column.getKey(), "observed"),
                   "columns",
                   column.getKey()),
-              column.getValue());
+              plain(column.getValue()));
     }
     for (Map.Entry<String, Node> filter :
         TidyTable.assignments(where, "--where").entries().entrySet()) {
-      options = options.at(List.of("observed", "where", filter.getKey()), filter.getValue());
+      options = options.at(List.of("observed", "where", filter.getKey()), plain(filter.getValue()));
     }
     for (String assignment : assignments) {
       options =
@@ -94,6 +94,10 @@ public record StarterTables(Node regions, Node observed, Node mobility) {
         placed(all.get("regions"), regions),
         placed(all.get("observed"), observed),
         mobility == null ? all.orEmpty("mobility") : placed(all.get("mobility"), mobility));
+  }
+
+  private static Node plain(Node list) {
+    return list.items().size() == 1 ? list.items().get(0) : list;
   }
 
   private static Node placed(Node table, Path file) {
