@@ -4,6 +4,8 @@ import io.itinera.engine.random.KeyedRandom;
 import io.itinera.model.Model;
 import io.itinera.model.disease.ReportingLayer;
 import io.itinera.numerics.CountLikelihood;
+import java.io.Serializable;
+import org.apache.commons.math3.special.Beta;
 import org.apache.commons.math3.special.Gamma;
 import org.apache.commons.math3.util.FastMath;
 
@@ -18,7 +20,47 @@ public record ObservationNoise(double dispersion) {
   /** Keeps the logarithm finite where a count is observed and none is expected. */
   private static final double LEAST_MEAN = 1e-12;
 
-  /** That of a measure on one day in a region. */
+  /**
+   * How the positives in a sample scatter: beta-binomial with variance n p (1 - p) (1 + (n - 1)
+   * correlation), which is binomial at correlation 0.
+   */
+  public record Sampling(double correlation) implements Serializable {
+    public double draw(int sampled, double chance, KeyedRandom draws) {
+      double p = inside(chance);
+      if (correlation > 0) {
+        double yes = draws.gamma(p * precision(), 1);
+        double no = draws.gamma((1 - p) * precision(), 1);
+        // Both can underflow, and then the beta is all but 0 or 1.
+        p = yes + no > 0 ? yes / (yes + no) : draws.chance(p) ? 1 : 0;
+      }
+      return draws.binomial(sampled, p);
+    }
+
+    public double logProbability(double positive, int sampled, double chance) {
+      double p = inside(chance);
+      if (correlation == 0) {
+        return logThinned(positive, sampled, sampled * p);
+      }
+      double yes = p * precision();
+      double no = (1 - p) * precision();
+      return Beta.logBeta(positive + yes, sampled - positive + no)
+          - Beta.logBeta(yes, no)
+          - Beta.logBeta(positive + 1, sampled - positive + 1)
+          - FastMath.log(sampled + 1.0);
+    }
+
+    private double precision() {
+      return 1 / correlation - 1;
+    }
+
+    private static double inside(double chance) {
+      return Math.max(LEAST_MEAN, Math.min(1 - LEAST_MEAN, chance));
+    }
+  }
+
+  /**
+   * That of a measure on one day in a region, or in one of its age groups if it is reported by age.
+   */
   public static ObservationNoise of(Model model, int measure, int region) {
     for (ReportingLayer layer : model.reporting()) {
       if (layer.target() == measure) {

@@ -22,7 +22,7 @@ final class Surveillance {
   private final boolean stochastic;
   private final KeyedRandom draws = new KeyedRandom();
 
-  /** Reports on their way, by layer, region and the day due, which wraps round. */
+  /** Reports on their way, by layer, region or stratum, and the day due, which wraps round. */
   private final double[][][] pending;
 
   Surveillance(Model model, long key, boolean stochastic) {
@@ -32,20 +32,30 @@ final class Surveillance {
     pending = new double[model.reporting().size()][][];
     Arrays.setAll(
         pending,
-        layer -> new double[model.regions().size()][model.reporting().get(layer).delays()]);
+        layer ->
+            new double[model.regions().size() * queues(layer)]
+                [model.reporting().get(layer).delays()]);
+  }
+
+  /** How many a region has: one for each age group, or one for all. */
+  private int queues(int layer) {
+    return model.reporting().get(layer).isByAge() ? model.strata().ages().size() : 1;
   }
 
   void rekey(long newKey) {
     key = newKey;
   }
 
-  /** A region's reports on their way, by layer and days from a day. */
+  /** A region's reports on their way, by layer, and then by queue and days from a day. */
   double[][] save(int day, int region) {
     double[][] saved = new double[pending.length][];
     for (int layer = 0; layer < saved.length; layer++) {
-      double[] due = pending[layer][region];
-      saved[layer] = new double[due.length];
-      Arrays.setAll(saved[layer], ahead -> due[(day + ahead) % due.length]);
+      int queues = queues(layer);
+      int length = pending[layer][0].length;
+      saved[layer] = new double[queues * length];
+      for (int k = 0; k < saved[layer].length; k++) {
+        saved[layer][k] = pending[layer][region * queues + k / length][(day + k % length) % length];
+      }
     }
     return saved;
   }
@@ -53,11 +63,14 @@ final class Surveillance {
   /** Reports that were to take longer than this model's longest delay come at that delay. */
   void restore(Snapshot snapshot) {
     for (int layer = 0; layer < pending.length; layer++) {
-      for (int region = 0; region < pending[layer].length; region++) {
-        double[] saved = snapshot.regions().get(region).reports()[layer];
-        double[] due = pending[layer][region];
-        for (int ahead = 0; ahead < saved.length; ahead++) {
-          due[(snapshot.day() + Math.min(ahead, due.length - 1)) % due.length] += saved[ahead];
+      int queues = queues(layer);
+      for (int queue = 0; queue < pending[layer].length; queue++) {
+        double[] saved = snapshot.regions().get(queue / queues).reports()[layer];
+        double[] due = pending[layer][queue];
+        int length = saved.length / queues;
+        for (int ahead = 0; ahead < length; ahead++) {
+          due[(snapshot.day() + Math.min(ahead, due.length - 1)) % due.length] +=
+              saved[queue % queues * length + ahead];
         }
       }
     }
@@ -68,12 +81,14 @@ final class Surveillance {
     for (int index = 0; index < pending.length; index++) {
       ReportingLayer layer = model.reporting().get(index);
       long layerKey = Keys.child(key, Long.MAX_VALUE - layer.source());
-      for (int region = 0; region < model.regions().size(); region++) {
-        int first = model.strata().of(region, 0);
-        int width = model.measures().size();
-        double[] due = pending[index][region];
-        draws.seek(Keys.child(layerKey, region), Purpose.REPORTING, day);
-        for (int stratum = first; stratum < model.strata().of(region + 1, 0); stratum++) {
+      int strata = model.strata().ages().size() / queues(index);
+      int width = model.measures().size();
+      boolean closed = layer.isClosed(day);
+      for (int queue = 0; queue < pending[index].length; queue++) {
+        int first = queue * strata;
+        double[] due = pending[index][queue];
+        draws.seek(Keys.child(layerKey, queue), Purpose.REPORTING, day);
+        for (int stratum = first; stratum < first + strata; stratum++) {
           send(
               layer,
               counts[stratum * width + layer.source()],
@@ -81,8 +96,11 @@ final class Surveillance {
               day,
               due);
         }
+        if (closed) {
+          due[(day + 1) % due.length] += due[day % due.length];
+        }
         counts[first * width + layer.target()] =
-            publish(layer, first, due[day % due.length] * layer.weekdayFactor(day));
+            closed ? 0 : publish(layer, first, due[day % due.length] * layer.weekdayFactor(day));
         due[day % due.length] = 0;
       }
     }

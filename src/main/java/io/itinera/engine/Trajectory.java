@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One replicate's measures by day and region. The region after the last is the sum of all. Reports
- * have no age, and are kept with each region's first group.
+ * that are not by age are kept with each region's first group.
  */
 public final class Trajectory implements History, Serializable {
   private static final long serialVersionUID = 1;
@@ -175,6 +175,13 @@ public final class Trajectory implements History, Serializable {
     return region < regions
         ? over(day, region * ages, (region + 1) * ages, 1, measure)
         : over(day, 0, regions * ages, 1, measure);
+  }
+
+  /** An age group's value in a region, or in all. */
+  public double get(int day, int region, int age, int measure) {
+    return region < regions
+        ? ofStratum(day, region * ages + age, measure)
+        : ofAge(day, age, measure);
   }
 
   /** An age group's value over all regions. */

@@ -39,6 +39,14 @@ public final class Dates {
   private static final Pattern WEEK_DAY = compile("(\\d{4})-?W(\\d\\d)-([1-7])");
   private static final Pattern LONGER =
       compile("[12]\\d{3}([.,]\\d+|[- ]?[MQ]\\d\\d?)?|[a-z]{3,9}[- ][12]\\d{3}");
+  private static final Pattern YEAR_MONTH =
+      compile(
+          "(?<year>[12]\\d{3})(?:(?:[-/_ ]|, |[- ]?M)(?=\\d)|(?=\\d\\d)|,?[-"
+              + " ](?=[a-z]))(?<month>\\d\\d?|[a-z]{3,9})");
+  private static final Pattern MONTH_YEAR =
+      compile("(?<month>\\d\\d?|[a-z]{3,9})[-/., ]+(?<year>[12]\\d{3})");
+  private static final Pattern DECIMAL_YEAR = compile("([12]\\d{3})(?:[.,](\\d{1,20}))?");
+  private static final String DECIMAL_FORMAT = "decimal-year";
   private static final Pattern SERIAL = compile("([1-7]\\d{4})(?:[.,]\\d+)?");
   private static final Pattern DAY_NAME =
       compile("(\\d\\d?)[- ./]*([a-z]{3,9})[- ./,]*(\\d{4}|\\d\\d)(?::[\\d:]+)?" + TIME);
@@ -70,11 +78,18 @@ public final class Dates {
   private String decisive = "";
   private boolean surveyed;
   private boolean weeks;
+  private final boolean months;
+
+  /** Null until a cell that may be a decimal year has had the column looked through. */
+  private @Nullable Boolean decimalYears;
 
   Dates(TableOptions options, LocalDate epoch, Consumer<Predicate<String>> column) {
     this.epoch = epoch;
     this.column = column;
-    pattern = options.dateFormat();
+    months = options.months();
+    decimalYears =
+        options.dateFormat() == null ? null : DECIMAL_FORMAT.equals(options.dateFormat());
+    pattern = DECIMAL_FORMAT.equals(options.dateFormat()) ? null : options.dateFormat();
     numbering = options.weeks();
     weekFormat = pattern != null && WeekNumber.isFormat(pattern);
     try {
@@ -82,18 +97,24 @@ public final class Dates {
       formatter =
           pattern == null
               ? null
-              : new DateTimeFormatterBuilder()
-                  .parseCaseInsensitive()
-                  .parseLenient()
-                  .appendPattern(weekFormat ? WeekNumber.withStandIns(pattern) : pattern)
-                  .parseDefaulting(ChronoField.ERA, 1)
-                  .toFormatter(Locale.ENGLISH)
-                  .withResolverStyle(ResolverStyle.STRICT);
+              : formatter(weekFormat ? WeekNumber.withStandIns(pattern) : pattern, months);
     } catch (IllegalArgumentException e) {
       throw options
           .place()
           .problem("'" + pattern + "' is not a date format", "Use d, M and y, as in dd/MM/yyyy.");
     }
+  }
+
+  private static DateTimeFormatter formatter(String pattern, boolean months) {
+    DateTimeFormatterBuilder builder =
+        new DateTimeFormatterBuilder()
+            .parseCaseInsensitive()
+            .parseLenient()
+            .appendPattern(pattern)
+            .parseDefaulting(ChronoField.ERA, 1);
+    return (months ? builder.parseDefaulting(ChronoField.DAY_OF_MONTH, 1) : builder)
+        .toFormatter(Locale.ENGLISH)
+        .withResolverStyle(ResolverStyle.STRICT);
   }
 
   private static Pattern compile(String form) {
@@ -121,6 +142,7 @@ public final class Dates {
     LocalDate date = seen.get(text);
     if (date == null) {
       date = certain(text);
+      date = date != null ? date : decimalYear(text);
       date = date != null ? date : byOrder(text, place.get());
       if (seen.size() < MOST_REMEMBERED) {
         seen.put(text, date);
@@ -129,8 +151,48 @@ public final class Dates {
     return date;
   }
 
+  /** The nearest midnight, since 1950.038 is meant for 14 days into the year and not 13.9. */
+  private @Nullable LocalDate decimalYear(String text) {
+    Matcher parts = DECIMAL_YEAR.matcher(text);
+    if (!parts.matches()) {
+      return null;
+    }
+    if (decimalYears == null) {
+      decimalYears = false;
+      column.accept(
+          cell -> {
+            decimalYears = isOnlyDecimalYear(cell);
+            return !decimalYears;
+          });
+    }
+    LocalDate first = LocalDate.of(Integer.parseInt(parts.group(1)), 1, 1);
+    double fraction = parts.group(2) == null ? 0 : Double.parseDouble("0." + parts.group(2));
+    return decimalYears ? first.plusDays(Math.round(fraction * first.lengthOfYear())) : null;
+  }
+
+  /** Whether what follows the point can be no month, week or day of the year. */
+  private static boolean isOnlyDecimalYear(String text) {
+    Matcher parts = DECIMAL_YEAR.matcher(text);
+    String digits = parts.matches() && parts.group(2) != null ? parts.group(2) : "";
+    return digits.length() == 3
+        ? digits.equals("000") || Integer.parseInt(digits) > 366
+        // 2020.0710 may be 10 July.
+        : digits.length() > 3 && !digits.matches("(0[1-9]|1[0-2])[0-3]\\d");
+  }
+
+  /** The first day of a month that is written without a day. */
+  private static @Nullable LocalDate wholeMonth(String text) {
+    Matcher parts = YEAR_MONTH.matcher(text);
+    if (!parts.matches() && !parts.usePattern(MONTH_YEAR).matches()) {
+      return null;
+    }
+    String month = parts.group("month");
+    return date(
+        parts.group("year"), Character.isDigit(month.charAt(0)) ? month : month(month), "1");
+  }
+
   private @Nullable WeekNumber weekNumber(String text) {
-    return text.length() > 60
+    return text.length() > 60 || months
         ? null
         : formatter == null
             ? WeekNumber.of(text)
@@ -161,6 +223,8 @@ public final class Dates {
     Matcher matcher = YEAR_FIRST.matcher(text);
     if (text.length() > 60) {
       return null;
+    } else if (months && wholeMonth(text) != null) {
+      return wholeMonth(text);
     } else if (matcher.matches() || matcher.usePattern(COMPACT).matches()) {
       return date(matcher.group(1), matcher.group(2), matcher.group(3));
     } else if (matcher.usePattern(DAY_NAME).matches()) {
@@ -222,7 +286,7 @@ public final class Dates {
       return place.problem(
           "'" + text + "' is not a date, and if it is a week, its numbering is not stated",
           "Say weeks: iso for weeks from Monday, or weeks: mmwr for weeks from Sunday."
-              + (week.week() <= 12 ? " Counts by month cannot be read; use days or weeks." : ""));
+              + (week.week() <= 12 ? " For counts by month, say period: month." : ""));
     } else if (week != null) {
       Weeks other = numbering == Weeks.MMWR ? Weeks.ISO : Weeks.MMWR;
       return place.problem(
@@ -241,13 +305,17 @@ public final class Dates {
                   + " week; if those are meant, say weeks: "
                   + other.name().toLowerCase(Locale.ROOT)
                   + ".");
+    } else if (pattern == null && wholeMonth(text) != null) {
+      return place.problem(
+          "'" + text + "' is a month, and not a day",
+          "For counts by month, say period: month. Otherwise write each date as 2020-07-10.");
     } else if (pattern == null && LONGER.matcher(text).matches()) {
       return place.problem(
-          "'"
-              + text
-              + "' is not a date, and looks like a year, a decimal year, a quarter or a month",
-          "Rows must be days or weeks. Write each one's date as 2020-07-10 or, if the week's number"
-              + " is in another column, name both, as in columns: {date: [YEAR, WEEK]}.");
+          "'" + text + "' is not a date, and looks like a year, a decimal year or a quarter",
+          "For years, decimal or whole, say dateFormat: "
+              + DECIMAL_FORMAT
+              + ". If a week's or a month's number is in another column, name both, as in columns:"
+              + " {date: [YEAR, WEEK]}. Otherwise write each date as 2020-07-10.");
     }
     return place.problem(
         "'" + text + "' is not a date" + (pattern == null ? "" : " in the form " + pattern),

@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param except a column, to the values whose rows are left out
  * @param dateFormat a {@link DateTimeFormatter} pattern; null to recognise the form
  * @param weeks how weeks are numbered; null for ISO's, in its spelling only
+ * @param months whether the rows are months, so that a date may be without its day
  * @param digits our name for a column of codes, to the digits that each of its parts is padded to
  * @param na what the table writes for a missing value, besides the usual
  * @param decimal the decimal mark; null to tell it from the numbers
@@ -30,6 +31,7 @@ public record TableOptions(
     Map<String, Set<String>> except,
     @Nullable String dateFormat,
     @Nullable Weeks weeks,
+    boolean months,
     Map<String, List<Integer>> digits,
     Set<String> na,
     @Nullable Character decimal,
@@ -50,7 +52,7 @@ public record TableOptions(
     public static final Layout UNKNOWN = new Layout(null, null, null, null, 0);
   }
 
-  /** For a table that needs none of weeks, digits and na. */
+  /** For a table that needs none of weeks, months, digits and na. */
   public TableOptions(
       Map<String, List<String>> columns,
       Map<String, Set<String>> where,
@@ -66,6 +68,7 @@ public record TableOptions(
         except,
         dateFormat,
         null,
+        false,
         Map.of(),
         Set.of(),
         decimal,

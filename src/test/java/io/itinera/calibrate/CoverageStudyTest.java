@@ -7,7 +7,9 @@ import io.itinera.Fixtures;
 import io.itinera.Thorough;
 import io.itinera.calibrate.core.Calibration;
 import io.itinera.calibrate.core.Checkpoints;
+import io.itinera.calibrate.observation.Cadence;
 import io.itinera.calibrate.observation.Series;
+import io.itinera.calibrate.observation.Spans;
 import io.itinera.calibrate.observation.Target;
 import io.itinera.calibrate.prior.Prior;
 import io.itinera.calibrate.prior.PriorFamily;
@@ -99,9 +101,8 @@ class CoverageStudyTest {
                 measures.asObserved(measures.find(name)),
                 true,
                 region,
-                7,
-                new TreeMap<>(),
-                0);
+                Spans.regular(Cadence.WEEK, template.scenario().timeline().start(), 0),
+                new TreeMap<>());
         IntStream.range(0, epidemic.days() / 7)
             .forEach(week -> series.values().put(7 * week, series.simulated(epidemic, 7 * week)));
         observed.add(series);

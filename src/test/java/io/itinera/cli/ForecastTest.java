@@ -144,7 +144,7 @@ class ForecastTest {
     Trajectory means = Engine.MEAN_FIELD.run(calibration.scenario().model(Map.of("beta", 0.35)), 0);
     for (Series series : calibration.withSums()) {
       double squares = 0;
-      for (int day = 14; day < 14 + series.period(); day++) {
+      for (int day = 14; day < series.end(14); day++) {
         for (int region = 0; region < 2; region++) {
           squares +=
               series.region() == 1 - region

@@ -35,11 +35,15 @@ public final class Summaries implements Serializable {
     Collection<List<Integer>> totals =
         target.isCumulative()
             ? List.of()
-            : groups(target, i -> List.of(target.series(i).measure(), target.series(i).region()));
+            : groups(target, i -> List.of(target.series(i).subject(), target.series(i).region()));
     Collection<List<Integer>> overRegions =
         groups(
             target,
-            i -> List.of(target.series(i).measure(), target.series(i).period(), target.from(i)));
+            i ->
+                List.of(
+                    target.series(i).subject(),
+                    target.series(i).end(target.from(i)),
+                    target.from(i)));
     List<List<List<Integer>>> kinds =
         Stream.of(
                 List.copyOf(cells),

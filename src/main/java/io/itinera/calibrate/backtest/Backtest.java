@@ -18,7 +18,9 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
 /**
@@ -89,6 +91,16 @@ public record Backtest(List<Calibration> origins, int horizons) {
     int refused = 0;
     for (Calibration origin : pass) {
       List<Period> periods = periods(origin, origin.observed(), horizons);
+      if (periods.isEmpty()) {
+        throw origin
+            .place()
+            .problem(
+                "nothing can be forecast from "
+                    + origin.scenario().timeline().date(origin.lastFittedDay())
+                    + ", since no series of counts has a complete observation by then and a period"
+                    + " that begins next",
+                "Choose a later --from.");
+      }
       List<double[]> draws;
       if (filter != null) {
         draws = filter.forecast(origin, periods);
@@ -115,58 +127,81 @@ public record Backtest(List<Calibration> origins, int horizons) {
       }
       refused += origin.settings().draws() - draws.size();
       periods(origin, origin.withSums(), horizons)
-          .forEach(period -> forecasts.add(summarised(origin, period, periods, draws)));
+          .forEach(period -> summarised(origin, period, periods, draws).ifPresent(forecasts::add));
       afterOrigin.run();
     }
     return new Result(forecasts, cautions, refused);
   }
 
-  /** The next periods of each series that has a past, and a period that ends with the origin. */
+  /**
+   * The next periods of each series of counts that has a past, and a period that ends with the
+   * origin.
+   */
   private static List<Period> periods(Calibration origin, List<Series> all, int horizons) {
     int first = origin.lastFittedDay() + 1;
     return all.stream()
         .filter(
             series ->
-                !series.upTo(first - 1).isEmpty()
-                    && (first - series.values().firstKey()) % series.period() == 0)
+                !series.isShare()
+                    && !series.upTo(first - 1).isEmpty()
+                    && series.spans().start(first) == first)
         .flatMap(
             series ->
-                IntStream.range(0, horizons)
-                    .mapToObj(ahead -> new Period(series, first + ahead * series.period())))
+                series
+                    .spans()
+                    .within(first, origin.scenario().timeline().days())
+                    .limit(horizons)
+                    .mapToObj(from -> new Period(series, from)))
         .toList();
   }
 
-  /** A sum over regions that is not itself observed is the sum of the regions' draws. */
-  private static PeriodForecast summarised(
+  /**
+   * A sum over regions that is not itself observed is the sum of the regions' draws. It is empty if
+   * some region's stop short of it.
+   */
+  private static Optional<PeriodForecast> summarised(
       Calibration origin, Period target, List<Period> drawn, List<double[]> draws) {
     Series series = target.series();
     int[] alike =
         IntStream.range(0, drawn.size())
             .filter(
                 k ->
-                    drawn.get(k).from() == target.from()
-                        && drawn.get(k).series().measure() == series.measure())
+                    drawn.get(k).from() >= target.from()
+                        && drawn.get(k).end() <= target.end()
+                        && drawn.get(k).series().subject().equals(series.subject()))
             .toArray();
     int[] own =
         Arrays.stream(alike)
             .filter(k -> drawn.get(k).series().region() == series.region())
             .toArray();
+    int days = series.spans().days(target.from());
+    IntUnaryOperator daysOf = k -> drawn.get(k).end() - drawn.get(k).from();
+    if (own.length == 0
+        && Arrays.stream(alike).map(daysOf).sum() < days * origin.scenario().regions().size()) {
+      return Optional.empty();
+    }
     double[] sorted =
         draws.stream()
             .mapToDouble(
-                draw -> Arrays.stream(own.length > 0 ? own : alike).mapToDouble(k -> draw[k]).sum())
+                draw ->
+                    Arrays.stream(own.length > 0 ? own : alike)
+                        .mapToDouble(
+                            k ->
+                                draw[k]
+                                    * (series.flow() ? 1 : (double) daysOf.applyAsInt(k) / days))
+                        .sum())
             .sorted()
             .toArray();
     int last = origin.lastFittedDay();
-    return new PeriodForecast(
-        last,
-        (target.end() - last - 1) / series.period(),
-        target.from(),
-        series.name(),
-        series.region(),
-        series.period(),
-        Scores.Forecast.ofSample(Double.NaN, sorted).quantiles(),
-        Assessment.naive(series.period(), series.upTo(last), target.from(), Double.NaN)
-            .quantiles());
+    return Optional.of(
+        new PeriodForecast(
+            last,
+            series.spans().count(last + 1, target.end()),
+            target.from(),
+            series.name(),
+            series.region(),
+            days,
+            Scores.Forecast.ofSample(Double.NaN, sorted).quantiles(),
+            Assessment.naive(series, series.upTo(last), target.from(), Double.NaN).quantiles()));
   }
 }

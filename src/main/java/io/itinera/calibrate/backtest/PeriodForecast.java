@@ -16,7 +16,7 @@ public record PeriodForecast(
     int from,
     String measure,
     int region,
-    int period,
+    int days,
     double[] quantiles,
     double[] naive)
     implements Serializable {}

@@ -61,7 +61,10 @@ public final class Scorecard {
         .forEach(series -> observed.put(List.of(series.name(), series.region()), series));
     for (PeriodForecast forecast : forecasts) {
       Series series = observed.get(List.of(forecast.measure(), forecast.region()));
-      Double count = series == null ? null : series.values().get(forecast.from());
+      Double count =
+          series == null || series.spans().days(forecast.from()) != forecast.days()
+              ? null
+              : series.values().get(forecast.from());
       if (count != null) {
         add(OURS, taskOf(forecast), count, forecast.quantiles());
         add(NAIVE, taskOf(forecast), count, forecast.naive());

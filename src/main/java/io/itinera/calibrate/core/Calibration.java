@@ -85,11 +85,7 @@ public record Calibration(
     // Chains are filtered side by side, and the passes of a plain filter one after another.
     return Math.min(threads, settings.chains())
         * MemoryEstimate.ofParticles(
-            fitted().model(),
-            engine,
-            settings.particles(),
-            observed.stream().mapToInt(Series::period).max().orElseThrow(),
-            peakShare);
+            fitted().model(), engine, settings.particles(), longestSpan(), peakShare);
   }
 
   /** Refuses, before any time is spent, a filter that cannot fit even if nobody is infected. */
@@ -108,25 +104,31 @@ public record Calibration(
     }
   }
 
+  /** The most days that an observation covers. */
+  public int longestSpan() {
+    return observed.stream().mapToInt(series -> series.spans().longest()).max().orElseThrow();
+  }
+
   public Calibration with(Settings changed) {
     return new Calibration(
         scenario, engine, seed, priors, observed, lastFittedDay, target, changed, place);
   }
 
-  /** The observed series, and the sum over regions of each column that has several. */
+  /** The observed series, and the sum over regions of each column of counts that has several. */
   public List<Series> withSums() {
     int all = scenario.regions().size();
     Map<String, List<Series>> groups = new LinkedHashMap<>();
     observed.forEach(
         series ->
             groups
-                .computeIfAbsent(series.name() + " " + series.period(), key -> new ArrayList<>())
+                .computeIfAbsent(
+                    series.name() + " " + series.spans().cadence(), key -> new ArrayList<>())
                 .add(series));
     List<Series> result = new ArrayList<>();
     for (List<Series> group : groups.values()) {
       if (all > 1
           && group.size() == all
-          && group.stream().allMatch(series -> series.region() < all)) {
+          && group.stream().allMatch(series -> series.region() < all && !series.isShare())) {
         result.add(Series.sum(group, all));
       }
       result.addAll(group);

@@ -145,15 +145,12 @@ public final class FitContext implements Serializable {
 
   /** Simulates up to the last fitted observation, or until the watcher gives up. */
   public Trial simulate(double[] scores, long replicate, Watcher watcher) {
-    Run run = new Run(watcher);
+    long key = Keys.replicate(calibration.seed(), replicate);
+    Run run = new Run(watcher, key);
     try {
       calibration
           .engine()
-          .run(
-              calibration.fitted().model(priors.values(scores)),
-              Keys.replicate(calibration.seed(), replicate),
-              InfectionListener.NONE,
-              run);
+          .run(calibration.fitted().model(priors.values(scores)), key, InfectionListener.NONE, run);
     } catch (BadInputException e) {
       return new Trial(replicate, scores, null, String.valueOf(e.getMessage()));
     }
@@ -189,17 +186,21 @@ public final class FitContext implements Serializable {
 
   private final class Run implements Predicate<Trajectory> {
     private final Watcher watcher;
+    private final long key;
     private final double[] values = new double[target.length()];
     private int next;
     private boolean rejected;
 
-    Run(Watcher watcher) {
+    Run(Watcher watcher, long key) {
+      this.key = key;
       this.watcher = watcher;
     }
 
     @Override
     public boolean test(Trajectory trajectory) {
-      next = target.fill(trajectory, next, values);
+      int first = next;
+      next = target.fill(trajectory, first, values);
+      target.drawSamples(trajectory, first, next, values, key);
       rejected = !watcher.accepts(values, next);
       return !rejected && next < values.length;
     }

@@ -2,6 +2,7 @@ package io.itinera.calibrate.core;
 
 import io.itinera.BadInputException;
 import io.itinera.calibrate.observation.Series;
+import io.itinera.calibrate.observation.Survey;
 import io.itinera.engine.Replicate;
 import io.itinera.engine.RunSetup;
 import io.itinera.engine.random.Keys;
@@ -11,6 +12,7 @@ import io.itinera.model.travel.TripMatrix;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.Map;
+import java.util.stream.DoubleStream;
 
 /**
  * A hash of what a calibration knows of its first days. If two agree, a filter of one can go on
@@ -31,13 +33,26 @@ public final class PastDigest {
     for (Series series : calibration.observed()) {
       digest.add(series.measure());
       digest.add(series.region());
-      digest.add(series.period());
+      digest.add(series.spans().longest());
+      series.ages().groups().forEach(digest::add);
+      Survey survey = series.survey();
+      if (survey != null) {
+        survey.states().forEach(digest::add);
+        DoubleStream.of(survey.sensitivity(), survey.specificity(), survey.noise().correlation())
+            .forEach(digest::add);
+      }
       series
           .upTo(days - 1)
           .forEach(
               (from, value) -> {
                 digest.add(from);
                 digest.add(value);
+                if (series.spans().units(from) > 1) {
+                  digest.add(series.end(from));
+                }
+                if (survey != null) {
+                  digest.add(survey.size(from));
+                }
               });
     }
     Scenario scenario = calibration.scenario();

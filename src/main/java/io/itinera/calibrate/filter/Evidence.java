@@ -39,9 +39,10 @@ final class Evidence {
     agents = calibration.engine().hasAgents();
     for (int index = 0; index < calibration.observed().size(); index++) {
       Series series = calibration.observed().get(index);
-      Double count = series.values().get(end - series.period());
-      if (count != null) {
-        cells.add(new Cell(index, series, end - series.period(), count));
+      int from = series.spans().start(end - 1);
+      Double count = series.values().get(from);
+      if (count != null && series.end(from) == end) {
+        cells.add(new Cell(index, series, from, count));
       }
     }
     logs = new double[cells.size()][particles];

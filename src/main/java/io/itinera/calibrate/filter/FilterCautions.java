@@ -36,7 +36,7 @@ final class FilterCautions {
                     + " in '"
                     + scenario.regions().id(series.region())
                     + "' "
-                    + (series.period() == 1 ? "on " : "from ")
+                    + (series.spans().days(surprise.from()) == 1 ? "on " : "from ")
                     + scenario.timeline().date(surprise.from()));
       }
       for (int block = 0; block < step.effectiveSizes().length; block++) {

@@ -3,7 +3,6 @@ package io.itinera.calibrate.filter;
 import io.itinera.BadInputException;
 import io.itinera.calibrate.core.Calibration;
 import io.itinera.calibrate.core.FilterStep;
-import io.itinera.calibrate.observation.Series;
 import io.itinera.engine.Replicate;
 import io.itinera.engine.Trajectory;
 import io.itinera.engine.core.Campaigns;
@@ -80,10 +79,7 @@ final class FilterPass {
     size = calibration.settings().particles();
     propagator =
         new Propagator(
-            calibration.engine(),
-            key,
-            calibration.settings().blocks(),
-            calibration.observed().stream().mapToInt(Series::period).max().orElseThrow());
+            calibration.engine(), key, calibration.settings().blocks(), calibration.longestSpan());
     chosen = spread(draws);
   }
 
@@ -96,8 +92,7 @@ final class FilterPass {
     return calibration.observed().stream()
         .flatMapToInt(
             series ->
-                series.upTo(calibration.lastFittedDay()).keySet().stream()
-                    .mapToInt(from -> from + series.period()))
+                series.upTo(calibration.lastFittedDay()).keySet().stream().mapToInt(series::end))
         .distinct()
         .sorted()
         .toArray();

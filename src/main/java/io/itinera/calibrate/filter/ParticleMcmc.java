@@ -112,8 +112,9 @@ public final class ParticleMcmc {
                                       && !layer.isDispersed()
                                       && !layer.isThinningOnly()))) {
         cautions.add(
-            "Reports that have a delay or weekdays, and no dispersion, are taken as Poisson counts."
-                + " They really scatter a little less, so the posterior errs wide.");
+            "Reports that have a delay, weekdays or closed days, and no dispersion, are taken as"
+                + " Poisson counts. They really scatter a little less, so the posterior errs"
+                + " wide.");
       }
       List<FitHistory.Generation> rounds = posterior.history().generations();
       if (rounds.get(rounds.size() - 1).figures().getOrDefault("acceptance", 1.0) < 0.05) {

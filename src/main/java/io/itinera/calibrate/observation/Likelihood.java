@@ -31,11 +31,14 @@ public enum Likelihood {
     for (int i = 0; i < means.length; i++) {
       double count = target.observed(i);
       Series series = target.series(i);
-      ObservationNoise noise = series.noise(this, model, trajectory, target.from(i));
-      sum +=
-          this == RELATIVE_SQUARES
-              ? -Math.pow(means[i] / count - 1, 2)
-              : noise.logProbability(count, means[i]);
+      int from = target.from(i);
+      if (this == RELATIVE_SQUARES) {
+        sum -= Math.pow(means[i] / count - 1, 2);
+      } else if (series.isShare()) {
+        sum += series.logPositives(from, count, means[i] / series.exposure(from));
+      } else {
+        sum += series.noise(this, model, trajectory, from).logProbability(count, means[i]);
+      }
     }
     return sum;
   }

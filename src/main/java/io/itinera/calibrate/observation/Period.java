@@ -6,6 +6,6 @@ import java.io.Serializable;
 public record Period(Series series, int from) implements Serializable {
   /** The day after its last. */
   public int end() {
-    return from + series.period();
+    return series.end(from);
   }
 }

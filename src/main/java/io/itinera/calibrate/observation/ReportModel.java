@@ -29,11 +29,14 @@ public record ReportModel(Model model, boolean agents) {
   /** Minus infinity for a count that the run cannot give. */
   public double logProbability(Series series, int from, double count, Trajectory run) {
     double mean = series.simulated(run, from);
+    if (series.isShare()) {
+      return series.logPositives(from, count, mean / series.exposure(from));
+    }
     Optional<ReportingLayer> layer = thinning(series.measure());
     if (layer.isEmpty() || count != Math.rint(count)) {
       return noise(series, from, run).logProbability(count, mean);
     }
-    double events = run.sum(from, from + series.period(), series.region(), layer.get().source());
+    double events = series.sum(run, from, layer.get().source());
     return ObservationNoise.logThinned(count, events, mean);
   }
 
@@ -42,20 +45,22 @@ public record ReportModel(Model model, boolean agents) {
    * is finite.
    */
   public double shortfall(Series series, int from, double count, Trajectory run) {
+    if (series.isShare()) {
+      return Math.max(
+          0,
+          series.logPositives(from, count, count / series.exposure(from))
+              - logProbability(series, from, count, run));
+    }
     ObservationNoise noise = noise(series, from, run);
     return noise.logProbability(count, count)
         - noise.logProbability(count, series.simulated(run, from));
   }
 
+  /** Of a series of counts. */
   public double draw(Series series, int from, Trajectory run, KeyedRandom draws) {
     double mean = series.simulated(run, from);
     return thinning(series.measure())
-        .map(
-            layer ->
-                ObservationNoise.thinned(
-                    run.sum(from, from + series.period(), series.region(), layer.source()),
-                    mean,
-                    draws))
+        .map(layer -> ObservationNoise.thinned(series.sum(run, from, layer.source()), mean, draws))
         .orElseGet(() -> noise(series, from, run).draw(mean, draws));
   }
 

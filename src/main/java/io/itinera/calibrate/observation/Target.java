@@ -18,7 +18,7 @@ public final class Target implements Broadcastable {
   /** One observation. {@code previous} is the index of its series' cell before it, or -1. */
   private record Cell(Series series, int from, int previous) implements Serializable {
     int end() {
-      return from + series.period();
+      return series.end(from);
     }
   }
 
@@ -120,5 +120,17 @@ public final class Target implements Broadcastable {
       return length();
     }
     return i;
+  }
+
+  /**
+   * Replaces the expected positives among some filled values by a draw of each sample, as a run's
+   * luck has it.
+   */
+  public void drawSamples(Trajectory trajectory, int first, int next, double[] values, long key) {
+    for (int i = first; i < Math.min(next, cells.length); i++) {
+      if (cells[i].series().isShare()) {
+        values[i] = cells[i].series().observable(trajectory, cells[i].from(), key);
+      }
+    }
   }
 }

@@ -3,6 +3,7 @@ package io.itinera.calibrate.prediction;
 import static java.util.Objects.requireNonNull;
 
 import io.itinera.calibrate.core.Calibration;
+import io.itinera.calibrate.observation.Cadence;
 import io.itinera.calibrate.observation.Series;
 import io.itinera.model.people.Regions;
 import io.itinera.stats.Scores;
@@ -12,6 +13,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
@@ -19,12 +21,14 @@ import org.jspecify.annotations.Nullable;
  * How one column of observations is matched, in the fitted periods or the held-out ones.
  *
  * @param level "all" for the sum over regions, or "regions" for each region's own series
+ * @param cadence null if the periods are uneven
  * @param naive the scores of carrying the last fitted value forward; null for the fitted periods
  */
 public record Assessment(
     String measure,
     String level,
-    int period,
+    @Nullable Cadence cadence,
+    boolean share,
     boolean heldOut,
     Scores model,
     @Nullable Scores naive) {
@@ -36,7 +40,7 @@ public record Assessment(
     for (Series series : calibration.withSums()) {
       groups
           .computeIfAbsent(
-              List.of(series.name(), series.period(), series.region() == regions),
+              List.of(series.name(), series.spans().cadence(), series.region() == regions),
               key -> new ArrayList<>())
           .add(series);
     }
@@ -56,15 +60,20 @@ public record Assessment(
                 (from, value) -> {
                   heldOut.add(Scores.Forecast.ofSample(value, prediction.sorted(series, from)));
                   if (!past.isEmpty()) {
-                    naive.add(naive(series.period(), past, from, value));
+                    naive.add(naive(series, past, from, value));
                   }
                 });
       }
       Series first = group.get(0);
+      Cadence cadence =
+          group.stream().allMatch(series -> series.spans().isRegular())
+              ? first.spans().cadence()
+              : null;
       String level = first.region() == regions || regions == 1 ? Regions.ALL : BY_REGION;
       if (!fitted.isEmpty()) {
         assessments.add(
-            new Assessment(first.name(), level, first.period(), false, Scores.of(fitted), null));
+            new Assessment(
+                first.name(), level, cadence, first.isShare(), false, Scores.of(fitted), null));
       }
       if (!heldOut.isEmpty()) {
         // A baseline on other periods than the model's would not be a comparison.
@@ -72,7 +81,8 @@ public record Assessment(
             new Assessment(
                 first.name(),
                 level,
-                first.period(),
+                cadence,
+                first.isShare(),
                 true,
                 Scores.of(heldOut),
                 naive.size() == heldOut.size() ? Scores.of(naive) : null));
@@ -83,20 +93,22 @@ public record Assessment(
 
   /**
    * A random walk from the last value: past changes, made symmetric, grow as the root of the
-   * horizon.
+   * horizon. Each value is first scaled to the days, or the sample, of the period that is forecast.
    */
   public static Scores.Forecast naive(
-      int period, NavigableMap<Integer, Double> past, int from, double observed) {
+      Series series, NavigableMap<Integer, Double> past, int from, double observed) {
+    IntToDoubleFunction scaled =
+        day ->
+            requireNonNull(past.get(day)) * ((double) series.exposure(from) / series.exposure(day));
     double[] changes =
-        past.entrySet().stream()
-            .filter(entry -> past.containsKey(entry.getKey() - period))
-            .mapToDouble(
-                entry -> entry.getValue() - requireNonNull(past.get(entry.getKey() - period)))
+        past.keySet().stream()
+            .filter(day -> past.containsKey(series.end(day)))
+            .mapToDouble(day -> scaled.applyAsDouble(series.end(day)) - scaled.applyAsDouble(day))
             .flatMap(change -> DoubleStream.of(change, -change))
             .sorted()
             .toArray();
-    double last = past.lastEntry().getValue();
-    double growth = Math.sqrt((double) (from - past.lastKey()) / period);
+    double last = scaled.applyAsDouble(past.lastKey());
+    double growth = Math.sqrt(series.spans().count(past.lastKey(), from));
     return new Scores.Forecast(
         observed,
         last,

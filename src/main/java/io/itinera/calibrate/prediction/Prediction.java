@@ -53,8 +53,8 @@ public record Prediction(
     List<double[]> basic,
     List<double[]> effective,
     List<float[][]> regional,
-    int refused) {
-
+    int refused,
+    long seed) {
   private record Run(Trajectory trajectory, double[] basic, double[] effective, float[][] regional)
       implements Serializable {}
 
@@ -111,7 +111,8 @@ public record Prediction(
         basic,
         effective,
         regional,
-        refusals.size() + (filter == null ? 0 : filter.refused()));
+        refusals.size() + (filter == null ? 0 : filter.refused()),
+        calibration.seed());
   }
 
   /** A {@link Run}, or the model's refusal. */
@@ -163,9 +164,21 @@ public record Prediction(
             requireNonNull(run.drift(day))[index * ensemble.scenario().regions().size() + region]);
   }
 
-  /** Each run's value for the period of a series that begins on a day, in ascending order. */
+  /**
+   * Each run's value for the period of a series that begins on a day. A survey's sample is drawn
+   * for each.
+   */
+  public double[] each(Series series, int from) {
+    double[] values = new double[ensemble.size()];
+    Arrays.setAll(
+        values,
+        k -> series.observable(ensemble.trajectories().get(k), from, Draw.freshKey(seed, k)));
+    return values;
+  }
+
+  /** The same in ascending order. */
   public double[] sorted(Series series, int from) {
-    double[] values = ensemble.each(trajectory -> series.simulated(trajectory, from));
+    double[] values = each(series, from);
     Arrays.sort(values);
     return values;
   }

@@ -3,7 +3,6 @@ package io.itinera.config.calibration;
 import io.itinera.calibrate.backtest.Backtest;
 import io.itinera.calibrate.backtest.Scorecard;
 import io.itinera.calibrate.core.Calibration;
-import io.itinera.calibrate.observation.Series;
 import io.itinera.config.document.Inputs;
 import io.itinera.config.document.Node;
 import io.itinera.config.document.Overrides;
@@ -61,10 +60,7 @@ public record BacktestFile(CalibrationFile whole, Backtest backtest, List<Scorec
     Calibration written = CalibrationFile.read(file, unended, inputs.fork()).calibration();
     Timeline timeline = written.scenario().timeline();
     long needed =
-        timeline.day(options.to())
-            + 1L
-            + (long) options.horizons()
-                * written.observed().stream().mapToInt(Series::period).max().orElseThrow();
+        timeline.day(options.to()) + 1L + (long) options.horizons() * written.longestSpan();
     Overrides changes = needed > timeline.days() ? unended.value("days", needed) : unended;
     Inputs blank = inputs.fork();
     CalibrationFile whole = CalibrationFile.read(file, changes, inputs);
@@ -101,12 +97,21 @@ public record BacktestFile(CalibrationFile whole, Backtest backtest, List<Scorec
     Timeline timeline = calibration.scenario().timeline();
     int[] ends =
         calibration.observed().stream()
+            .filter(series -> !series.isShare())
             .flatMapToInt(
-                series ->
-                    series.values().keySet().stream().mapToInt(from -> from + series.period() - 1))
+                series -> series.values().keySet().stream().mapToInt(from -> series.end(from) - 1))
             .distinct()
             .sorted()
             .toArray();
+    if (ends.length == 0) {
+      throw calibration
+          .place()
+          .withDetail("observed")
+          .problem(
+              "a backtest forecasts counts, and only shares are observed",
+              "Add a table of counts, or score held-out shares with fit.to and 'itinera"
+                  + " calibrate'.");
+    }
     int[] origins =
         Arrays.stream(ends)
             .filter(day -> day >= timeline.day(options.from()) && day <= timeline.day(options.to()))

@@ -188,9 +188,7 @@ public record CalibrationFile(
   }
 
   private static OptionalInt lastObservedDay(List<Series> observed) {
-    return observed.stream()
-        .mapToInt(series -> series.values().lastKey() + series.period() - 1)
-        .max();
+    return observed.stream().mapToInt(series -> series.end(series.values().lastKey()) - 1).max();
   }
 
   /**
@@ -264,7 +262,7 @@ public record CalibrationFile(
       NavigableMap<Integer, Double> fitted = series.upTo(lastDay);
       if (series.flow()
           && !fitted.isEmpty()
-          && fitted.lastKey() - fitted.firstKey() != (fitted.size() - 1) * series.period()) {
+          && series.spans().count(fitted.firstKey(), fitted.lastKey()) != fitted.size() - 1) {
         throw root.get("compare")
             .problem(
                 "'" + series.name() + "' has gaps, so its running total is unknown",

@@ -22,10 +22,12 @@ final class ObservationReview {
     int last = calibration.lastFittedDay();
     int all = calibration.scenario().regions().size();
     List<Series> fitted =
-        calibration.observed().stream().filter(series -> !series.upTo(last).isEmpty()).toList();
+        calibration.observed().stream()
+            .filter(series -> !series.isShare() && !series.upTo(last).isEmpty())
+            .toList();
     for (Series series : fitted) {
       if (series.upTo(last).size() > 1
-          && isFinalState(calibration.scenario().disease(), series.name())) {
+          && isFinalState(calibration.scenario().disease(), series.column())) {
         inputs.warn(
             place,
             "nobody leaves '"
@@ -36,7 +38,11 @@ final class ObservationReview {
       }
       if (series.region() == all
           && fitted.stream()
-              .filter(other -> other.measure() == series.measure() && other.region() < all)
+              .filter(
+                  other ->
+                      other.measure() == series.measure()
+                          && other.ages().overlaps(series.ages())
+                          && other.region() < all)
               .anyMatch(other -> overlap(series, other, last))) {
         inputs.warn(
             place,
@@ -46,6 +52,21 @@ final class ObservationReview {
                 + " people twice. The intervals will be too narrow. Keep one of them, with 'where'"
                 + " or 'except'.");
       }
+      if (series.ages().isAll()
+          && fitted.stream()
+              .filter(other -> other.measure() == series.measure() && !other.ages().isAll())
+              .filter(
+                  other ->
+                      other.region() == series.region()
+                          || Math.max(other.region(), series.region()) == all)
+              .anyMatch(other -> overlap(series, other, last))) {
+        inputs.warn(
+            place,
+            "'"
+                + series.name()
+                + "' is observed both by age and for all ages, so the likelihood counts the same"
+                + " people twice. The intervals will be too narrow. Keep one of the tables.");
+      }
     }
   }
 
@@ -53,8 +74,8 @@ final class ObservationReview {
     return one.upTo(last).keySet().stream()
         .anyMatch(
             from -> {
-              Integer start = other.upTo(last).lowerKey(from + one.period());
-              return start != null && start + other.period() > from;
+              Integer start = other.upTo(last).lowerKey(one.end(from));
+              return start != null && other.end(start) > from;
             });
   }
 

@@ -40,7 +40,18 @@ final class RegressionSummariesReader {
               "'" + measure + "' is not observed by region",
               "Give its table a column 'region', and no 'sumRegions'.");
     }
-    int period = series.get(0).period();
+    int period = series.get(0).spans().cadence().days();
+    if (period > 7
+        || series.stream()
+            .anyMatch(one -> one.isShare() || !one.ages().isAll() || !one.spans().isRegular())) {
+      throw node.get("measure")
+          .problem(
+              "a regression takes counts of all ages, by day or by week, and '"
+                  + measure
+                  + "' is not such",
+              "Remove 'regression', or observe it so. Running totals with gaps can be filled with"
+                  + " missing: zero.");
+    }
     LocalDate first =
         model
             .scenario()

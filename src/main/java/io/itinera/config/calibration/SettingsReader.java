@@ -13,6 +13,7 @@ import io.itinera.model.Model;
 import io.itinera.model.Scenario;
 import io.itinera.model.disease.Measures;
 import io.itinera.problem.Place;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -150,7 +151,8 @@ final class SettingsReader {
       return dispersed ? Likelihood.NEGATIVE_BINOMIAL : Likelihood.POISSON;
     }
     if (stated.get() == Likelihood.NEGATIVE_BINOMIAL && !dispersed) {
-      String name = observed.get(0).name();
+      String name =
+          observed.stream().min(Comparator.comparing(Series::isShare)).orElseThrow().column();
       throw root.get("likelihood")
           .problem(
               "no observed measure has a dispersion",

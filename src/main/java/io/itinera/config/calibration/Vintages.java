@@ -16,6 +16,7 @@ import java.util.NavigableMap;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,6 +39,7 @@ final class Vintages {
 
   private final @Nullable LocalDate last;
   private @Nullable DatedTable rows;
+  private boolean published;
 
   /**
    * Takes the first edition that covers {@code last}, the date of {@code fit.to}; none if that is
@@ -47,6 +49,7 @@ final class Vintages {
       Node observed,
       Regions regions,
       Collection<String> columns,
+      Predicate<String> ages,
       @Nullable LocalDate last,
       Inputs inputs) {
     this.last = last;
@@ -76,6 +79,7 @@ final class Vintages {
       inputs.warn(file.place(), NO_EDITION);
       return;
     }
+    published = true;
     if (!read.apply(settings).containsKey(edition.getKey())) {
       // The edition differs only in rows that are not wanted.
       return;
@@ -92,7 +96,14 @@ final class Vintages {
                 keys),
             regions,
             List.copyOf(columns),
-            true);
+            true,
+            ages,
+            null);
+  }
+
+  /** Whether the counts up to the last fitted day are those of an edition. */
+  boolean hasEdition() {
+    return published;
   }
 
   private static Editions editions(TableSource source) {

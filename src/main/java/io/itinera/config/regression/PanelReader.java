@@ -53,42 +53,47 @@ final class PanelReader {
               "there are no counts of '" + measure.text() + "' by region",
               "Give the table a column 'region', or name it with columns: {region: ITS_NAME}.");
     }
-    Observations observations = new Observations(source.settings(), table.rowDays(), false);
+    Observations observations = Observations.even(source.settings(), table);
+    int days = observations.cadence.days();
     LocalDate last =
-        observations.lastDayOf(
-            Collections.max(series.values().stream().map(NavigableMap::lastKey).toList()));
+        table
+            .cadence()
+            .next(Collections.max(series.values().stream().map(NavigableMap::lastKey).toList()))
+            .minusDays(1);
     Periods periods =
         periods(
             root,
             Collections.min(series.values().stream().map(NavigableMap::firstKey).toList()),
             last,
-            observations.period);
+            days);
     inputs.fitWithin(new FitWindow(periods.date(periods.end()).minusDays(1), root.has("to")));
     double[][] counts = new double[periods.count()][regions.size()];
     Arrays.stream(counts).forEach(row -> Arrays.fill(row, Double.NaN));
     series.forEach(
         (region, rows) -> {
-          NavigableMap<Integer, Double> values =
-              observations.values(rows, true, periods.timeline(), 0);
+          Observations.Counts values =
+              observations.values(measure.text(), region, rows, true, periods.timeline(), 0);
           observations.tidy(
               values,
               measure.text(),
               regions.id(region),
               periods.timeline(),
               periods.end() * periods.days() - 1);
-          values.forEach(
-              (day, count) -> {
-                if (day % periods.days() != 0) {
-                  throw root.orEmpty("from")
-                      .problem(
-                          "the table has a week that begins on "
-                              + periods.start().plusDays(day)
-                              + ", out of step with "
-                              + periods.start(),
-                          "Let 'from' be the first day of one of its weeks.");
-                }
-                counts[day / periods.days()][region] = count;
-              });
+          values
+              .values()
+              .forEach(
+                  (day, count) -> {
+                    if (day % periods.days() != 0) {
+                      throw root.orEmpty("from")
+                          .problem(
+                              "the table has a week that begins on "
+                                  + periods.start().plusDays(day)
+                                  + ", out of step with "
+                                  + periods.start(),
+                              "Let 'from' be the first day of one of its weeks.");
+                    }
+                    counts[day / periods.days()][region] = count;
+                  });
         });
     observations.warn(inputs);
     return new Panel(regions, periods, whole(counts, periods, source.settings(), inputs));

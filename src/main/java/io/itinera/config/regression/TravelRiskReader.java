@@ -178,18 +178,22 @@ final class TravelRiskReader {
           "this needs the columns 'date' and 'tests', for all regions together",
           "Name them with 'columns', and leave out any column 'region'.");
     }
-    Observations observations = new Observations(source.settings(), table.rowDays(), false);
-    if (observations.period != periods.days()) {
+    Observations observations = Observations.even(source.settings(), table);
+    if (observations.cadence.days() != periods.days()) {
       throw node.problem(
           "the tests and the counts have different periods",
           "Give both the same 'period' or 'aggregate'.");
     }
     NavigableMap<Integer, Double> tests =
-        observations.values(
-            requireNonNull(table.series("tests").get(DatedTable.NO_REGION)),
-            true,
-            periods.timeline(),
-            0);
+        observations
+            .values(
+                "tests",
+                DatedTable.NO_REGION,
+                requireNonNull(table.series("tests").get(DatedTable.NO_REGION)),
+                true,
+                periods.timeline(),
+                0)
+            .values();
     periods
         .fitted()
         .filter(period -> tests.getOrDefault(period * periods.days(), 0.0) <= 0)

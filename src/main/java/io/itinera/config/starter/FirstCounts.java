@@ -1,5 +1,6 @@
 package io.itinera.config.starter;
 
+import io.itinera.calibrate.observation.Cadence;
 import io.itinera.config.document.Inputs;
 import io.itinera.config.document.Node;
 import io.itinera.config.tables.DatedTable;
@@ -8,6 +9,7 @@ import io.itinera.config.tables.TableSource;
 import io.itinera.model.expression.Expression;
 import io.itinera.model.people.Regions;
 import java.time.LocalDate;
+import java.time.Period;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -20,6 +22,7 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -27,13 +30,16 @@ import java.util.stream.Stream;
  * What a starter needs to know of the observed table.
  *
  * @param table with the options that had to be worked out
- * @param columns each measure's rows by region, the largest measure first
+ * @param columns each measure's rows by region, the largest measure first. Longer spans are shared
+ *     evenly among rows of {@code rowDays}
+ * @param cadence that of the observations
  * @param assumedWeeks whether the rows were taken as weeks because of their spacing
  */
 record FirstCounts(
     Node table,
     Map<String, SortedMap<Integer, NavigableMap<LocalDate, Double>>> columns,
     int rowDays,
+    Cadence cadence,
     boolean assumedWeeks) {
   private static final Set<String> NOT_COUNTS =
       Set.of("population", "year", "week", "month", "latitude", "longitude");
@@ -61,17 +67,28 @@ record FirstCounts(
           "there are no counts on two dates",
           "Name the columns, as in --column date=ITS_NAME --column cases=ITS_NAME.");
     }
-    boolean weeks =
-        first.rowDays() == 1
-            && !table.has("period")
-            && IntStream.range(1, dates.size())
-                .allMatch(k -> ChronoUnit.DAYS.between(dates.get(k - 1), dates.get(k)) >= 5);
-    if (weeks) {
+    boolean days = first.cadence() == Cadence.DAY && !first.isUneven();
+    long nearest =
+        IntStream.range(1, dates.size())
+            .mapToLong(k -> ChronoUnit.DAYS.between(dates.get(k - 1), dates.get(k)))
+            .min()
+            .orElseThrow();
+    boolean weeks = days && !table.has("period") && nearest >= 5;
+    if (weeks && nearest >= 13) {
+      throw written.problem(
+          "the rows are "
+              + nearest
+              + " or more days apart, so the days that each covers are not known",
+          "Say which, with --set period=fortnight, --set period=month, or --set period=uneven --set"
+              + " dated=last.");
+    } else if (weeks) {
       table = table.with("period", word.apply("week"));
-    } else if (first.rowDays() == 1 && !table.has("aggregate")) {
+    } else if (days && !table.has("aggregate")) {
       table = table.with("aggregate", word.apply("week"));
     }
     DatedTable read = open(table, regions, inputs.fork());
+    int rowDays = read.cadence() == Cadence.WEEK ? 7 : 1;
+    boolean totals = table.flag("cumulative");
     List<Map.Entry<String, SortedMap<Integer, NavigableMap<LocalDate, Double>>>> found =
         new ArrayList<>();
     for (String name : read.columns()) {
@@ -89,9 +106,9 @@ record FirstCounts(
         table = renamed(table, name, measure);
       }
       SortedMap<Integer, NavigableMap<LocalDate, Double>> series = new TreeMap<>(read.series(name));
-      if (table.flag("cumulative")) {
-        series.replaceAll((region, rows) -> DatedTable.changes(rows, read.rowDays()));
-      }
+      series.replaceAll(
+          (region, rows) ->
+              spread(rows, date -> read.span(name, region, date).last(), totals, rowDays));
       series.values().removeIf(Map::isEmpty);
       if (!series.isEmpty()) {
         found.add(Map.entry(measure, series));
@@ -111,8 +128,32 @@ record FirstCounts(
         table.with(
             "measures", Node.list(table.place(), columns.keySet().stream().map(word).toList())),
         columns,
-        read.rowDays(),
+        rowDays,
+        new Observations(table, read, false).cadence,
         weeks);
+  }
+
+  /** Each row's count, or each change of a running total, in equal parts of so many days. */
+  private static NavigableMap<LocalDate, Double> spread(
+      NavigableMap<LocalDate, Double> rows,
+      UnaryOperator<LocalDate> lastDay,
+      boolean totals,
+      int days) {
+    NavigableMap<LocalDate, Double> parts = new TreeMap<>();
+    rows.forEach(
+        (date, value) -> {
+          Map.Entry<LocalDate, Double> before = totals ? rows.lowerEntry(date) : null;
+          if (before != null || !totals) {
+            LocalDate first = before == null ? date : lastDay.apply(before.getKey()).plusDays(1);
+            List<LocalDate> starts =
+                first.datesUntil(lastDay.apply(date).plusDays(1), Period.ofDays(days)).toList();
+            starts.forEach(
+                start ->
+                    parts.put(
+                        start, (value - (before == null ? 0 : before.getValue())) / starts.size()));
+          }
+        });
+    return parts;
   }
 
   private static Node renamed(Node table, String name, String measure) {
@@ -130,15 +171,15 @@ record FirstCounts(
     List<String> chosen =
         Stream.concat(
                 table.orEmpty("columns").entries().keySet().stream()
-                    .filter(
-                        name -> !name.equalsIgnoreCase("date") && !name.equalsIgnoreCase("region")),
+                    .filter(name -> !DatedTable.isKey(name, table)),
                 table.orEmpty("measures").items().stream().map(Node::text))
             .toList();
     return new DatedTable(
         new TableSource(
             table,
             inputs,
-            TableSource.keys(Observations.KEYS, "measures", "sumRegions", "vintages")),
+            TableSource.keys(
+                Observations.KEYS, "measures", "sumRegions", "vintages", Observations.INCOMPLETE)),
         regions,
         chosen.isEmpty() ? null : chosen,
         true);

@@ -2,6 +2,7 @@ package io.itinera.config.starter;
 
 import static java.util.Objects.requireNonNull;
 
+import io.itinera.calibrate.observation.Cadence;
 import io.itinera.config.document.Inputs;
 import io.itinera.config.tables.DatedTable;
 import io.itinera.config.tables.RegionsReader;
@@ -115,6 +116,7 @@ public final class Starter {
     double reports =
         byRegion.values().stream().mapToDouble(rows -> FirstCounts.sum(rows.tailMap(start))).sum();
     List<String> others = counts.columns().keySet().stream().skip(1).toList();
+    boolean monthly = counts.cadence() == Cadence.MONTH;
     String by = regional ? "" : ", by: all";
     StringBuilder text =
         new StringBuilder(
@@ -124,17 +126,20 @@ public final class Starter {
             format: 1
             name: %s
             start: %s
-            days: %d # to four weeks after the last count
+            days: %d # to %s after the last count
             engine: %s
             """
                 .formatted(
                     quoted("A drifting SEIR for " + main),
                     start,
-                    ChronoUnit.DAYS.between(start, counts.lastDate()) + 1 + FORECAST_DAYS,
+                    ChronoUnit.DAYS.between(start, counts.lastDate())
+                        + 1
+                        + (monthly ? 2 * Cadence.MONTH.days() : FORECAST_DAYS),
+                    monthly ? "two months" : "four weeks",
                     reports <= MOST_FOR_AGENTS
                         ? "fast # an agent for each person"
                         : "mean-field # quicker with so many infections; 'fast' has an agent for"
-                              + " each person"));
+                            + " each person"));
     text.append(StarterTables.written("regions", tables.regions(), folder, inputs));
     if (!tables.mobility().isEmpty()) {
       text.append(
@@ -159,7 +164,7 @@ public final class Starter {
         attackRate < 0.25
             ? ""
             : "    - {from: R, to: S, rate: 1 / 180} # there are too many counts for immunity to"
-                  + " last\n");
+                + " last\n");
     text.append(
         """
         parameters:
@@ -248,13 +253,15 @@ public final class Starter {
   }
 
   public String calibration() {
-    return "# Follows the counts week by week. 'calibrate' forecasts from the last, and 'backtest'"
-               + " shows how such forecasts have done.\n"
-               + "format: 1\n"
-               + "scenario: scenario.yaml\n"
+    return "# Follows the counts "
+        + (counts.cadence() == Cadence.WEEK ? "week by week" : "period by period")
+        + ".  'calibrate' forecasts from the last, and 'backtest'"
+        + " shows how such forecasts have done.\n"
+        + "format: 1\n"
+        + "scenario: scenario.yaml\n"
         + (counts.assumedWeeks()
             ? "# The rows are a week apart, so each is taken as the week that begins on its date."
-                  + " If it ends then, add dated: last.\n"
+                + " If it ends then, add dated: last.\n"
             : "")
         + StarterTables.written("observed", counts.table(), folder, inputs)
         + """

@@ -108,6 +108,6 @@ final class CountHints {
                 + label
                 + "' is 0 on every "
                 + String.join(" and ", closed)
-                + ". If those days' reports are held over to a later one, say aggregate: week.");
+                + Observations.HELD_OVER);
   }
 }

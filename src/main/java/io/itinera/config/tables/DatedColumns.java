@@ -26,6 +26,11 @@ final class DatedColumns {
 
   final int region;
 
+  /** Likewise, of each row's last day, and of the ages that rows are chosen by. */
+  final int lastDate;
+
+  final int age;
+
   /** For a table with a column for each date, or for each region, which that is. */
   final Map<Integer, LocalDate> dates;
 
@@ -53,6 +58,8 @@ final class DatedColumns {
     settings = source.settings();
     date = table.find("date");
     region = table.find("region");
+    lastDate = RowDating.isUneven(settings) ? table.find(DatedTable.LAST_DATE) : -1;
+    age = settings.flag(AgeLabels.KEY) ? table.require("age") : -1;
     boolean lineList = settings.flag("lineList");
     dates = date >= 0 || lineList ? Map.of() : datedColumns(table);
     if (date < 0 && dates.isEmpty() && !datedByName) {
@@ -78,6 +85,10 @@ final class DatedColumns {
       measures = namedColumns(table, wanted);
       settings.find("measure").ifPresent(measure -> reviewMeasure(measure, table));
     }
+  }
+
+  private boolean isKey(int column) {
+    return column == date || column == region || column == lastDate || column == age;
   }
 
   boolean isWide() {
@@ -127,7 +138,7 @@ final class DatedColumns {
   private Map<Integer, Integer> regionColumns(Table table, RegionMatcher matcher) {
     table.requireDistinctNames();
     return IntStream.range(0, table.columns().size())
-        .filter(column -> column != date && !table.columns().get(column).isEmpty())
+        .filter(column -> !isKey(column) && !table.columns().get(column).isEmpty())
         .boxed()
         .collect(
             Collectors.toMap(
@@ -167,7 +178,7 @@ final class DatedColumns {
     List<String> names = table.columns();
     Map<Integer, String> columns = new TreeMap<>();
     IntStream.range(0, names.size())
-        .filter(column -> column != date && column != region && !names.get(column).isEmpty())
+        .filter(column -> !isKey(column) && !names.get(column).isEmpty())
         .forEach(column -> columns.put(column, names.get(column)));
     if (wanted == null) {
       table.requireDistinctNames();

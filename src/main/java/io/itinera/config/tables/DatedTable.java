@@ -2,6 +2,7 @@ package io.itinera.config.tables;
 
 import static java.util.Objects.requireNonNull;
 
+import io.itinera.calibrate.observation.Cadence;
 import io.itinera.config.document.Inputs;
 import io.itinera.config.document.Node;
 import io.itinera.model.people.Regions;
@@ -14,6 +15,7 @@ import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -27,6 +29,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.BiFunction;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -37,6 +40,9 @@ import org.jspecify.annotations.Nullable;
 public final class DatedTable {
   /** The region of a table that has no region column, or of its rows for {@code all}. */
   public static final int NO_REGION = -1;
+
+  /** The column of a row's last day, where spans are uneven. */
+  public static final String LAST_DATE = "lastDate";
 
   public static final List<String> KEYS =
       List.of(
@@ -70,6 +76,9 @@ public final class DatedTable {
     int rows;
     boolean missing;
 
+    /** Where spans are uneven. */
+    @Nullable LocalDate last;
+
     Count count() {
       return new Count(low.doubleValue(), low.doubleValue() + width);
     }
@@ -93,6 +102,12 @@ public final class DatedTable {
   private final Set<Long> summed = new HashSet<>();
 
   private final long undated;
+  private final Predicate<String> ages;
+
+  /** The dates of the rows for other ages, which show how far the table reaches. */
+  private NavigableSet<LocalDate> otherDates = new TreeSet<>();
+
+  private final @Nullable LocalDate lastKnown;
 
   /**
    * Rows with one key are summed or, if they are not counts, refused.
@@ -101,6 +116,22 @@ public final class DatedTable {
    */
   public DatedTable(
       TableSource source, Regions regions, @Nullable Collection<String> wanted, boolean counts) {
+    this(source, regions, wanted, counts, age -> true, null);
+  }
+
+  /**
+   * @param ages chooses rows by their text in the column of ages, in a table that is by age
+   * @param lastKnown the last day that is not held out; null if none is
+   */
+  public DatedTable(
+      TableSource source,
+      Regions regions,
+      @Nullable Collection<String> wanted,
+      boolean counts,
+      Predicate<String> ages,
+      @Nullable LocalDate lastKnown) {
+    this.ages = ages;
+    this.lastKnown = lastKnown;
     this.source = source;
     this.regions = regions;
     this.counts = counts;
@@ -121,6 +152,19 @@ public final class DatedTable {
     // In a line list, a day without a row had no case.
     zeroIfMissing =
         settings.has("missing") ? source.rule("missing", "keep", "zero").equals("zero") : lineList;
+    if (dating.isUneven() && (lineList || zeroIfMissing)) {
+      throw settings
+          .get(lineList ? "lineList" : "missing")
+          .problem(
+              "with uneven spans, the days of an absent row are not known",
+              lineList
+                  ? "Remove 'period' and any column lastDate. 'aggregate' sums a line list's days."
+                  : "Remove 'missing', and write the zeros in the table.");
+    } else if (settings.orEmpty("columns").has(LAST_DATE) && !dating.isUneven()) {
+      throw settings
+          .get("period")
+          .problem("the column lastDate gives each row's period already", "Remove one of them.");
+    }
     undated = pass(matcher, this::values);
     matcher.finish();
     if (counts && !zeroIfMissing) {
@@ -164,6 +208,10 @@ public final class DatedTable {
         }
         LocalDate day =
             columns.date >= 0 ? table.date(columns.date) : fileDate.orElse(LocalDate.EPOCH);
+        if (columns.age >= 0 && !ages.test(table.text(columns.age))) {
+          otherDates.addAll(columns.dates.isEmpty() ? List.of(day) : columns.dates.values());
+          continue;
+        }
         int region =
             columns.region < 0 || table.text(columns.region).equals(Regions.ALL)
                 ? NO_REGION
@@ -179,6 +227,16 @@ public final class DatedTable {
 
   private RowReader values(Table table, DatedColumns columns) {
     offered.addAll(columns.offered);
+    if (dating.isUneven() && (columns.lastDate >= 0) == settings.has(RowDating.KEY)) {
+      throw columns.lastDate >= 0
+          ? settings
+              .get(RowDating.KEY)
+              .problem("each row has both its first and its last day", "Remove 'dated'.")
+          : settings.problem(
+              "the spans are uneven, and a row's date may begin its span or end it",
+              "Say dated: first or dated: last, or name a column of last days with columns:"
+                  + " {lastDate: ITS_NAME}.");
+    }
     columns.measures.forEach(
         (column, name) -> {
           cells.putIfAbsent(name, new TreeMap<>());
@@ -197,7 +255,8 @@ public final class DatedTable {
                       columns.regions.getOrDefault(column, region),
                       columns.dates.getOrDefault(column, day),
                       table,
-                      column);
+                      column,
+                      columns.lastDate);
               if (rows == 2 && !lineList) {
                 summed.add(Summands.key(day.toEpochDay(), region));
               }
@@ -214,7 +273,7 @@ public final class DatedTable {
         (table, columns) -> {
           summands.begin(
               table,
-              IntStream.of(columns.date, columns.region),
+              IntStream.of(columns.date, columns.region, columns.age),
               columns.measures.keySet().stream().mapToInt(Integer::intValue));
           if (columns.date >= 0) {
             Arrays.stream(table.parts(columns.date)).mapToObj(table::label).forEach(times::add);
@@ -306,14 +365,61 @@ public final class DatedTable {
     if (counts && !lineList) {
       dating.reviewSpacing(dates);
     }
+    dating.checkSteps(dates);
+    otherDates =
+        dating
+            .byFirstDay(
+                new TreeMap<>(
+                    otherDates.stream().collect(Collectors.toMap(date -> date, date -> date))))
+            .navigableKeySet();
     cells
         .values()
-        .forEach(byRegion -> byRegion.replaceAll((region, rows) -> dating.byFirstDay(rows)));
+        .forEach(
+            byRegion ->
+                byRegion.replaceAll(
+                    (region, rows) -> dating.isUneven() ? spanned(rows) : dating.byFirstDay(rows)));
     dating.reviewWeeks(dates);
   }
 
+  /**
+   * Uneven rows by their first days. Without a column of last days, each reaches to its neighbour.
+   */
+  private NavigableMap<LocalDate, Cell> spanned(NavigableMap<LocalDate, Cell> rows) {
+    NavigableMap<LocalDate, Cell> spans = new TreeMap<>();
+    rows.forEach(
+        (date, cell) -> {
+          LocalDate before = rows.lowerKey(date);
+          LocalDate after = rows.higherKey(date);
+          if (cell.last != null) {
+            if (after != null && !cell.last.isBefore(after)) {
+              throw settings.problem(
+                  "the row from " + date + " to " + cell.last + " overlaps that from " + after,
+                  "A row includes its last day. Correct the dates, or keep rows that share no day,"
+                      + " with 'where'.");
+            }
+            spans.put(date, cell);
+          } else if (dating.isByLastDay() && (before != null || settings.flag("cumulative"))) {
+            // The first running total is only where the others start from.
+            cell.last = date;
+            spans.put(before == null ? date : before.plusDays(1), cell);
+          } else if (!dating.isByLastDay() && after != null) {
+            cell.last = after.minusDays(1);
+            spans.put(date, cell);
+          } else {
+            source.inputs.warn(
+                place(),
+                "each series' "
+                    + (dating.isByLastDay()
+                        ? "first row is left out, since no date says when it began"
+                        : "last row is left out, since no date says when it ended")
+                    + ". To keep it, add a row with that neighbouring date and no count.");
+          }
+        });
+    return spans;
+  }
+
   /** Returns how many rows the key now has. */
-  private int add(String name, int region, LocalDate date, Table table, int column) {
+  private int add(String name, int region, LocalDate date, Table table, int column, int lastDate) {
     if (region == RegionMatcher.UNKNOWN) {
       return 0;
     }
@@ -322,6 +428,19 @@ public final class DatedTable {
             .computeIfAbsent(region, key -> new TreeMap<>())
             .computeIfAbsent(date, key -> new Cell());
     cell.rows++;
+    if (lastDate >= 0) {
+      LocalDate last = table.date(lastDate);
+      if (last.isBefore(date) || (cell.last != null && !last.equals(cell.last))) {
+        throw table
+            .place(lastDate)
+            .problem(
+                last.isBefore(date)
+                    ? "the row ends before it begins, on " + date
+                    : "another row from " + date + " ends on " + cell.last,
+                "Correct the dates, or choose rows with 'where'.");
+      }
+      cell.last = last;
+    }
     if (lineList) {
       cell.low = cell.low.add(BigDecimal.ONE);
       return cell.rows;
@@ -357,6 +476,17 @@ public final class DatedTable {
     if (dates.isEmpty()) {
       return;
     }
+    dates.addAll(otherDates);
+    // That a later row exists is not known at the end of the fit, so it cannot fill the days
+    // before.
+    LocalDate known = lastKnown;
+    LocalDate lastSeen =
+        known == null
+            ? null
+            : dates.descendingSet().stream()
+                .filter(date -> !lastDay(date).isAfter(known))
+                .findFirst()
+                .orElse(null);
     if (ChronoUnit.DAYS.between(dates.first(), dates.last()) > MOST_DAYS) {
       throw settings.problem(
           "the dates run from " + dates.first() + " to " + dates.last(), "Correct the stray one.");
@@ -368,9 +498,20 @@ public final class DatedTable {
       Cell filler = new Cell();
       for (LocalDate date = dates.first();
           !date.isAfter(dates.last());
-          date = date.plusDays(rowDays())) {
+          date = cadence().next(date)) {
         Cell cell = rows.get(date);
-        if (cell == null || cell.missing) {
+        if (known != null
+            && lastSeen != null
+            && date.isAfter(lastSeen)
+            && !lastDay(date).isAfter(known)) {
+          source.inputs.noteFitRevised();
+          source.inputs.warn(
+              place(),
+              "the days from "
+                  + cadence().next(lastSeen)
+                  + " to the end of the fit are left missing, since only a held-out row shows that"
+                  + " the table covers them.");
+        } else if (cell == null || cell.missing) {
           rows.put(date, filler);
         } else if (cumulative) {
           filler = cell;
@@ -425,7 +566,7 @@ public final class DatedTable {
         .or(() -> changes ? CountHints.runningTotal(label, series) : Optional.empty())
         .or(
             () ->
-                rowDays() == 1 && !settings.has("aggregate")
+                dating.isDaily() && !settings.has("aggregate")
                     ? CountHints.closedDays(
                         label,
                         changes
@@ -439,14 +580,42 @@ public final class DatedTable {
     return settings.place();
   }
 
-  /** The days that a row covers. */
-  public int rowDays() {
-    return dating.days();
+  /** That of the rows. Uneven spans are made of days. */
+  public Cadence cadence() {
+    return dating.cadence();
+  }
+
+  public boolean isUneven() {
+    return dating.isUneven();
+  }
+
+  private LocalDate lastDay(LocalDate row) {
+    return cadence().next(row).minusDays(1);
   }
 
   /** The days of the row that {@link #series} has under a date, which is always the first. */
-  public Span span(LocalDate row) {
-    return new Span(row, row.plusDays(rowDays() - 1));
+  public Span span(String column, int region, LocalDate row) {
+    LocalDate last =
+        isUneven() ? requireNonNull(requireNonNull(cells(column).get(region)).get(row)).last : null;
+    return new Span(row, last != null ? last : lastDay(row));
+  }
+
+  /** The last day that a row of some column covers, with a value or not. There must be a row. */
+  public LocalDate lastDay() {
+    return cells.keySet().stream()
+        .flatMap(
+            column ->
+                cells(column).entrySet().stream()
+                    .filter(rows -> !rows.getValue().isEmpty())
+                    .map(rows -> span(column, rows.getKey(), rows.getValue().lastKey()).last()))
+        .max(Comparator.naturalOrder())
+        .orElseThrow();
+  }
+
+  /** Whether a name under {@code columns} says which row it is, and is no measure. */
+  public static boolean isKey(String name, Node settings) {
+    return Stream.of("date", "region", LAST_DATE).anyMatch(name::equalsIgnoreCase)
+        || (name.equalsIgnoreCase("age") && settings.flag(AgeLabels.KEY));
   }
 
   /** Every column of values, wanted or not. */

@@ -1,5 +1,6 @@
 package io.itinera.config.tables;
 
+import io.itinera.calibrate.observation.Cadence;
 import io.itinera.config.document.Inputs;
 import io.itinera.config.document.Node;
 import io.itinera.problem.Spelling;
@@ -25,6 +26,7 @@ import java.util.stream.IntStream;
 /** Which days a row covers, given its date, and what suggests that it covers others. */
 final class RowDating {
   static final String KEY = "dated";
+  static final String UNEVEN = "uneven";
 
   private static final Pattern ENDS =
       Pattern.compile(
@@ -47,12 +49,46 @@ final class RowDating {
     settings = source.settings();
     inputs = source.inputs;
     byLastDay = source.rule(KEY, "first", "last").equals("last");
-    if (settings.has(KEY) && days() == 1) {
+    if (settings.has(KEY) && isDaily()) {
       throw settings
           .get(KEY)
           .problem(
-              "'dated' is for weeks, and the period is a day", "Remove it, or say period: week.");
+              "'dated' is for weeks and longer periods, and the period is a day",
+              "Remove it, or say period: week.");
     }
+  }
+
+  /** Whether each row has a span of its own, which its neighbours or a column of last days give. */
+  static boolean isUneven(Node settings) {
+    return settings.has("period")
+        ? settings.get("period").is(UNEVEN)
+        : settings.orEmpty("columns").has(DatedTable.LAST_DATE);
+  }
+
+  boolean isUneven() {
+    return isUneven(settings);
+  }
+
+  boolean isDaily() {
+    return cadence() == Cadence.DAY && !isUneven();
+  }
+
+  boolean isByLastDay() {
+    return byLastDay;
+  }
+
+  /** Uneven spans are made of days. */
+  Cadence cadence() {
+    if (isUneven()) {
+      return Cadence.DAY;
+    } else if (!settings.has("period")) {
+      return numbered || settings.has(KEY) ? Cadence.WEEK : Cadence.DAY;
+    }
+    return Cadence.valueOf(
+        settings
+            .get("period")
+            .choice("period", "day", "week", "fortnight", "month", UNEVEN)
+            .toUpperCase(Locale.ROOT));
   }
 
   /** Call once a file's rows are read, with its column of dates or -1. */
@@ -68,21 +104,29 @@ final class RowDating {
     }
   }
 
+  /** For trips, whose rows are days or weeks. */
   int days() {
-    return settings.has("period")
-        ? Observations.days(settings.get("period"))
-        : numbered || settings.has(KEY) ? 7 : 1;
+    return settings.has("period") ? Observations.days(settings.get("period")) : cadence().days();
   }
 
   /** The days from a row's first to its date. */
   int offset() {
-    return byLastDay ? days() - 1 : 0;
+    return byLastDay ? cadence().days() - 1 : 0;
   }
 
   /** One series by its rows' first days. A weekly row a day or two out of step takes its week. */
   <T> NavigableMap<LocalDate, T> byFirstDay(NavigableMap<LocalDate, T> rows) {
-    if (days() == 1 || rows.isEmpty()) {
+    if (cadence() == Cadence.DAY || rows.isEmpty()) {
       return rows;
+    }
+    if (cadence() != Cadence.WEEK) {
+      NavigableMap<LocalDate, T> moved = new TreeMap<>();
+      rows.forEach(
+          (date, row) ->
+              moved.put(
+                  cadence() == Cadence.MONTH ? date.withDayOfMonth(1) : date.minusDays(offset()),
+                  row));
+      return moved;
     }
     Map.Entry<DayOfWeek, Long> usual = usualWeekday(rows.keySet());
     NavigableMap<LocalDate, T> moved = new TreeMap<>();
@@ -111,6 +155,37 @@ final class RowDating {
     }
     slipped.addAll(off);
     return moved;
+  }
+
+  /**
+   * Refuses dates, as they were written, that are not those of fortnights or of calendar months.
+   */
+  void checkSteps(NavigableSet<LocalDate> dates) {
+    String fix =
+        "Correct it or, if each row runs from one date to the next, say period: uneven with dated:"
+            + " first or last.";
+    for (LocalDate date : dates) {
+      if (cadence() == Cadence.FORTNIGHT
+          && ChronoUnit.DAYS.between(dates.first(), date) % 14 != 0) {
+        throw settings
+            .get("period")
+            .problem(
+                "the row for " + date + " is not whole fortnights from that for " + dates.first(),
+                fix);
+      }
+      // Only the end of a month has a day above 27, so that needs no 'dated'.
+      boolean ends = settings.has(KEY) ? byLastDay : dates.first().getDayOfMonth() > 27;
+      if (cadence() == Cadence.MONTH && date.plusDays(ends ? 1 : 0).getDayOfMonth() != 1) {
+        throw settings
+            .get("period")
+            .problem(
+                date + " is not the " + (ends ? "last" : "first") + " day of a month",
+                fix
+                    + (settings.has(KEY)
+                        ? " Calendar months need no 'dated'."
+                        : " To sum days into months, say aggregate: month in place of 'period'."));
+      }
+    }
   }
 
   private static Map.Entry<DayOfWeek, Long> usualWeekday(Set<LocalDate> dates) {
@@ -149,16 +224,25 @@ final class RowDating {
     }
     long[] gaps = gaps(dates);
     if (dates.isEmpty()
-        || (days() == 1 && (gaps.length == 0 || gaps[0] < 7 || settings.has("period")))) {
+        || isUneven()
+        || (isDaily() && (gaps.length == 0 || gaps[0] < 7 || settings.has("period")))) {
       return;
     }
     String words = column.replaceAll("(?<=[a-z])(?=[A-Z])", " ");
     boolean begins = BEGINS.matcher(words).matches();
     boolean ends = !begins && ENDS.matcher(words).matches();
-    String reading = "each date is read as its week's first day, but ";
-    String fix = " Say dated: last if the dates end the weeks, or dated: first if they begin them.";
+    String unit = isDaily() ? "week" : cadence().label();
+    String reading = "each date is read as its " + unit + "'s first day, but ";
+    String fix =
+        " Say dated: last if the dates end the " + unit + "s, or dated: first if they begin them.";
     DayOfWeek weekday = usualWeekday(dates).getKey();
-    if (numbered) {
+    if (cadence() == Cadence.MONTH) {
+      if (settings.flag("cumulative") && !settings.has(KEY) && dates.first().getDayOfMonth() == 1) {
+        warn(
+            "each running total is read as that at the end of its month. Say dated: first if it is,"
+                + " or period: uneven with dated: last if it is as of the month's first day.");
+      }
+    } else if (numbered) {
       if (!settings.has("weeks") && FROM_SUNDAY.matcher(words).matches()) {
         warn(
             "the weeks are read as ISO weeks, from Monday, but '"
@@ -172,17 +256,26 @@ final class RowDating {
                 + column
                 + "' is not named like the "
                 + settings.get(KEY).text()
-                + " day of a week, which 'dated' says it is.");
+                + " day of a "
+                + unit
+                + ", which 'dated' says it is.");
       }
     } else if (ends) {
       warn(
           "'"
               + column
-              + "' is named like the end of a week, and each date is read as a row's first day."
+              + "' is named like the end of a "
+              + unit
+              + ", and each date is read as a row's first day."
               + fix);
-    } else if (days() == 7 && !begins && settings.flag("cumulative")) {
-      warn(reading + "a running total is usually as of its date, which would end the week." + fix);
-    } else if (days() == 7 && !begins && weekday != DayOfWeek.MONDAY) {
+    } else if (!isDaily() && !begins && settings.flag("cumulative")) {
+      warn(
+          reading
+              + "a running total is usually as of its date, which would end the "
+              + unit
+              + "."
+              + fix);
+    } else if (cadence() == Cadence.WEEK && !begins && weekday != DayOfWeek.MONDAY) {
       warn(reading + "the dates are " + name(weekday) + "s, which often end a week." + fix);
     }
   }
@@ -190,17 +283,20 @@ final class RowDating {
   /** Counts that are far apart may each cover more days than they are read as. */
   void reviewSpacing(NavigableSet<LocalDate> dates) {
     long[] gaps = gaps(dates);
-    if (gaps.length < 2) {
+    if (gaps.length < 2 || isUneven() || cadence() == Cadence.MONTH) {
       return;
     }
     long usual = gaps[(gaps.length - 1) / 2];
-    if (days() == 7) {
-      if (gaps[0] > 7 + LONGEST_SLIP) {
+    if (!isDaily()) {
+      if (gaps[0] > cadence().days() + LONGEST_SLIP) {
         warn(
             "no two rows are under "
                 + gaps[0]
-                + " days apart, and each is read as one week. Counts over longer spans cannot be"
-                + " read.");
+                + " days apart, and each is read as one "
+                + cadence().label()
+                + ". If they are longer, say period: "
+                + spanning(gaps)
+                + ".");
       }
     } else if (!settings.has("period") && usual > 1) {
       boolean weekly = gaps[0] >= 7 - 2 * LONGEST_SLIP && Math.abs(usual - 7) <= 1;
@@ -219,14 +315,25 @@ final class RowDating {
       String fix =
           !longer && (wholeWeeks || weekly)
               ? "Say which, with period: week or period: day."
-              : "If each is one day's, say period: day. Counts over spans other than a day or a"
-                  + " week cannot be read.";
+              : "If each is one day's, say period: day. If it is all those days', say period: "
+                  + spanning(gaps)
+                  + ".";
       boolean matters =
           !inputs.isShowing() || settings.flag("cumulative") || settings.has("aggregate");
       if (matters && (longer || weekly || wholeWeeks)) {
         throw settings.problem(cause, fix);
       }
-      warn(cause + ". " + fix);
+      // Running totals as of any dates leave no doubt about the days between them.
+      if (!settings.flag("cumulative")) {
+        warn(cause + ". " + fix);
+      }
     }
+  }
+
+  /** The period that rows so many days apart are likely to have. */
+  private static String spanning(long[] gaps) {
+    return Arrays.stream(gaps).allMatch(gap -> gap % 14 == 0) && gaps[0] == 14
+        ? "fortnight"
+        : gaps[0] >= 28 && gaps[0] <= 31 ? "month" : "uneven, with dated: first or last";
   }
 }

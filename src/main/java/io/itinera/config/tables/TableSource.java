@@ -92,6 +92,7 @@ public final class TableSource {
                             ? Weeks.ISO
                             : Weeks.MMWR)
                 .orElse(null),
+            settings.orEmpty("period").is("month"),
             digits(),
             settings.orEmpty("na").items().stream()
                 .map(mark -> Table.clean(mark.text()))

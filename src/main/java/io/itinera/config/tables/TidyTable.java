@@ -3,6 +3,7 @@ package io.itinera.config.tables;
 import static java.util.Objects.requireNonNull;
 
 import io.itinera.BadInputException;
+import io.itinera.calibrate.observation.Cadence;
 import io.itinera.config.document.Inputs;
 import io.itinera.config.document.Node;
 import io.itinera.config.document.Overrides;
@@ -18,6 +19,8 @@ import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -46,10 +49,19 @@ public final class TidyTable {
               DatedTable.KEYS,
               TripsReader.KEYS,
               Observations.KEYS,
-              List.of("from", "regions"))
+              List.of("from", "regions", AgeLabels.KEY, Observations.INCOMPLETE))
           .flatMap(List::stream)
           .distinct()
           .toList();
+
+  /** What tells one printed row of a dated table from another. */
+  private record RowKey(LocalDate first, int region, int age, LocalDate last) {
+    static final Comparator<RowKey> ORDER =
+        Comparator.comparing(RowKey::first)
+            .thenComparingInt(RowKey::region)
+            .thenComparingInt(RowKey::age)
+            .thenComparing(RowKey::last);
+  }
 
   private final Node settings;
   private final Inputs inputs;
@@ -213,18 +225,31 @@ public final class TidyTable {
   private void dated(boolean counts) {
     List<String> chosen =
         settings.get("columns").entries().keySet().stream()
-            .filter(name -> !name.equalsIgnoreCase("date") && !name.equalsIgnoreCase("region"))
+            .filter(name -> !DatedTable.isKey(name, settings))
             .toList();
-    BiFunction<Regions, Inputs, DatedTable> read =
-        (regions, account) ->
-            new DatedTable(
-                new TableSource(
-                    settings, account, TableSource.keys(Observations.KEYS, "from", "regions")),
-                regions,
-                chosen.isEmpty() ? null : chosen,
-                counts);
-    Regions regions = regionsOf((none, account) -> requireNonNull(read.apply(none, account)));
-    DatedTable table = read.apply(regions, inputs);
+    Function<Inputs, TableSource> source =
+        account ->
+            new TableSource(
+                settings,
+                account,
+                TableSource.keys(
+                    Observations.KEYS, "from", "regions", AgeLabels.KEY, Observations.INCOMPLETE));
+    List<String> wanted = chosen.isEmpty() ? null : chosen;
+    boolean byAge = settings.flag(AgeLabels.KEY);
+    List<String> ages =
+        byAge ? List.copyOf(AgeLabels.in(source.apply(inputs)).keySet()) : List.of("");
+    Regions regions =
+        regionsOf(
+            (none, account) ->
+                requireNonNull(new DatedTable(source.apply(account), none, wanted, counts)));
+    List<DatedTable> tables =
+        ages.stream()
+            .map(
+                age ->
+                    new DatedTable(
+                        source.apply(inputs), regions, wanted, counts, age::equals, null))
+            .toList();
+    DatedTable table = tables.get(0);
     List<String> ignored =
         table.offered().stream().filter(name -> !table.columns().contains(name)).toList();
     if (table.columns().isEmpty()) {
@@ -238,13 +263,32 @@ public final class TidyTable {
           "these columns hold no numbers, and are left out: " + Spelling.list(ignored) + ".");
     }
     List<String> columns = List.copyOf(table.columns());
-    Map<LocalDate, Map<Integer, String[]>> rows = rows(table, columns, regions, counts);
-    boolean regional =
-        rows.values().stream()
-            .anyMatch(byRegion -> !byRegion.keySet().equals(Set.of(DatedTable.NO_REGION)));
+    NavigableMap<RowKey, String[]> rows = new TreeMap<>(RowKey.ORDER);
+    LocalDate earliest = Collections.min(tables.stream().map(one -> dates(one).first()).toList());
+    LocalDate first = settings.find("from").map(Node::date).orElse(earliest);
+    LocalDate last = Collections.max(tables.stream().map(DatedTable::lastDay).toList());
+    Timeline timeline = new Timeline(first, Math.max(0, new Timeline(first, 0).day(last) + 1));
+    for (int age = 0; age < ages.size(); age++) {
+      addRows(rows, tables.get(age), age, regions, counts, timeline);
+    }
+    if (rows.isEmpty()) {
+      throw nothingLeft(table, dates(table), first);
+    }
+    Observations observations = new Observations(settings, table, true);
+    boolean uneven =
+        rows.keySet().stream()
+            .anyMatch(
+                key -> !observations.cadence.next(key.first()).equals(key.last().plusDays(1)));
+    describe(rows, table, observations, uneven, last);
+    boolean regional = rows.keySet().stream().anyMatch(key -> key.region() != DatedTable.NO_REGION);
     header(
         Stream.concat(
-            Stream.of("date", "region").limit(regional ? 2 : 1),
+            Stream.of(
+                    "date",
+                    uneven ? DatedTable.LAST_DATE : "",
+                    regional ? "region" : "",
+                    byAge ? "age" : "")
+                .filter(name -> !name.isEmpty()),
             columns.stream()
                 .map(
                     name ->
@@ -252,30 +296,26 @@ public final class TidyTable {
                             ? name.toLowerCase(Locale.ROOT)
                             : name)));
     rows.forEach(
-        (date, byRegion) ->
-            byRegion.forEach(
-                (region, cells) -> {
-                  out.text(date.toString());
-                  if (regional) {
-                    out.text(region == DatedTable.NO_REGION ? Regions.ALL : regions.id(region));
-                  }
-                  Arrays.stream(cells)
-                      .forEach(cell -> out.text(Objects.requireNonNullElse(cell, "")));
-                  out.endRow();
-                }));
+        (key, cells) -> {
+          out.text(key.first().toString());
+          if (uneven) {
+            out.text(key.last().toString());
+          }
+          if (regional) {
+            out.text(key.region() == DatedTable.NO_REGION ? Regions.ALL : regions.id(key.region()));
+          }
+          if (byAge) {
+            out.text(ages.get(key.age()));
+          }
+          Arrays.stream(cells).forEach(cell -> out.text(Objects.requireNonNullElse(cell, "")));
+          out.endRow();
+        });
   }
 
-  /** By date and region, each column's text. */
-  private Map<LocalDate, Map<Integer, String[]>> rows(
-      DatedTable table, List<String> columns, Regions regions, boolean counts) {
-    Observations observations = new Observations(settings, table.rowDays(), true);
-    NavigableMap<LocalDate, Map<Integer, String[]>> rows = new TreeMap<>();
-    BiFunction<LocalDate, Integer, String[]> row =
-        (date, region) ->
-            rows.computeIfAbsent(date, key -> new TreeMap<>())
-                .computeIfAbsent(region, key -> new String[columns.size()]);
+  /** The first days of a table's rows, of which there must be one. */
+  private NavigableSet<LocalDate> dates(DatedTable table) {
     NavigableSet<LocalDate> dates =
-        columns.stream()
+        table.columns().stream()
             .flatMap(name -> table.written(name).values().stream())
             .flatMap(cells -> cells.keySet().stream())
             .collect(Collectors.toCollection(TreeSet::new));
@@ -285,72 +325,105 @@ public final class TidyTable {
               + (settings.has("regions") ? " that 'regions' lists" : ""),
           "Check the columns that were chosen for them.");
     }
-    LocalDate first = settings.find("from").map(Node::date).orElse(dates.first());
-    if (first.isAfter(dates.last())) {
-      throw nothingLeft(table, dates, first);
-    }
-    Timeline timeline =
-        new Timeline(first, new Timeline(first, 0).day(observations.lastDayOf(dates.last())) + 1);
+    return dates;
+  }
+
+  /** Adds each column's text. */
+  private void addRows(
+      Map<RowKey, String[]> rows,
+      DatedTable table,
+      int age,
+      Regions regions,
+      boolean counts,
+      Timeline timeline) {
+    List<String> columns = List.copyOf(table.columns());
+    Observations observations = new Observations(settings, table, true);
+    BiFunction<DatedTable.Span, Integer, String[]> row =
+        (span, region) ->
+            rows.computeIfAbsent(
+                new RowKey(span.first(), region, age, span.last()),
+                key -> new String[columns.size()]);
     for (int k = 0; k < columns.size(); k++) {
       int column = k;
+      String name = columns.get(k);
       if (!settings.flag("cumulative") && !settings.has("aggregate")) {
         table
-            .written(columns.get(k))
+            .written(name)
             .forEach(
                 (region, cells) ->
                     cells.forEach(
                         (date, text) -> {
-                          if (!date.isBefore(first)) {
-                            row.apply(date, region)[column] = text;
+                          if (!date.isBefore(timeline.start())) {
+                            row.apply(table.span(name, region, date), region)[column] = text;
                           }
                         }));
       }
       table
-          .series(columns.get(k))
+          .series(name)
           .forEach(
               (region, series) -> {
-                NavigableMap<Integer, Double> values =
-                    observations.values(series, true, timeline, 0);
+                Observations.Counts values =
+                    observations.values(name, region, series, true, timeline, 0);
                 if (counts) {
                   observations.tidy(
-                      values,
-                      columns.get(column),
-                      region < 0 ? Regions.ALL : regions.id(region),
-                      timeline);
+                      values, name, region < 0 ? Regions.ALL : regions.id(region), timeline);
                 }
-                values.forEach(
-                    (day, value) ->
-                        row.apply(timeline.date(day), region)[column] = Numbers.shortest(value));
+                values
+                    .values()
+                    .forEach(
+                        (day, value) ->
+                            row.apply(
+                                        new DatedTable.Span(
+                                            timeline.date(day),
+                                            timeline.date(values.spans().end(day) - 1)),
+                                        region)[column] =
+                                Numbers.shortest(value));
               });
     }
     observations.warn(inputs);
-    if (rows.isEmpty()) {
-      throw nothingLeft(table, dates, first);
-    }
-    LocalDate from = rows.firstKey();
-    LocalDate to = rows.lastKey().plusDays(observations.period - 1);
-    LocalDate last = table.span(dates.last()).last();
-    if (observations.period > table.rowDays() && to.isBefore(last)) {
+  }
+
+  /** Says which days the rows cover, up to the table's {@code last}. */
+  private void describe(
+      NavigableMap<RowKey, String[]> rows,
+      DatedTable table,
+      Observations observations,
+      boolean uneven,
+      LocalDate last) {
+    Cadence cadence = observations.cadence;
+    LocalDate to = Collections.max(rows.keySet().stream().map(RowKey::last).toList());
+    if (cadence != table.cadence() && to.isBefore(last)) {
       inputs.warn(
           settings.place(),
           "the days from "
               + to.plusDays(1)
               + " to "
               + last
-              + " make no whole week, and are left out.");
+              + " make no whole "
+              + cadence.label()
+              + ", and are left out.");
     }
-    if (observations.period > 1) {
+    LocalDate complete = last.minusDays(observations.incompleteDays());
+    if (to.isAfter(complete)) {
+      inputs.warn(
+          settings.place(),
+          "the rows that end after " + complete + " are incomplete, and a fit leaves them out.");
+    }
+    if (uneven || cadence != Cadence.DAY) {
       spans =
           Optional.of(
               "Each row is the "
-                  + observations.period
-                  + " days that begin on its date, from "
-                  + from
+                  + (uneven
+                      ? "days from its date to its lastDate"
+                      : cadence == Cadence.MONTH
+                          ? "month that begins on its date"
+                          : cadence.days() + " days that begin on its date")
+                  + ", from "
+                  + rows.firstKey().first()
                   + " to "
                   + to
                   + " in all.");
     }
-    return rows;
   }
 
   private BadInputException nothingLeft(
@@ -366,17 +439,23 @@ public final class TidyTable {
           "nothing is left, since every value is missing or censored",
           "Check the columns that were chosen, or give a rule with 'missing' or 'censored'.");
     }
+    String whole = settings.text("aggregate", "day");
     return settings.problem(
         "nothing is left, since "
-            + (settings.has("aggregate")
-                ? "no week has a count for all seven days"
-                : "no running total has one on the "
-                    + (table.rowDays() == 1 ? "day" : "week")
-                    + " before it"),
+            + (whole.equals("day")
+                ? "no running total has one before it"
+                : "no "
+                    + whole
+                    + " has a count for all "
+                    + (whole.equals("week") ? "seven" : "its")
+                    + " days"),
         "If an absent row means that nothing was reported, say missing: zero."
-            + (table.rowDays() == 1
-                ? " If the rows are weeks, say period: week"
-                    + (settings.has("aggregate") ? " in place of 'aggregate'." : ".")
+            + (table.cadence() == Cadence.DAY && !whole.equals("day")
+                ? " If the rows are "
+                    + whole
+                    + "s, say period: "
+                    + whole
+                    + " in place of 'aggregate'."
                 : ""));
   }
 

@@ -17,7 +17,7 @@ public final class Measures implements Serializable {
   private final List<String> names;
   private final int states;
   private final int firstPolicyCount;
-  private final int firstReport;
+  private final BitSet ageless = new BitSet();
   private final BitSet occupancy = new BitSet();
 
   /**
@@ -34,9 +34,10 @@ public final class Measures implements Serializable {
     all.addAll(disease.counts());
     firstPolicyCount = all.size();
     all.addAll(policyCounts);
-    firstReport = all.size();
+
     for (Reporting report : reporting) {
       occupancy.set(all.size(), disease.states().contains(report.measure()));
+      ageless.set(all.size(), !report.byAge());
       all.add(report.measure() + REPORTED_SUFFIX);
     }
     names = List.copyOf(all);
@@ -97,9 +98,11 @@ public final class Measures implements Serializable {
     return Arrays.stream(headline()).filter(measure -> measure < firstPolicyCount).toArray();
   }
 
-  /** The number of measures before the reports, which alone are known by age. */
-  public int trueMeasures() {
-    return firstReport;
+  /**
+   * Whether a measure is known by age group, as all are but the reports of a layer that sums them.
+   */
+  public boolean isByAge(int measure) {
+    return !ageless.get(measure);
   }
 
   public int[] flows() {

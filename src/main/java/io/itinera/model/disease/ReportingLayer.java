@@ -27,16 +27,24 @@ public final class ReportingLayer {
   private final int firstWeekday;
   private final @Nullable Quantity dispersion;
   private final boolean thinningOnly;
+  private final boolean byAge;
+  private final Reporting.Closed closed;
+  private final Timeline timeline;
 
   public ReportingLayer(Reporting reporting, Measures measures, Timeline timeline, Values values) {
     source = measures.find(reporting.measure());
     target = measures.asObserved(source);
 
     Duration delay = reporting.delay();
-    delays =
+    byAge = reporting.byAge();
+    closed = reporting.closed();
+    this.timeline = timeline;
+    double[] chances =
         delay == null
             ? new double[] {1}
             : inWholeDays(delay.evaluate(values, 0), Math.max(timeline.days(), LEAST_DAYS));
+    // What is held over needs a tomorrow to wait in.
+    delays = Arrays.copyOf(chances, Math.max(chances.length, closed.isEver() ? 2 : 1));
     Arrays.setAll(
         weekdays,
         day ->
@@ -62,7 +70,8 @@ public final class ReportingLayer {
               "the dispersion '" + noise + "' changes with the day",
               "Use only numbers and constant parameters in it.");
     }
-    thinningOnly = noise == null && delay == null && reporting.weekdays().isEmpty();
+    thinningOnly =
+        noise == null && delay == null && reporting.weekdays().isEmpty() && !closed.isEver();
   }
 
   /** The chance of a report k dates after an event that falls anywhere in its day. */
@@ -131,6 +140,15 @@ public final class ReportingLayer {
   /** The day's weight, scaled so that a week's average 1. */
   public double weekdayFactor(int day) {
     return weekdays[(firstWeekday + day) % 7];
+  }
+
+  /** Whether the reports that are due on a day wait for the next. */
+  public boolean isClosed(int day) {
+    return closed.isEver() && closed.on(timeline.date(day));
+  }
+
+  public boolean isByAge() {
+    return byAge;
   }
 
   public boolean isDispersed() {

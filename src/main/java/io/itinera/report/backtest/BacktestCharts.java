@@ -6,6 +6,7 @@ import io.itinera.calibrate.backtest.PeriodForecast;
 import io.itinera.calibrate.backtest.Scorecard;
 import io.itinera.calibrate.core.Calibration;
 import io.itinera.calibrate.observation.Series;
+import io.itinera.calibrate.observation.Spans;
 import io.itinera.model.people.Regions;
 import io.itinera.report.page.Chart;
 import io.itinera.report.page.Page;
@@ -74,24 +75,22 @@ final class BacktestCharts {
   }
 
   private Chart fans(String title, Series series, List<PeriodForecast> own) {
-    int period = series.period();
+    Spans spans = series.spans();
     int first = own.get(0).from();
-    int last = own.get(own.size() - 1).from();
-    int[] grid =
-        IntStream.iterate(
-                first - period * Math.min(LEAD, first / period),
-                from -> from <= last,
-                from -> from + period)
-            .toArray();
-    double[] observed =
-        Arrays.stream(grid)
-            .mapToDouble(from -> series.values().getOrDefault(from, Double.NaN))
-            .toArray();
+    int lead = Math.min(LEAD, spans.count(0, first));
+    int[] all =
+        series.grid(spans.end(own.stream().mapToInt(PeriodForecast::from).max().orElseThrow()));
+    int[] grid = Arrays.copyOfRange(all, spans.count(0, first) - lead, all.length);
+    int[] units = Arrays.stream(grid).map(from -> series.flow() ? spans.units(from) : 1).toArray();
+    double[] observed = new double[grid.length];
+    Arrays.setAll(observed, at -> series.values().getOrDefault(grid[at], Double.NaN) / units[at]);
     Chart chart =
-        new Chart(title, series.flow() ? "per " + Wording.period(period) : "people")
+        new Chart(title, series.flow() ? "per " + spans.cadence().label() : "people")
             .overDays(
                 calibration.scenario().timeline().start(),
-                Arrays.stream(grid).mapToDouble(from -> from + (period - 1) / 2.0).toArray());
+                Arrays.stream(grid)
+                    .mapToDouble(from -> from + (spans.days(from) - 1) / 2.0)
+                    .toArray());
     // A layer needs a gap between two fans, so they take turns in a few.
     int layers = horizons == 1 ? 3 : 2;
     double highest = Arrays.stream(observed).filter(Double::isFinite).max().orElse(0);
@@ -100,13 +99,14 @@ final class BacktestCharts {
       double[][] quantiles = new double[Q975 + 1][grid.length];
       Arrays.stream(quantiles).forEach(row -> Arrays.fill(row, Double.NaN));
       for (PeriodForecast forecast : own) {
-        if ((forecast.origin() + 1 - first) / period % (horizons * layers) == horizons * layer) {
-          int at = (forecast.from() - grid[0]) / period;
+        int at = Arrays.binarySearch(grid, forecast.from());
+        if (at >= forecast.horizon()
+            && (at + 1 - forecast.horizon() - lead) % (horizons * layers) == horizons * layer) {
           for (int level = 0; level <= Q975; level++) {
-            quantiles[level][at] = forecast.quantiles()[level];
+            quantiles[level][at] = forecast.quantiles()[level] / units[at];
             quantiles[level][at - forecast.horizon()] = observed[at - forecast.horizon()];
           }
-          top = Math.max(top, forecast.quantiles()[Q975]);
+          top = Math.max(top, quantiles[Q975][at]);
         }
       }
       chart

@@ -8,7 +8,9 @@ import io.itinera.calibrate.core.FitHistory;
 import io.itinera.calibrate.core.Method;
 import io.itinera.calibrate.core.Particle;
 import io.itinera.calibrate.core.Posterior;
+import io.itinera.calibrate.observation.Cadence;
 import io.itinera.calibrate.observation.Series;
+import io.itinera.calibrate.observation.Spans;
 import io.itinera.calibrate.observation.Target;
 import io.itinera.calibrate.prediction.Assessment;
 import io.itinera.calibrate.prediction.Calibrated;
@@ -26,7 +28,6 @@ import io.itinera.table.Numbers;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -36,6 +37,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
@@ -181,7 +183,8 @@ public final class CalibrationReport {
   }
 
   private static String subject(Assessment assessment) {
-    return (assessment.period() == 7 ? "weekly " : "daily ")
+    Cadence cadence = assessment.cadence();
+    return (cadence == null || assessment.share() ? "" : cadence.adjective() + " ")
         + assessment.measure()
         + (assessment.level().equals(Assessment.BY_REGION) ? " by region" : "");
   }
@@ -346,7 +349,8 @@ public final class CalibrationReport {
                     : method.hasLikelihood()
                         ? ", with the likelihood's noise."
                         : ", with fresh luck.")
-                + " A week is drawn at its middle.")
+                + " A week is drawn at its middle."
+                + chartNotes(all))
         .table(scores(), 3)
         .note(
             "Errors are those of the median. WAPE is total error over total observed, and MAPE the"
@@ -354,24 +358,57 @@ public final class CalibrationReport {
                 + " better. The naive forecast carries the last fitted value forward.");
   }
 
+  private static String chartNotes(List<Series> all) {
+    return (all.stream().anyMatch(series -> series.flow() && !series.spans().isRegular())
+            ? " A count over a longer span is drawn at its middle too, divided by its length."
+            : "")
+        + (all.stream().anyMatch(Series::isShare)
+            ? " A share's band is that of the whole population, without the chance of a sample."
+            : "");
+  }
+
   private Chart check(String title, Series series, boolean detailed) {
     int[] grid = series.grid(scenario.timeline().days());
     int last = calibration.lastFittedDay();
+    Spans spans = series.spans();
+    IntToDoubleFunction divisor =
+        from ->
+            series.isShare()
+                ? series.exposure(from) / 100.0
+                : series.flow() ? spans.units(from) : 1;
     Function<Map<Integer, Double>, double[]> observed =
         values ->
             Arrays.stream(grid)
-                .mapToDouble(from -> values.getOrDefault(from, Double.NaN))
+                .mapToDouble(
+                    from ->
+                        values.containsKey(from)
+                            ? values.get(from) / divisor.applyAsDouble(from)
+                            : Double.NaN)
                 .toArray();
     List<Summary> summaries =
         Arrays.stream(grid)
-            .mapToObj(from -> Summary.of(calibrated.prediction().sorted(series, from)))
+            .mapToObj(
+                from ->
+                    Summary.of(
+                        series.isShare()
+                            ? calibrated
+                                .prediction()
+                                .ensemble()
+                                .each(run -> 100 * series.share(run, from, series.end(from)))
+                            : Arrays.stream(calibrated.prediction().sorted(series, from))
+                                .map(value -> value / divisor.applyAsDouble(from))
+                                .toArray()))
             .toList();
     Chart chart =
-        new Chart(title, series.flow() ? "per " + Wording.period(series.period()) : "people")
+        new Chart(
+                title,
+                series.isShare()
+                    ? "% positive"
+                    : series.flow() ? "per " + spans.cadence().label() : "people")
             .overDays(
                 scenario.timeline().start(),
                 Arrays.stream(grid)
-                    .mapToDouble(from -> from + (series.period() - 1) / 2.0)
+                    .mapToDouble(from -> from + (spans.days(from) - 1) / 2.0)
                     .toArray());
     (detailed
             ? chart.fan(summaries)
@@ -380,12 +417,18 @@ public final class CalibrationReport {
     // A forecast's band can be so high that the data would lie flat on the axis.
     double highest =
         Math.max(
-            Collections.max(series.values().values()),
+            Arrays.stream(observed.apply(series.values()))
+                .filter(Double::isFinite)
+                .max()
+                .orElseThrow(),
             summaries.stream().mapToDouble(Summary::q50).max().orElseThrow());
     if (highest > 0 && summaries.stream().anyMatch(one -> one.q975() > MOST_BAND * highest)) {
       chart.cutAt(highest);
     }
-    if (grid[grid.length - 1] + series.period() - 1 > last) {
+    if (!series.incomplete().isEmpty()) {
+      chart.points("observed, incomplete", Chart.GREY, observed.apply(series.incomplete()), true);
+    }
+    if (series.end(grid[grid.length - 1]) - 1 > last) {
       chart.rule("x", "end of the fit", last + 0.5);
     }
     return series.after(last).isEmpty()

@@ -169,7 +169,7 @@ public final class CalibrationTables {
     Map<String, Object> entry = new LinkedHashMap<>();
     entry.put("measure", assessment.measure());
     entry.put("level", assessment.level());
-    entry.put("period", Wording.period(assessment.period()));
+    entry.put("period", Wording.period(assessment.cadence()));
     entry.put("observations", assessment.model().count());
     entry.put("model", scores(assessment.model()));
     if (assessment.naive() != null) {

@@ -1,6 +1,7 @@
 package io.itinera.report.calibrate;
 
 import io.itinera.calibrate.core.Calibration;
+import io.itinera.calibrate.observation.Cadence;
 import io.itinera.calibrate.observation.Series;
 import io.itinera.calibrate.prediction.Calibrated;
 import io.itinera.model.Scenario;
@@ -40,12 +41,14 @@ final class HubverseFiles {
     int last = calibration.lastFittedDay();
     List<Series> forecast =
         calibration.withSums().stream()
+            .filter(series -> !series.isShare())
+            .map(Series::regular)
             .filter(series -> ahead(calibration, series).length > 0)
             .toList();
     // Days can be counted from any date, so they share that of the weeks.
     int ofDays =
         forecast.stream()
-            .filter(series -> series.period() > 1)
+            .filter(series -> series.spans().cadence() != Cadence.DAY)
             .mapToInt(series -> lastEnd(series, last))
             .max()
             .orElse(last);
@@ -53,7 +56,8 @@ final class HubverseFiles {
     for (Series series : forecast) {
       rounds
           .computeIfAbsent(
-              series.period() > 1 ? lastEnd(series, last) : ofDays, day -> new ArrayList<>())
+              series.spans().cadence() != Cadence.DAY ? lastEnd(series, last) : ofDays,
+              day -> new ArrayList<>())
           .add(series);
     }
     String model = "itinera-" + calibration.settings().method().hubName();
@@ -69,13 +73,13 @@ final class HubverseFiles {
 
   /** The latest day, up to some day, on which one of a series' periods ends. */
   private static int lastEnd(Series series, int day) {
-    return day - Math.floorMod(day + 1 - series.values().firstKey(), series.period());
+    return series.spans().start(day + 1) - 1;
   }
 
   /** The first days of the periods that end after the fit, observed or not. */
   private static int[] ahead(Calibration calibration, Series series) {
     return Arrays.stream(series.grid(calibration.scenario().timeline().days()))
-        .filter(from -> from + series.period() - 1 > calibration.lastFittedDay())
+        .filter(from -> series.end(from) - 1 > calibration.lastFittedDay())
         .toArray();
   }
 
@@ -83,12 +87,13 @@ final class HubverseFiles {
     Scenario scenario = calibrated.calibration().scenario();
     Timeline timeline = scenario.timeline();
     String target =
-        (series.period() == 7 ? "wk " : "day ")
+        (series.spans().cadence() == Cadence.WEEK ? "wk" : series.spans().cadence().label())
+            + " "
             + (series.flow() ? "inc " : "prev ")
             + series.name();
     for (int from : ahead(calibrated.calibration(), series)) {
-      int end = from + series.period() - 1;
-      int horizon = (end - reference) / series.period();
+      int end = series.end(from) - 1;
+      int horizon = series.spans().count(reference + 1, end + 1);
       double[] sorted = calibrated.prediction().sorted(series, from);
       for (double level : Scores.levels().toArray()) {
         csv.text(scenario.regions().id(series.region()))

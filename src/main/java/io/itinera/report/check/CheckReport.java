@@ -30,6 +30,7 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.IntSummaryStatistics;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -247,6 +248,50 @@ public final class CheckReport {
             + " without trips");
   }
 
+  /** The spans and the sum of one column's series. */
+  private static String observed(List<Series> all, Timeline timeline) {
+    int first = all.stream().mapToInt(one -> one.values().firstKey()).min().orElseThrow();
+    int end = all.stream().mapToInt(one -> one.end(one.values().lastKey())).max().orElseThrow();
+    IntSummaryStatistics days =
+        all.stream()
+            .flatMapToInt(one -> one.values().keySet().stream().mapToInt(one.spans()::days))
+            .summaryStatistics();
+    long incomplete = all.stream().mapToLong(one -> one.incomplete().size()).sum();
+    long periods =
+        all.stream().mapToLong(one -> one.spans().count(one.spans().start(first), end)).sum();
+    return " by "
+        + (all.stream().allMatch(one -> one.spans().isRegular())
+            ? all.get(0).spans().cadence().label()
+            : "spans of "
+                + (days.getMin() < days.getMax() ? days.getMin() + " to " : "")
+                + days.getMax()
+                + " days")
+        + " in "
+        + all.size()
+        + " series, "
+        + timeline.date(first)
+        + " to "
+        + timeline.date(end - 1)
+        + ": "
+        + Numbers.readable(
+            all.stream()
+                .flatMap(one -> one.values().values().stream())
+                .mapToDouble(Double::doubleValue)
+                .sum())
+        + (all.get(0).isShare()
+            ? " positive of "
+                + Numbers.readable(
+                    all.stream()
+                        .flatMapToInt(one -> one.values().keySet().stream().mapToInt(one::exposure))
+                        .asDoubleStream()
+                        .sum())
+                + " sampled"
+            : " in all, with " + Wording.count(periods - days.getCount(), "gap"))
+        + (incomplete > 0
+            ? "; " + Wording.count(incomplete, "incomplete count") + " left out"
+            : "");
+  }
+
   public void add(CalibrationFile file) {
     Calibration calibration = file.calibration();
     Timeline timeline = calibration.scenario().timeline();
@@ -257,37 +302,7 @@ public final class CheckReport {
         file.draws());
     calibration.observed().stream()
         .collect(Collectors.groupingBy(Series::name, LinkedHashMap::new, Collectors.toList()))
-        .forEach(
-            (name, all) -> {
-              int period = all.get(0).period();
-              IntSummaryStatistics days =
-                  all.stream()
-                      .flatMap(one -> one.values().keySet().stream())
-                      .mapToInt(Integer::intValue)
-                      .summaryStatistics();
-              line(
-                  "Observed",
-                  name
-                      + " by "
-                      + Wording.period(period)
-                      + " in "
-                      + all.size()
-                      + " series, "
-                      + timeline.date(days.getMin())
-                      + " to "
-                      + timeline.date(days.getMax() + period - 1)
-                      + ": "
-                      + Numbers.readable(
-                          all.stream()
-                              .flatMap(one -> one.values().values().stream())
-                              .mapToDouble(Double::doubleValue)
-                              .sum())
-                      + " in all, with "
-                      + Wording.count(
-                          ((days.getMax() - days.getMin()) / period + 1L) * all.size()
-                              - days.getCount(),
-                          "gap"));
-            });
+        .forEach((name, all) -> line("Observed", name + observed(all, timeline)));
     line(
         "Calibration",
         calibration.settings().method().label()

@@ -1,5 +1,6 @@
 package io.itinera.report.page;
 
+import io.itinera.calibrate.observation.Cadence;
 import io.itinera.model.Scenario;
 import io.itinera.model.people.Regions;
 import io.itinera.stats.Summary;
@@ -10,6 +11,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Phrases that reports and terminal summaries share. */
 public final class Wording {
@@ -28,6 +30,11 @@ public final class Wording {
 
   public static String period(int days) {
     return days == 7 ? "week" : "day";
+  }
+
+  /** Null stands for uneven spans. */
+  public static String period(@Nullable Cadence cadence) {
+    return cadence == null ? "uneven" : cadence.label();
   }
 
   public static String percent(double share) {

@@ -65,7 +65,7 @@ public final class EnsembleTables {
     }
   }
 
-  /** As the summary, by age group over all regions, and without the reports. */
+  /** As the summary, by age group over all regions, and without the reports that have no age. */
   public static void writeAges(Ensemble ensemble, Path file) {
     Scenario scenario = ensemble.scenario();
     List<String> ages = scenario.strata().ages().names();
@@ -79,7 +79,8 @@ public final class EnsembleTables {
                   IntStream.range(0, ages.size())
                       .forEach(
                           age ->
-                              IntStream.range(0, scenario.measures().trueMeasures())
+                              IntStream.range(0, scenario.measures().size())
+                                  .filter(scenario.measures()::isByAge)
                                   .forEach(
                                       measure ->
                                           add(

@@ -251,8 +251,7 @@ public final class RunReport {
   }
 
   private List<List<String>> byAge() {
-    int[] flows =
-        Arrays.stream(measures.headline()).filter(flow -> flow < measures.trueMeasures()).toArray();
+    int[] flows = Arrays.stream(measures.headline()).filter(measures::isByAge).toArray();
     List<String> ages = scenario.strata().ages().names();
     return Stream.concat(
             Stream.of(

@@ -48,6 +48,8 @@ class TableCasesTest {
           eurostat-tsv/deaths.tsv --as observed --column region=1 --where geo=XA --set measure=deaths --set from=2021-03-15#2021-03-15,"T,NR,XA",150 / 2021-03-22,"T,NR,XA",#flags are dropped
           line-list/cases.csv --as observed --column date=onset --set measure=cases --set lineList=true#2021-01-04,A,2 / 2021-01-04,B,1 / 2021-01-05,A,1 / 2021-01-05,B,0#
           line-list/cases.csv --as observed --column date=onset --set measure=cases --set lineList=true --set missing=keep#2021-01-04,A,2 / 2021-01-04,B,1 / 2021-01-05,A,1#
+          fortnights/cases.csv --as observed --column date=time#1950-01-01,120 / 1950-01-15,140 / 1950-01-29,180 / 1950-02-12,260#period: fortnight
+          fortnights/cases.csv --as observed --column date=time --set period=fortnight#1950-01-01,120 / 1950-01-15,140 / 1950-01-29,180 / 1950-02-12,260#
           line-list/cases.csv --as observed --column date=onset --where sex=f#2021-01-04,A,101,34 / 2021-01-04,B,103,8#say lineList: true
           lookup-absent-part/cases.csv --as observed --set lookup=lookup-absent-part/lookup.csv#2021-01-04,Alder,110 / 2021-01-05,Alder, / 2021-01-06,Alder,124#'west' has no row on 2021-01-05
           lookup-absent-part/cases.csv --as observed --set lookup=lookup-absent-part/lookup.csv --set missing=zero#2021-01-04,Alder,110 / 2021-01-05,Alder,12 / 2021-01-06,Alder,124#
@@ -93,15 +95,13 @@ class TableCasesTest {
       textBlock =
           """
           table epidemiological-weeks/weeks.csv --as observed#2014 has no ISO week 53#weeks: mmwr
-          table fortnights/cases.csv --as observed --column date=time#decimal year#days or weeks
           table gzip-cut-in-later-header/cases.csv.gz --as observed#cut short#fresh copy
           table line-list/cases.csv --as observed --column date=onset --set measure=cases#'measure' names#lineList: true
-          check monthly-counts/calibration.yaml#a month apart#period: day
+          check monthly-counts/calibration.yaml#a month apart#period: month
           check total-among-parts/ages.yaml#line 2, column 'age': the age group 'Total' is the sum#except: {age: 'Total'}
           check unclosed-quote/scenario.yaml#regions.csv, line 3, column 3#Close the quote
           table unclosed-quote/cases.csv --as observed --column cases=cases#cases.csv, line 3, column 4#Close the quote
           table weekly-holiday-slip/totals.csv --as observed --cumulative#about a week apart#period: week
-          table weekly-holiday-slip/totals.csv --as observed --cumulative --set period=day#no running total has one on the day before#period: week
           table xlsx-merged-and-formulas/formula.xlsx --as observed --column cases=cases#line 2, column 'cases': a formula#save it
           table year-week/epiweek.csv --as observed --column date=epiweek#numbering is not stated#weeks: mmwr
           table year-week/year_week.csv --as observed --column date=year_week --set dateFormat=YYYY-ww#numbering is not stated#weeks: iso
