@@ -49,7 +49,7 @@ final class Evaluator implements Values {
   private final Noise noise;
   private final @Nullable Window window;
   private final Map<String, Quantity> known = new HashMap<>();
-  private final Map<Expression, Quantity> checked = new IdentityHashMap<>();
+  private final IdentityHashMap<Expression, Quantity> checked = new IdentityHashMap<>();
   private final Set<String> underWay = new LinkedHashSet<>();
   private final Set<Expression> unevenTotals = new LinkedHashSet<>();
   private final @Nullable Rule[] rules;
@@ -149,7 +149,7 @@ final class Evaluator implements Values {
     if (window == null || dependsOnRun(expression)) {
       return evaluation.apply(this);
     }
-    Map<Expression, Quantity> answers = window.whole().checked;
+    IdentityHashMap<Expression, Quantity> answers = window.whole().checked;
     Quantity quantity = answers.get(expression);
     if (quantity == null || !window.whole().sealed) {
       quantity = evaluation.apply(window.whole());

@@ -10,7 +10,6 @@ import io.itinera.model.expression.Quantity;
 import io.itinera.model.travel.TripMatrix;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
-import java.util.Map;
 
 /**
  * A hash of what a calibration knows of its first days. If two agree, a filter of one can go on
@@ -41,7 +40,7 @@ public final class PastDigest {
               });
     }
     Scenario scenario = calibration.scenario();
-    Map<TripMatrix, Long> matrices = new IdentityHashMap<>();
+    IdentityHashMap<TripMatrix, Long> matrices = new IdentityHashMap<>();
     for (int day = 0; day < days; day++) {
       digest.hash =
           Keys.child(

@@ -286,7 +286,7 @@ final class FilterPass {
   }
 
   Saved save() {
-    Map<RegionState, Integer> indexes = new IdentityHashMap<>();
+    IdentityHashMap<RegionState, Integer> indexes = new IdentityHashMap<>();
     List<RegionState> distinct = new ArrayList<>();
     int[][] regions =
         particles.stream()
