@@ -62,7 +62,7 @@ locally() {
 
 passed=0
 same() {
-  diff -r -x run.json -x checkpoint.json -x 'shard*' local cluster
+  diff -r -x run.json -x 'checkpoint*' -x 'shard*' local cluster
   grep -q 'Finished task .* (executor ' cluster.log
   echo "same bytes: $1 ($(grep -c 'Finished task' cluster.log) tasks;" \
     "$(grep -o 'Computed in [^ ]* s' cluster.log), and on threads $(grep -o '[^ ]* s\. Report' local.log | cut -d' ' -f1) s)"
@@ -79,6 +79,10 @@ school=inputs/calibration/boarding-school.yaml
 check compare inputs/scenarios/test-and-trace.yaml --replicates 4 --line-list
 check sweep inputs/scenarios/lockdown-sweep.yaml --replicates 1 --set days=60
 check calibrate $school --set method=ensemble-kalman --set budget=1000 --replicates 20
+# A filter's passes, and the origins that another method fits again.
+drift=(--set 'drift.wander={sd: 0.1}' --set 'disease.infection.by.infectious=beta * wander')
+check calibrate $school "${drift[@]}" --set method=particle-filter --set particles=20 --set budget=300 --replicates 20
+check backtest $school --from 1978-01-29 --to 1978-01-31 --horizons 2 --set budget=200 --replicates 20
 
 abc=(calibrate "$school" --set budget=30000)
 locally "${abc[@]}"
