@@ -11,7 +11,6 @@ import io.itinera.model.expression.Quantity;
 import io.itinera.model.travel.TripMatrix;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
-import java.util.Map;
 import java.util.stream.DoubleStream;
 
 /**
@@ -56,7 +55,7 @@ public final class PastDigest {
               });
     }
     Scenario scenario = calibration.scenario();
-    Map<TripMatrix, Long> matrices = new IdentityHashMap<>();
+    IdentityHashMap<TripMatrix, Long> matrices = new IdentityHashMap<>();
     for (int day = 0; day < days; day++) {
       digest.hash =
           Keys.child(
