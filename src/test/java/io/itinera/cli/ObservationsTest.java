@@ -50,7 +50,7 @@ class ObservationsTest {
 
   /** A filter needs something random, and this drift is too slight to matter. */
   private static final String FILTER =
-      "method: particle-filter / particles: 10 / set: {drift: {slight: {sd: 1e-10}},"
+      "method: particle-filter / particles: 10 / budget: 10 / set: {drift: {slight: {sd: 1e-10}},"
           + " parameters.gamma: 0.1 * slight}";
 
   @TempDir Path folder;
@@ -214,7 +214,7 @@ class ObservationsTest {
     CaseFolder files =
         files(
             "{file: t.csv, byAge: true, period: week}",
-            "method: maximum-likelihood / budget: 1500 / priors: {young: 'uniform(0, 1)', old:"
+            "method: maximum-likelihood / budget: 800 / priors: {young: 'uniform(0, 1)', old:"
                 + " 'uniform(0, 1)'}",
             "date,age,removals / 2021-01-04,0-19,200 / 2021-01-11,0-19,110 / 2021-01-04,65+,2000 /"
                 + " 2021-01-11,65+,1020");

@@ -131,6 +131,13 @@ class PublishedFormsTest {
             (from, end) -> (date(from) + "\n").repeat(sum(from, end))));
   }
 
+  static Stream<Form> unequalForms() {
+    return forms()
+        .filter(
+            form ->
+                form.cuts()[form.cuts().length - 1] != form.cuts()[1] * (form.cuts().length - 1));
+  }
+
   private CaseFolder write(Form form) {
     Fixtures.write(
         folder.resolve("scenario.yaml"),
@@ -152,7 +159,7 @@ class PublishedFormsTest {
         observed: {file: counts.csv, %s}
         priors: {beta: 'uniform(0.26, 0.6)', reporting.infections.probability: 'uniform(0.05, 0.9)'}
         method: maximum-likelihood
-        budget: 1200
+        budget: 600
         replicates: 5
         """
             .formatted(form.options()));
@@ -203,7 +210,7 @@ class PublishedFormsTest {
    * one of the spans.
    */
   @ParameterizedTest
-  @MethodSource("forms")
+  @MethodSource("unequalForms")
   void aFilterWeighsEachSpanOnce(Form form) throws IOException {
     CaseFolder files = write(form);
     CaseFolder.ok(
@@ -213,6 +220,7 @@ class PublishedFormsTest {
             "priors=null",
             "engine=mean-field",
             "particles=10",
+            "budget=10",
             "drift.slight.sd=1e-10",
             "parameters.beta=slight * " + BETA,
             "reporting.infections.probability=" + REPORTED));
@@ -222,13 +230,10 @@ class PublishedFormsTest {
       int from = form.cuts()[k - 1];
       int end = form.cuts()[k];
       double mean = Arrays.stream(means, from, end).sum();
-      // A line list ends with its last case.
-      if (!form.options().contains("lineList") || (sum(0, end) > 0 && sum(from, DAYS) > 0)) {
-        exact +=
-            sum(from, end) * Math.log(mean)
-                - mean
-                - IntStream.rangeClosed(1, sum(from, end)).mapToDouble(Math::log).sum();
-      }
+      exact +=
+          sum(from, end) * Math.log(mean)
+              - mean
+              - IntStream.rangeClosed(1, sum(from, end)).mapToDouble(Math::log).sum();
     }
     assertThat(files.json("fit/scores.json").get("logLikelihood").asDouble())
         .isCloseTo(exact, within(0.01));

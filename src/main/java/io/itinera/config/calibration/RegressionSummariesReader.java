@@ -41,16 +41,20 @@ final class RegressionSummariesReader {
               "Give its table a column 'region', and no 'sumRegions'.");
     }
     int period = series.get(0).spans().cadence().days();
-    if (period > 7
-        || series.stream()
-            .anyMatch(one -> one.isShare() || !one.ages().isAll() || !one.spans().isRegular())) {
+    if (period > 7 || series.stream().anyMatch(one -> one.isShare() || !one.ages().isAll())) {
       throw node.get("measure")
           .problem(
               "a regression takes counts of all ages, by day or by week, and '"
                   + measure
                   + "' is not such",
-              "Remove 'regression', or observe it so. Running totals with gaps can be filled with"
-                  + " missing: zero.");
+              "Remove 'regression', or observe it so.");
+    }
+    if (series.stream().anyMatch(one -> !one.spans().isRegular())) {
+      inputs.warn(
+          node.place(),
+          "the regression takes counts over more than one "
+              + series.get(0).spans().cadence().label()
+              + " as missing.");
     }
     LocalDate first =
         model
@@ -72,11 +76,10 @@ final class RegressionSummariesReader {
     for (int t = 0; t < counts.length; t++) {
       Arrays.fill(counts[t], Double.NaN);
       for (Series one : series) {
-        counts[t][one.region() % regions.size()] =
-            Math.rint(
-                Math.min(
-                    CountLikelihood.MOST,
-                    one.values().getOrDefault(analysis.firstDay() + t * period, Double.NaN)));
+        int from = analysis.firstDay() + t * period;
+        double count =
+            one.spans().units(from) > 1 ? Double.NaN : one.values().getOrDefault(from, Double.NaN);
+        counts[t][one.region() % regions.size()] = Math.rint(Math.min(CountLikelihood.MOST, count));
       }
     }
     Panel panel = new Panel(regions, analysis.periods(), counts);

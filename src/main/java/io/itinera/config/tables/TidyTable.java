@@ -238,10 +238,9 @@ public final class TidyTable {
     boolean byAge = settings.flag(AgeLabels.KEY);
     List<String> ages =
         byAge ? List.copyOf(AgeLabels.in(source.apply(inputs)).keySet()) : List.of("");
-    Regions regions =
-        regionsOf(
-            (none, account) ->
-                requireNonNull(new DatedTable(source.apply(account), none, wanted, counts)));
+    BiFunction<Regions, Inputs, DatedTable> ofAllAges =
+        (known, account) -> new DatedTable(source.apply(account), known, wanted, counts);
+    Regions regions = regionsOf((none, account) -> requireNonNull(ofAllAges.apply(none, account)));
     List<DatedTable> tables =
         ages.stream()
             .map(

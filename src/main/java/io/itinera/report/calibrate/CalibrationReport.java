@@ -327,7 +327,12 @@ public final class CalibrationReport {
       } else {
         regional
             .computeIfAbsent(series.name(), name -> new ArrayList<>())
-            .add(check(Wording.region(scenario.regions(), series.region()), series, detailed));
+            .add(
+                check(
+                    (series.isShare() ? series.name() + ", " : "")
+                        + Wording.region(scenario.regions(), series.region()),
+                    series,
+                    detailed));
       }
     }
     page.heading("Fit against data");
