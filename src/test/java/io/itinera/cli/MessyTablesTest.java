@@ -140,7 +140,7 @@ class MessyTablesTest {
           observed#date,cases / 2021-01-04,7 / 2021-01-04,<5##date,cases / 2021-01-04,8 to 11#censored
           observed#date,cases / 2021-01-04,<5#censored=middle#date,cases / 2021-01-04,2.5#
           observed#date,cases / 2021-01-04,5 / 2021-01-05,2 / 2021-01-06,-3#negative=earlier#date,cases / 2021-01-04,4 / 2021-01-05,0 / 2021-01-06,0#taken off earlier
-          observed#date,cases / 2021-01-04,5 / 2021-01-05,7 / 2021-01-07,9 / 2021-01-08,12#cumulative=true#date,cases / 2021-01-05,2 / 2021-01-08,3#2 observations are missing
+          observed#date,cases / 2021-01-04,5 / 2021-01-05,7 / 2021-01-07,9 / 2021-01-08,12#cumulative=true#date,lastDate,cases / 2021-01-05,2021-01-05,2 / 2021-01-06,2021-01-07,2 / 2021-01-08,2021-01-08,3#after a gap
           observed#date,cases / 2021-01-04,5 / 2021-01-06,7#missing=zero#date,cases / 2021-01-04,5 / 2021-01-05,0 / 2021-01-06,7#
           observed#date,A,B / 2021-01-04,5,6#measure=deaths#date,region,deaths / 2021-01-04,A,5 / 2021-01-04,B,6#
           observed#date,cases / 1/2/2021,5#dateFormat=dd/MM/yyyy#date,cases / 2021-02-01,5#

@@ -284,9 +284,9 @@ public final class TidyTable {
         Stream.concat(
             Stream.of(
                     "date",
-                    uneven ? DatedTable.LAST_DATE : "",
                     regional ? "region" : "",
-                    byAge ? "age" : "")
+                    byAge ? "age" : "",
+                    uneven ? DatedTable.LAST_DATE : "")
                 .filter(name -> !name.isEmpty()),
             columns.stream()
                 .map(
@@ -297,14 +297,15 @@ public final class TidyTable {
     rows.forEach(
         (key, cells) -> {
           out.text(key.first().toString());
-          if (uneven) {
-            out.text(key.last().toString());
-          }
+
           if (regional) {
             out.text(key.region() == DatedTable.NO_REGION ? Regions.ALL : regions.id(key.region()));
           }
           if (byAge) {
             out.text(ages.get(key.age()));
+          }
+          if (uneven) {
+            out.text(key.last().toString());
           }
           Arrays.stream(cells).forEach(cell -> out.text(Objects.requireNonNullElse(cell, "")));
           out.endRow();
