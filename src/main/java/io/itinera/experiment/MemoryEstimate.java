@@ -3,7 +3,6 @@ package io.itinera.experiment;
 import io.itinera.engine.Engine;
 import io.itinera.engine.Trajectories;
 import io.itinera.model.Model;
-import io.itinera.model.disease.ReportingLayer;
 import io.itinera.table.Numbers;
 import java.io.File;
 import java.util.stream.IntStream;
@@ -61,7 +60,14 @@ public record MemoryEstimate(double results, double trips, double simulations) {
         (double) days * model.strata().size() * model.measures().size()
             + model.regions().size()
                 * (NUMBERS_PER_REGION
-                    + model.reporting().stream().mapToDouble(ReportingLayer::delays).sum());
+                    + model.reporting().stream()
+                        .mapToDouble(
+                            layer ->
+                                layer.delays()
+                                    * (layer.isByAge()
+                                        ? model.strata().size() / model.regions().size()
+                                        : 1))
+                        .sum());
     return 2.0
         * particles
         * (people / Byte.SIZE

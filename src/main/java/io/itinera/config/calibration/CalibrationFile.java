@@ -105,7 +105,9 @@ public record CalibrationFile(
     }
     Scenario scenario = scenarioFile.scenario();
     Model model = atMedians(scenario, lastDay, text -> inputs.warn(scenario.place(), text));
-    warnOfStretchedKnots(document, lastDay < timeline.days() - 1, inputs);
+    // Days that are left over from the last whole week are no forecast.
+    int leastForecast = fit.has("to") ? 1 : shortestLastSpan(observed);
+    warnOfStretchedKnots(document, lastDay + leastForecast < timeline.days(), inputs);
     priors.checkUse(model);
     scenarioFile.checked(model, inputs);
 
@@ -185,6 +187,13 @@ public record CalibrationFile(
       inputs.fitWithin(new FitWindow(to.date(), true));
     }
     return to.date();
+  }
+
+  private static int shortestLastSpan(List<Series> observed) {
+    return observed.stream()
+        .mapToInt(series -> series.spans().days(series.values().lastKey()))
+        .min()
+        .orElse(1);
   }
 
   private static OptionalInt lastObservedDay(List<Series> observed) {

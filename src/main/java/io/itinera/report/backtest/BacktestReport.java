@@ -117,9 +117,9 @@ public final class BacktestReport {
     }
     if (result.refused() > 0) {
       cautions.add(
-          "The model refused "
+          "The forecasts leave out "
               + Wording.count(result.refused(), "draw")
-              + ", which are left out of the forecasts.");
+              + " that the model refused.");
     }
     if (!file.others().isEmpty() && scores.models().size() == 2) {
       cautions.add(
