@@ -37,16 +37,12 @@ public record Running(boolean everyReplicate, boolean lineList) {
     check(file.engine());
     try (Invocation invocation =
         new Invocation(request, "", List.of("summary.csv", "totals.csv", "report.html"))) {
-      Ensemble ensemble =
-          write(
-                  invocation,
-                  "",
-                  file,
-                  file.scenario(),
-                  Draw.replicates(file.seed(), file.runs()),
-                  List.of(),
-                  null)
-              .ensemble();
+      List<Draw> draws = Draw.replicates(file.seed(), file.runs());
+      checkMemory(request, file, file.scenario(), draws);
+      Replicates replicates =
+          simulate(invocation, "", file, file.scenario(), draws, List.of(), null);
+      write(invocation, "", file, replicates, false);
+      Ensemble ensemble = replicates.ensemble();
       Map<String, Object> details = Invocation.details(file);
       details.put("replicates", ensemble.size());
       return invocation.finish(
@@ -81,18 +77,31 @@ public record Running(boolean everyReplicate, boolean lineList) {
             request, "-comparison", List.of("effects.csv", "benefit.csv", "report.html"))) {
       Map<String, Object> details = Invocation.details(file);
       details.put("replicates", draws.size());
+      arms.values().forEach(arm -> checkMemory(request, file, arm, draws));
+      // A line list is of one whole run, and a filter's runs are pieced together arm by arm.
+      boolean apart = lineList || !genealogies.isEmpty();
+      List<Replicates> together =
+          apart ? List.of() : simulateTogether(invocation, file, arms, draws);
       Map<String, Ensemble> ensembles = new LinkedHashMap<>();
       arms.forEach(
           (name, arm) -> {
             Replicates replicates =
-                write(
-                    invocation,
-                    name + "/",
-                    file,
-                    arm,
-                    draws,
-                    genealogies,
-                    ensembles.get(ScenarioFile.BASELINE));
+                apart
+                    ? simulate(
+                        invocation,
+                        name + "/",
+                        file,
+                        arm,
+                        draws,
+                        genealogies,
+                        ensembles.get(ScenarioFile.BASELINE))
+                    : together.get(ensembles.size());
+            write(
+                invocation,
+                name + "/",
+                file,
+                replicates,
+                !draws.get(0).parameters().isEmpty() || !genealogies.isEmpty());
             Map<String, Object> own = new LinkedHashMap<>(details);
             own.put("arm", name);
             invocation.describe(name + "/", "compare", own, replicates.seconds());
@@ -116,8 +125,22 @@ public record Running(boolean everyReplicate, boolean lineList) {
     }
   }
 
-  /** Runs a scenario into a subfolder, which has its slash or is empty. */
-  private Replicates write(
+  private static void checkMemory(
+      Request request, ScenarioFile file, Scenario scenario, List<Draw> draws) {
+    MemoryEstimate.check(
+        scenario.model(draws.get(0).parameters()), file.engine(), draws.size(), request.threads());
+  }
+
+  private static List<Replicates> simulateTogether(
+      Invocation invocation, ScenarioFile file, Map<String, Scenario> arms, List<Draw> draws) {
+    Progress progress = invocation.request.progress();
+    progress.begin("Replicates of " + arms.size() + " arms", draws.size());
+    return Replicates.runTogether(
+        List.copyOf(arms.values()), file.engine(), draws, invocation.executor(), progress);
+  }
+
+  /** Runs one scenario. Its line list goes into a subfolder, which has its slash or is empty. */
+  private Replicates simulate(
       Invocation invocation,
       String prefix,
       ScenarioFile file,
@@ -125,43 +148,37 @@ public record Running(boolean everyReplicate, boolean lineList) {
       List<Draw> draws,
       List<Genealogy> genealogies,
       @Nullable Ensemble baseline) {
-    MemoryEstimate.check(
-        scenario.model(draws.get(0).parameters()),
-        file.engine(),
-        draws.size(),
-        invocation.request.threads());
     Progress progress = invocation.request.progress();
-    Replicates replicates;
     try (LineListTable table =
         lineList ? new LineListTable(scenario, invocation.file(prefix + "line-list.csv")) : null) {
       progress.begin(prefix.isEmpty() ? "Replicates" : prefix.replace("/", ""), draws.size());
       long start = System.nanoTime();
-      replicates =
-          genealogies.isEmpty()
-              ? Replicates.run(
-                  scenario, file.engine(), draws, invocation.executor(), progress, table)
-              : new Replicates(
-                  LineageReplay.run(
-                      scenario,
-                      genealogies,
-                      draws.size(),
-                      baseline,
-                      invocation.executor(),
-                      progress),
-                  (System.nanoTime() - start) / 1e9);
+      return genealogies.isEmpty()
+          ? Replicates.run(scenario, file.engine(), draws, invocation.executor(), progress, table)
+          : new Replicates(
+              LineageReplay.run(
+                  scenario, genealogies, draws.size(), baseline, invocation.executor(), progress),
+              (System.nanoTime() - start) / 1e9);
     }
+  }
+
+  private void write(
+      Invocation invocation,
+      String prefix,
+      ScenarioFile file,
+      Replicates replicates,
+      boolean fitted) {
     invocation.charge(replicates.seconds());
     Ensemble ensemble = replicates.ensemble();
     EnsembleTables.writeSummary(ensemble, invocation.file(prefix + "summary.csv"));
     EnsembleTables.writeTotals(ensemble, invocation.file(prefix + "totals.csv"));
-    if (scenario.strata().ages().size() > 1) {
+    if (ensemble.scenario().strata().ages().size() > 1) {
       EnsembleTables.writeAges(ensemble, invocation.file(prefix + "ages.csv"));
     }
     if (everyReplicate) {
       EnsembleTables.writeReplicates(ensemble, invocation.file(prefix + "replicates.csv"));
     }
-    new RunReport(file, ensemble, !draws.get(0).parameters().isEmpty() || !genealogies.isEmpty())
+    new RunReport(file, ensemble, fitted)
         .write(invocation.file(prefix + "report.html"), invocation.warnings());
-    return replicates;
   }
 }

@@ -6,6 +6,7 @@ import io.itinera.engine.meanfield.MeanFieldSimulation;
 import io.itinera.engine.random.KeyedNoise;
 import io.itinera.model.Model;
 import io.itinera.model.Scenario;
+import io.itinera.model.expression.Noise;
 import java.util.function.Predicate;
 
 /** The three ways of simulating one model. */
@@ -64,15 +65,7 @@ public enum Engine {
     if (freshDay >= model.days()) {
       return run(model, key, listener, trajectory -> true);
     }
-    Model drawn =
-        !model.awaitsNoise()
-            ? model
-            : model.with(
-                KeyedNoise.switching(
-                    KeyedNoise.of(key, model.days()),
-                    freshDay,
-                    KeyedNoise.of(freshKey, model.days())));
-    return new RunSetup(this, drawn, key)
+    return new RunSetup(this, withNoise(model, key, freshDay, freshKey), key)
         .listening(listener)
         .pausingAt(freshDay)
         .start()
@@ -80,5 +73,17 @@ public enum Engine {
         .withFreshLuck(freshKey, RunSetup.NEVER)
         .runTo(model.days())
         .trajectory();
+  }
+
+  /** The model with the noise of a run that has other luck from some day on. */
+  static Model withNoise(Model model, long key, int freshDay, long freshKey) {
+    if (!model.awaitsNoise()) {
+      return model;
+    }
+    Noise own = KeyedNoise.of(key, model.days());
+    return model.with(
+        freshDay >= model.days()
+            ? own
+            : KeyedNoise.switching(own, freshDay, KeyedNoise.of(freshKey, model.days())));
   }
 }

@@ -3,6 +3,7 @@ package io.itinera.engine;
 import static java.util.Objects.requireNonNull;
 
 import io.itinera.engine.core.AgentSimulation;
+import io.itinera.engine.core.Campaigns;
 import io.itinera.engine.core.Conditions;
 import io.itinera.engine.core.Luck;
 import io.itinera.engine.core.Policy;
@@ -46,6 +47,22 @@ public final class Replicate {
    */
   Replicate(
       RunSetup setup, @Nullable Snapshot from, @Nullable Replicate parent, boolean samePlans) {
+    this(setup, null, from, parent, samePlans);
+  }
+
+  /**
+   * The run of an arm: from its first day or a snapshot, and with the plans of any run it followed.
+   */
+  Replicate(RunSetup setup, Arm arm, @Nullable Snapshot from, @Nullable Replicate followed) {
+    this(setup, arm, from, followed, followed != null);
+  }
+
+  private Replicate(
+      RunSetup setup,
+      @Nullable Arm arm,
+      @Nullable Snapshot from,
+      @Nullable Replicate parent,
+      boolean samePlans) {
     this.setup = setup;
     Luck luck = setup.luck();
     model =
@@ -54,18 +71,19 @@ public final class Replicate {
             : setup.model();
     setup.engine().check(model);
     surveillance = new Surveillance(model, luck.events(), !setup.expectedReports());
-    trajectory = new Trajectory(model);
-    policy = new Policy(model, trajectory, setup.held(), luck.events());
+    trajectory = arm == null ? new Trajectory(model) : arm.trajectory;
+    policy = arm == null ? new Policy(model, trajectory, setup.held(), luck.events()) : arm.policy;
     if (from != null) {
+      surveillance.restore(from);
+    }
+    if (from != null && arm == null) {
       if (parent == null) {
         trajectory.restore(from);
       } else {
         trajectory.restore(parent.trajectory);
       }
-      surveillance.restore(from);
       policy.restore(from);
     }
-
     Rates first = policy.rates();
     meanField = setup.engine().hasAgents() ? null : new MeanFieldSimulation(model, first, from);
     agents =
@@ -185,6 +203,27 @@ public final class Replicate {
   /** A second run that goes on just as this one would. Cuts that were imposed are not copied. */
   public Replicate copy() {
     return new Replicate(setup.with(model, setup.luck()), snapshot(1), this, true);
+  }
+
+  /** A run of its own for an arm that has agreed with this one up to this midnight's snapshot. */
+  Replicate branch(Arm arm, Snapshot now) {
+    return new Replicate(setup.with(arm.model, setup.luck()), arm, suited(now, arm), this);
+  }
+
+  /** Likewise at this run's pause, with other luck from then on. */
+  Replicate branchWithFreshLuck(Arm arm, Snapshot now, long key) {
+    return new Replicate(
+        setup.pausingAt(RunSetup.NEVER).with(arm.model, setup.luck().fresh(key)),
+        arm,
+        suited(now, arm),
+        null);
+  }
+
+  /** Arms whose queues differ part before the first dose, so a branch's own are as they began. */
+  private Snapshot suited(Snapshot now, Arm arm) {
+    return Campaigns.haveSameQueues(model, arm.model)
+        ? now
+        : new Snapshot(now.day(), now.lastingKey(), now.regions(), null);
   }
 
   /**

@@ -1,7 +1,11 @@
 package io.itinera.experiment;
 
+import io.itinera.engine.Engine;
 import io.itinera.engine.RunSetup;
+import io.itinera.engine.SharedPast;
+import io.itinera.engine.Trajectory;
 import io.itinera.engine.random.Keys;
+import io.itinera.model.Model;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
@@ -17,6 +21,11 @@ public record Draw(Map<String, Double> parameters, long key, int freshDay, long 
     implements Serializable {
   public Draw(Map<String, Double> parameters, long key) {
     this(parameters, key, RunSetup.NEVER, 0);
+  }
+
+  /** A run of each model with this luck. See {@link SharedPast} for how they may differ. */
+  public List<Trajectory> run(Engine engine, List<Model> models) {
+    return SharedPast.run(engine, models, key, freshDay, freshKey).trajectories();
   }
 
   /** Replicates of a scenario as written. */

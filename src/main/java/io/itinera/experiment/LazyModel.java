@@ -6,17 +6,22 @@ import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
 /** A scenario's own model, evaluated once on each machine that runs it. */
-final class LazyModel implements Serializable {
+public final class LazyModel implements Serializable {
   private static final long serialVersionUID = 1;
 
   private final Scenario scenario;
   private transient @Nullable Model model;
 
-  LazyModel(Scenario scenario) {
+  public LazyModel(Scenario scenario) {
     this.scenario = scenario;
   }
 
-  synchronized Model model() {
+  /** With a draw's parameters. */
+  public Model model(Draw draw) {
+    return draw.parameters().isEmpty() ? model() : scenario.model(draw.parameters());
+  }
+
+  public synchronized Model model() {
     model = model == null ? scenario.model() : model;
     return model;
   }

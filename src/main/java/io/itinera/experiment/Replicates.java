@@ -12,6 +12,8 @@ import io.itinera.stats.Ensemble;
 import java.io.Serializable;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,6 +29,33 @@ public record Replicates(Ensemble ensemble, double seconds) {
   }
 
   private record Outcome(Trajectory trajectory, LineList lineList) implements Serializable {}
+
+  /**
+   * Runs a scenario's arms draw by draw, so that a past that they share is simulated once. Each is
+   * given an equal part of the time.
+   */
+  public static List<Replicates> runTogether(
+      List<Scenario> arms, Engine engine, List<Draw> draws, Executor executor, Progress progress) {
+    List<LazyModel> lazy = arms.stream().map(LazyModel::new).toList();
+    List<Trajectories> kept = Stream.generate(Trajectories::new).limit(arms.size()).toList();
+    long start = System.nanoTime();
+    executor.spread(
+        draws.size(),
+        index -> {
+          Draw draw = draws.get((int) index);
+          return draw.run(engine, lazy.stream().map(arm -> arm.model(draw)).toList());
+        },
+        runs -> {
+          IntStream.range(0, arms.size()).forEach(arm -> kept.get(arm).add(runs.get(arm)));
+          progress.reach(kept.get(0).size());
+          return true;
+        });
+    double seconds = (System.nanoTime() - start) / 1e9 / arms.size();
+    return IntStream.range(0, arms.size())
+        .mapToObj(
+            arm -> new Replicates(new Ensemble(arms.get(arm), kept.get(arm).toList()), seconds))
+        .toList();
+  }
 
   /** Runs one for each draw. Scenarios that are given the same draws are paired. */
   public static Replicates run(
@@ -48,7 +77,7 @@ public record Replicates(Ensemble ensemble, double seconds) {
           LineList lineList = new LineList();
           return new Outcome(
               engine.run(
-                  draw.parameters().isEmpty() ? lazy.model() : scenario.model(draw.parameters()),
+                  lazy.model(draw),
                   draw.key(),
                   draw.freshDay(),
                   draw.freshKey(),

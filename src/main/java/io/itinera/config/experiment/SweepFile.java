@@ -19,9 +19,12 @@ import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.DoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * A sweep, with its scenario at the design's first point.
@@ -84,6 +87,10 @@ public record SweepFile(
     Sweep sweep =
         new Sweep(
             axes,
+            axes.stream()
+                .map(Axis::name)
+                .filter(name -> isPolicy(name, document, first.scenario()))
+                .collect(Collectors.toSet()),
             design(root, kind, axes, first.seed()),
             values -> at.apply(values, inputs.fork()).scenario(),
             first.scenario().measures(),
@@ -99,7 +106,22 @@ public record SweepFile(
         root.plain());
   }
 
-  private static Optional<String> counterfactual(Node root, Scenario scenario) {
+  /** Whether an input is part of an intervention, or a parameter that one uses. */
+  private static boolean isPolicy(String name, Node document, Scenario scenario) {
+    List<String> steps = Overrides.steps(document, ScenarioFile.KEYS, name, document.place());
+    if (!steps.get(0).equals("parameters") || steps.size() == 1) {
+      return List.of("interventions", "counterfactuals").contains(steps.get(0));
+    }
+    Set<String> used =
+        Stream.concat(
+                Stream.of(scenario.interventions()), scenario.counterfactuals().values().stream())
+            .flatMap(List::stream)
+            .flatMap(one -> one.uses().stream())
+            .collect(Collectors.toSet());
+    return scenario.definitions().reachedFrom(used).contains(steps.get(1));
+  }
+
+  static Optional<String> counterfactual(Node root, Scenario scenario) {
     Optional<String> name =
         root.find("counterfactual")
             .map(
@@ -153,7 +175,7 @@ public record SweepFile(
     };
   }
 
-  private static Axis axis(String name, Node node, boolean grid) {
+  static Axis axis(String name, Node node, boolean grid) {
     if (!node.isMap()) {
       if (node.items().size() < 2) {
         throw node.problem(

@@ -86,6 +86,32 @@ public final class Campaigns {
     }
   }
 
+  /** Whether two models queue the same people alike, so that one can take the other's progress. */
+  public static boolean haveSameQueues(Model one, Model other) {
+    return queues(one).equals(queues(other));
+  }
+
+  private static List<List<Object>> queues(Model model) {
+    List<List<Object>> queues = new ArrayList<>();
+    for (Rule rule : model.rules()) {
+      if (rule.effect() instanceof Effect.Vaccination doses) {
+        queues.add(
+            List.of(
+                rule.id(),
+                rule.regions(),
+                rule.ages(),
+                doses.tiers(),
+                doses.again(),
+                protects(doses)));
+      }
+    }
+    return queues;
+  }
+
+  private static boolean protects(Effect.Vaccination doses) {
+    return doses.efficacy().hasWindow() || !doses.efficacy().isZero();
+  }
+
   /** Whether any campaign that can protect somebody has begun. */
   public boolean haveBegun() {
     return campaigns.values().stream()
@@ -178,7 +204,7 @@ public final class Campaigns {
       this.rule = rule;
       this.key = key;
       again = vaccination.again();
-      protects = vaccination.efficacy().hasWindow() || !vaccination.efficacy().isZero();
+      protects = protects(vaccination);
       sharing.add(this);
       for (Set<Integer> ages : vaccination.tiers()) {
         tiers.add(

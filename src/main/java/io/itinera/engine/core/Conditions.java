@@ -84,7 +84,11 @@ public final class Conditions {
         if (scales.stream().anyMatch(scale -> scale != 1)) {
           cause.add(
               List.of(
-                  scales, trips.direction(), trips.pairs(), one.regions(), hasOwnBoundaries(one)));
+                  scales,
+                  trips.direction(),
+                  trips.pairs(),
+                  one.regions(),
+                  hasOwnBoundaries(one.rule())));
         }
       }
     }
@@ -152,7 +156,7 @@ public final class Conditions {
   private static boolean catches(InForce one, Effect.Trips trips, int origin, int destination) {
     boolean from = one.regions().get(origin);
     boolean to = one.regions().get(destination);
-    boolean crosses = hasOwnBoundaries(one) ? origin != destination : from != to;
+    boolean crosses = hasOwnBoundaries(one.rule()) ? origin != destination : from != to;
     return (trips.pairs().isEmpty() || trips.pairs().contains(new Effect.Pair(origin, destination)))
         && switch (trips.direction()) {
           case ALL -> from || to;
@@ -163,8 +167,8 @@ public final class Conditions {
   }
 
   /** Regions that switch by themselves each have their own boundary; otherwise the set has one. */
-  private static boolean hasOwnBoundaries(InForce one) {
-    Trigger trigger = one.rule().trigger();
+  public static boolean hasOwnBoundaries(Rule rule) {
+    Trigger trigger = rule.trigger();
     return trigger != null && !trigger.together();
   }
 }

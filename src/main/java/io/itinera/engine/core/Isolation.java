@@ -17,7 +17,6 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -94,20 +93,26 @@ public final class Isolation {
     this.model = model;
     this.luck = luck;
     this.tally = tally;
-    boolean any = false;
-    followed = new BitSet();
-    for (Rule rule : model.rules()) {
-      Set<Integer> states =
-          rule.effect() instanceof Effect.Testing testing
-              ? testing.states()
-              : rule.effect() instanceof Effect.StayHome stay ? stay.states() : Set.of();
-      any |= !states.isEmpty();
-      states.forEach(followed::set);
-    }
-    kept = any;
+    followed = watchedStates(model);
+    kept = !followed.isEmpty();
     if (kept) {
       followed.or(model.scenario().disease().leadingTo(followed));
     }
+  }
+
+  /**
+   * The states that a model's rules look for. Cases are kept from the first day if there are any.
+   */
+  public static BitSet watchedStates(Model model) {
+    BitSet watched = new BitSet();
+    for (Rule rule : model.rules()) {
+      if (rule.effect() instanceof Effect.Testing testing) {
+        testing.states().forEach(watched::set);
+      } else if (rule.effect() instanceof Effect.StayHome stay) {
+        stay.states().forEach(watched::set);
+      }
+    }
+    return watched;
   }
 
   /** A person enters a state, or moves to another stratum in it. */

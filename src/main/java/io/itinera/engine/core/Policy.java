@@ -44,6 +44,7 @@ public final class Policy {
   private double[] drift;
   private @Nullable Rates rates;
   private @Nullable Conditions latest;
+  private int ratesFrom;
 
   /** Follows a finished run. Drifts that the history does not have stay at their levels. */
   public Policy(Model model, History history) {
@@ -106,6 +107,12 @@ public final class Policy {
     key = newKey;
   }
 
+  /** Goes on with another key, as one that was restored from a snapshot of this would. */
+  public void restart(long newKey) {
+    key = newKey;
+    rates = null;
+  }
+
   /** Puts a cut in force from the next day on, in place of any like it in the same regions. */
   public void impose(Effect cut, BitSet where, Place place) {
     BitSet ages = new BitSet();
@@ -125,12 +132,28 @@ public final class Policy {
     if (rates == null || day >= rates.until()) {
       drift = drift.clone();
       rates = model.rates(day, new Morning());
+      ratesFrom = day;
     }
     return rates;
   }
 
   /** The next day's conditions. The history must hold all the days before it. */
   public Conditions nextDay() {
+    Conditions next = upcoming();
+    day++;
+    return next;
+  }
+
+  /** Whether the next day is the first of its {@link #rates}. Call after that. */
+  public boolean ratesAreNew() {
+    return ratesFrom == day;
+  }
+
+  /** What {@link #nextDay} will give. No cut may be imposed between the two. */
+  public Conditions upcoming() {
+    if (latest != null && latest.day() == day) {
+      return latest;
+    }
     Rates today = rates();
     List<Conditions.InForce> inForce = new ArrayList<>();
     for (int index = 0; index < decisions.size(); index++) {
@@ -141,7 +164,7 @@ public final class Policy {
       }
     }
     imposed.values().forEach(rule -> inForce.add(new Conditions.InForce(rule, rule.regions())));
-    latest = new Conditions(model, day++, today, drift, inForce, latest);
+    latest = new Conditions(model, day, today, drift, inForce, latest);
     return latest;
   }
 
