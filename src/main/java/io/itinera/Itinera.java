@@ -7,6 +7,7 @@ import io.itinera.command.Backtesting;
 import io.itinera.command.Calibrating;
 import io.itinera.command.Completion;
 import io.itinera.command.Fitting;
+import io.itinera.command.Optimising;
 import io.itinera.command.Request;
 import io.itinera.command.Running;
 import io.itinera.command.Sweeping;
@@ -26,8 +27,8 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A scenario, calibration, sweep, fit or audit, ready for its command. The commands write the same
- * folders as on the command line, and print nothing.
+ * A scenario, calibration, sweep, optimisation, fit or audit, ready for its command. The commands
+ * write the same folders as on the command line, and print nothing.
  *
  * <p>An instance never changes and may be shared between threads: each setting returns a new one.
  * Files are read when a command is called, which throws {@link BadInputException} if any is wrong.
@@ -112,7 +113,7 @@ public final class Itinera {
     return with(Flag.FORCE);
   }
 
-  /** Has a calibration or a sweep go on from what its folder holds. */
+  /** Has a calibration, a sweep or an optimisation go on from what its folder holds. */
   public Itinera resume() {
     return with(Flag.RESUME);
   }
@@ -153,6 +154,16 @@ public final class Itinera {
 
   public Results sweep(Path out) {
     return results(Sweeping.run(request(out), flags.contains(Flag.RESUME)));
+  }
+
+  /** Searches for the best policy. If none meets the requirements, best.csv has no rows. */
+  public Results optimise(Path out) {
+    return results(Optimising.run(request(out), null, flags.contains(Flag.RESUME)));
+  }
+
+  /** Likewise, with every policy meeting the same draws from a calibration's results. */
+  public Results optimise(Path out, Results posterior) {
+    return results(Optimising.run(request(out), posterior.folder(), flags.contains(Flag.RESUME)));
   }
 
   /** Fits a regression. See {@link Results#failures} before you use its numbers. */

@@ -31,6 +31,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       CalibrateCommand.class,
       BacktestCommand.class,
       SweepCommand.class,
+      OptimiseCommand.class,
       FitCommand.class,
       AuditCommand.class,
       CheckCommand.class,

@@ -5,11 +5,13 @@ import io.itinera.config.document.FileKind;
 import io.itinera.config.document.Inputs;
 import io.itinera.config.document.Overrides;
 import io.itinera.config.experiment.AuditFile;
+import io.itinera.config.experiment.OptimisationFile;
 import io.itinera.config.experiment.SweepFile;
 import io.itinera.config.lesson.ClassroomScenario;
 import io.itinera.config.regression.FitFile;
 import io.itinera.config.scenario.ScenarioFile;
 import io.itinera.report.check.CheckReport;
+import io.itinera.report.optimise.OptimisationCheck;
 import java.nio.file.Path;
 
 /** The command {@code check}. */
@@ -23,6 +25,11 @@ public final class Checking {
       case SCENARIO -> report.add(ScenarioFile.read(file, overrides, inputs));
       case CALIBRATION -> report.add(CalibrationFile.read(file, overrides, inputs));
       case SWEEP -> report.add(SweepFile.read(file, overrides, inputs));
+      case OPTIMISATION -> {
+        OptimisationFile optimisation = OptimisationFile.read(file, null, overrides, inputs);
+        report.add(optimisation.scenario());
+        return OptimisationCheck.lines(optimisation) + report.text(file, inputs.warnings().size());
+      }
       case AUDIT -> report.add(AuditFile.read(file, overrides, inputs));
       case FIT -> report.add(FitFile.read(file, overrides, inputs));
       case LESSON -> {

@@ -3,6 +3,7 @@ package io.itinera.experiment;
 import io.itinera.model.Model;
 import io.itinera.model.Scenario;
 import java.io.Serializable;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A scenario's own model, evaluated once on each machine that runs it. */
@@ -16,9 +17,9 @@ public final class LazyModel implements Serializable {
     this.scenario = scenario;
   }
 
-  /** With a draw's parameters. */
-  public Model model(Draw draw) {
-    return draw.parameters().isEmpty() ? model() : scenario.model(draw.parameters());
+  /** With some parameters replaced, if there are any. */
+  public Model model(Map<String, Double> parameters) {
+    return parameters.isEmpty() ? model() : scenario.model(parameters);
   }
 
   public synchronized Model model() {

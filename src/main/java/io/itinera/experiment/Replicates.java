@@ -43,7 +43,7 @@ public record Replicates(Ensemble ensemble, double seconds) {
         draws.size(),
         index -> {
           Draw draw = draws.get((int) index);
-          return draw.run(engine, lazy.stream().map(arm -> arm.model(draw)).toList());
+          return draw.run(engine, lazy.stream().map(arm -> arm.model(draw.parameters())).toList());
         },
         runs -> {
           IntStream.range(0, arms.size()).forEach(arm -> kept.get(arm).add(runs.get(arm)));
@@ -77,7 +77,7 @@ public record Replicates(Ensemble ensemble, double seconds) {
           LineList lineList = new LineList();
           return new Outcome(
               engine.run(
-                  lazy.model(draw),
+                  lazy.model(draw.parameters()),
                   draw.key(),
                   draw.freshDay(),
                   draw.freshKey(),

@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 public enum FileKind {
   CALIBRATION("calibrate", "priors", "method", "budget"),
   SWEEP("sweep", "vary", "design"),
+  OPTIMISATION("optimise", "minimise", "require"),
   AUDIT("audit", "regression", "surveillance"),
   FIT("fit", "model"),
   LESSON("serve", "lesson"),
@@ -37,10 +38,12 @@ public enum FileKind {
             ? FIT
             : !root.has("scenario")
                 ? SCENARIO
-                : Stream.of(CALIBRATION, SWEEP, AUDIT)
-                    .filter(kind -> kind.keys.stream().anyMatch(root::has))
-                    .findFirst()
-                    .orElse(CALIBRATION);
+                : root.has("vary") && root.has("budget") && !root.has("priors")
+                    ? OPTIMISATION
+                    : Stream.of(OPTIMISATION, CALIBRATION, SWEEP, AUDIT)
+                        .filter(kind -> kind.keys.stream().anyMatch(root::has))
+                        .findFirst()
+                        .orElse(CALIBRATION);
   }
 
   /** Reads a file, and refuses it if it is plainly of another kind. */
@@ -63,7 +66,7 @@ public enum FileKind {
   }
 
   private String noun() {
-    return (this == AUDIT ? "an " : "a ") + name().toLowerCase(Locale.ROOT);
+    return (this == AUDIT || this == OPTIMISATION ? "an " : "a ") + name().toLowerCase(Locale.ROOT);
   }
 
   /** The JSON Schema of all the kinds. */

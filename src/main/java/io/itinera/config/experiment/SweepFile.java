@@ -94,7 +94,7 @@ public record SweepFile(
             design(root, kind, axes, first.seed()),
             values -> at.apply(values, inputs.fork()).scenario(),
             first.scenario().measures(),
-            counterfactual(root, first.scenario()),
+            counterfactual(root, vary, first.scenario()),
             first.engine(),
             first.seed(),
             first.runs());
@@ -121,7 +121,8 @@ public record SweepFile(
     return scenario.definitions().reachedFrom(used).contains(steps.get(1));
   }
 
-  static Optional<String> counterfactual(Node root, Scenario scenario) {
+  /** The arm that is run. {@code inputs} has where each input is named. */
+  static Optional<String> counterfactual(Node root, Map<String, Node> inputs, Scenario scenario) {
     Optional<String> name =
         root.find("counterfactual")
             .map(
@@ -129,25 +130,24 @@ public record SweepFile(
                     node.choice(
                         "counterfactual",
                         scenario.counterfactuals().keySet().toArray(String[]::new)));
-    root.get("vary")
-        .entries()
-        .forEach(
-            (path, range) -> {
-              if (path.startsWith("counterfactuals.")
-                  && name.filter(chosen -> path.startsWith("counterfactuals." + chosen + "["))
-                      .isEmpty()) {
-                throw range.problem(
-                    "the sweep does not run this counterfactual",
-                    "Name it, as in counterfactual: "
-                        + path.replaceFirst("counterfactuals\\.([^\\[]*).*", "$1")
-                        + ".");
-              }
-              if (ScenarioReference.RUN_KEYS.contains(path)) {
-                throw range.problem(
-                    "'" + path + "' is the same throughout a sweep",
-                    "Set it at the top of the file.");
-              }
-            });
+    inputs.forEach(
+        (path, range) -> {
+          if (path.startsWith("counterfactuals.")
+              && name.filter(chosen -> path.startsWith("counterfactuals." + chosen + "["))
+                  .isEmpty()) {
+            throw range.problem(
+                "the "
+                    + (root.has("minimise") ? "search" : "sweep")
+                    + " does not run this counterfactual",
+                "Name it, as in counterfactual: "
+                    + path.replaceFirst("counterfactuals\\.([^\\[]*).*", "$1")
+                    + ".");
+          }
+          if (ScenarioReference.RUN_KEYS.contains(path)) {
+            throw range.problem(
+                "'" + path + "' is the same throughout a sweep", "Set it at the top of the file.");
+          }
+        });
     return name;
   }
 

@@ -96,14 +96,40 @@ public final class LineageReplay {
     return count / passes + (pass < count % passes ? 1 : 0);
   }
 
+  /**
+   * One of a pass's final particles, with one of its numbered futures. After the fit it has the
+   * drifts of {@code baseline}, if there is one.
+   */
+  public static Trajectory one(
+      Model model, Genealogy pass, int particle, long future, @Nullable Trajectory baseline) {
+    return replay(
+            model,
+            pass,
+            new int[] {particle},
+            future,
+            baseline == null ? List.of() : List.of(baseline),
+            new ThreadExecutor(1))
+        .get(0);
+  }
+
   private static List<Trajectory> replay(
       Scenario scenario, Genealogy pass, int count, List<Trajectory> later, Executor executor) {
-    Model model = scenario.model(pass.parameters());
-    Propagator propagator = pass.propagator();
     int[] finals =
         IntStream.range(0, count)
             .map(draw -> pass.draws()[(int) ((long) draw * pass.draws().length / count)])
             .toArray();
+    return replay(scenario.model(pass.parameters()), pass, finals, 0, later, executor);
+  }
+
+  private static List<Trajectory> replay(
+      Model model,
+      Genealogy pass,
+      int[] finals,
+      long firstFuture,
+      List<Trajectory> later,
+      Executor executor) {
+    Propagator propagator = pass.propagator();
+    int count = finals.length;
     List<BitSet> needed = pass.needed(finals);
     List<int[][]> lineages = lineages(pass, finals);
     List<Trajectory> runs = Stream.generate(() -> new Trajectory(model)).limit(count).toList();
@@ -148,7 +174,7 @@ public final class LineageReplay {
                         .forecast(
                             model,
                             requireNonNull(last.apply(finals[draw])),
-                            draw,
+                            firstFuture + draw,
                             model.days(),
                             later.isEmpty() ? History.NONE : later.get(draw))
                         .trajectory(),
