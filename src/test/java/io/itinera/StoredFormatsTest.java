@@ -98,6 +98,13 @@ class StoredFormatsTest {
   }
 
   @Test
+  void aSearchKeepsItsStoredRuns() {
+    Results results = load("optimisation").resume().optimise(folder.resolve("optimisation"));
+    assertThat(results.number("run.json", "/resumedRuns")).isEqualTo(5);
+    assertThat(results.table("best.csv").size()).isEqualTo(1);
+  }
+
+  @Test
   void aSweepKeepsItsStoredRows() {
     Results results = load("sweep").resume().sweep(folder.resolve("sweep"));
     assertThat(results.number("run.json", "/resumedRows")).isEqualTo(3);
@@ -109,6 +116,8 @@ class StoredFormatsTest {
     "scenario.yaml, run scenario.yaml --out new",
     "calibration.yaml, calibrate calibration.yaml --out new",
     "sweep.yaml, sweep sweep.yaml --out new",
+    "optimisation.yaml, optimise optimisation.yaml --out new",
+    "optimisation/search/inputs.json, optimise optimisation.yaml --resume --out optimisation",
     "fit.yaml, fit fit.yaml --out new",
     "posterior/run.json, compare scenario.yaml --posterior posterior --out new",
     "checkpoints/abc-smc/checkpoint.json, calibrate calibration.yaml --resume --out"

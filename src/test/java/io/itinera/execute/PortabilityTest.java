@@ -8,6 +8,7 @@ import io.itinera.calibrate.core.Checkpoints;
 import io.itinera.calibrate.prediction.Calibrated;
 import io.itinera.config.calibration.CalibrationFile;
 import io.itinera.config.experiment.AuditFile;
+import io.itinera.config.experiment.OptimisationFile;
 import io.itinera.config.experiment.SweepFile;
 import io.itinera.config.scenario.ScenarioFile;
 import io.itinera.engine.Engine;
@@ -15,7 +16,10 @@ import io.itinera.experiment.Audit;
 import io.itinera.experiment.Draw;
 import io.itinera.experiment.Replicates;
 import io.itinera.experiment.Sweep;
+import io.itinera.experiment.optimise.Optimisation;
+import io.itinera.experiment.optimise.RunLog;
 import io.itinera.model.Scenario;
+import io.itinera.stats.Summary;
 import io.itinera.stats.WeightedSample;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -127,6 +131,38 @@ class PortabilityTest {
                 .map(WeightedSample::values)
                 .toList();
     assertThat(estimates.apply(FAR)).containsExactlyElementsOf(estimates.apply(Fixtures.CORES));
+  }
+
+  @Test
+  void soAreArmsThatShareAPastAndASearch() {
+    Optimisation search =
+        OptimisationFile.read(
+                Path.of("scenarios/doses-split.yaml"),
+                null,
+                Fixtures.overrides(
+                    "days=20",
+                    "budget=40",
+                    "regions[0].population=2000",
+                    "costs={burden: days.old + forOld}"),
+                Fixtures.inputs())
+            .optimisation();
+    Function<Executor, List<String>> scores =
+        executor ->
+            search.run(executor, Progress.SILENT, RunLog.NONE).finalists().stream()
+                .map(one -> one.policy().values() + Arrays.toString(one.scores().column(1)))
+                .toList();
+    assertThat(scores.apply(FAR)).isEqualTo(scores.apply(Fixtures.CORES));
+    List<Scenario> arms =
+        List.copyOf(
+            Fixtures.read(Path.of("scenarios/lockdown-timing.yaml"), "days=32").arms().values());
+    Function<Executor, List<Summary>> totals =
+        executor ->
+            Replicates.runTogether(
+                    arms, Engine.FAST, Draw.replicates(1, 2), executor, Progress.SILENT)
+                .stream()
+                .map(arm -> arm.ensemble().total(0, arms.get(0).measures().infections()))
+                .toList();
+    assertThat(totals.apply(FAR)).isEqualTo(totals.apply(Fixtures.CORES));
   }
 
   @Test

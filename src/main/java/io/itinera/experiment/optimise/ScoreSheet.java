@@ -49,20 +49,24 @@ public final class ScoreSheet {
     return values.length < 2 ? Double.NaN : Math.sqrt(StatUtils.variance(values) / values.length);
   }
 
-  /** This less another, over the realisations that both have met. */
-  public Gap minus(ScoreSheet other, int column) {
-    double[] gaps = new double[Math.min(size(), other.size())];
-    Arrays.setAll(gaps, run -> runs.get(run)[column] - other.runs.get(run)[column]);
-    return new Gap(StatUtils.mean(gaps), standardError(gaps), gaps.length);
+  public Mean estimate(int column) {
+    return new Mean(mean(column), standardError(column), size());
   }
 
-  /** A mean paired difference. */
-  public record Gap(double mean, double standardError, int pairs) {
-    /** Half the width of its 95% interval, by Student's t; NaN for one pair. */
+  /** This less another, over the realisations that both have met. */
+  public Mean minus(ScoreSheet other, int column) {
+    double[] gaps = new double[Math.min(size(), other.size())];
+    Arrays.setAll(gaps, run -> runs.get(run)[column] - other.runs.get(run)[column]);
+    return new Mean(StatUtils.mean(gaps), standardError(gaps), gaps.length);
+  }
+
+  /** A mean over some runs, or over paired differences. */
+  public record Mean(double mean, double standardError, int count) {
+    /** Half the width of its 95% interval, by Student's t; NaN for one run. */
     public double margin() {
-      return pairs < 2
+      return count < 2
           ? Double.NaN
-          : standardError * new TDistribution(null, pairs - 1).inverseCumulativeProbability(0.975);
+          : standardError * new TDistribution(null, count - 1).inverseCumulativeProbability(0.975);
     }
   }
 }

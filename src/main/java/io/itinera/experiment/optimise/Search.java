@@ -184,7 +184,7 @@ final class Search {
     if (problem.goal().isFront() || elites.isEmpty() || !ranking.meetsRequirements(elites.get(0))) {
       return false;
     }
-    ScoreSheet.Gap gap = policy.scores().minus(elites.get(0).scores(), 0);
+    ScoreSheet.Mean gap = policy.scores().minus(elites.get(0).scores(), 0);
     return gap.mean() > gap.margin();
   }
 

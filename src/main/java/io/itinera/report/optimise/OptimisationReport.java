@@ -173,13 +173,10 @@ public final class OptimisationReport {
   }
 
   private static String estimate(ScoreSheet scores, int column) {
-    return Double.isNaN(scores.mean(column))
-        ? ""
-        : estimate(
-            new ScoreSheet.Gap(scores.mean(column), scores.standardError(column), scores.size()));
+    return Double.isNaN(scores.mean(column)) ? "" : estimate(scores.estimate(column));
   }
 
-  private static String estimate(ScoreSheet.Gap gap) {
+  private static String estimate(ScoreSheet.Mean gap) {
     return Numbers.readable(gap.mean())
         + (gap.margin() > 1e-9 * Math.abs(gap.mean())
             ? " (" + Wording.range(gap.mean() - gap.margin(), gap.mean() + gap.margin()) + ")"
@@ -187,7 +184,7 @@ public final class OptimisationReport {
   }
 
   private boolean isTied(ScoreSheet own, ScoreSheet best) {
-    ScoreSheet.Gap gap = own.minus(best, 0);
+    ScoreSheet.Mean gap = own.minus(best, 0);
     return problem.chance()
         ? !(Math.abs(gap.mean()) > gap.margin())
         : Math.abs(gap.mean()) <= NEGLIGIBLE * Math.abs(best.mean(0));
@@ -214,7 +211,7 @@ public final class OptimisationReport {
       IntStream.range(0, goal.requirements().size())
           .forEach(k -> row.add(holding(one.scores(), k)));
       if (hasRivals()) {
-        ScoreSheet.Gap gap = one.scores().minus(first.scores(), 0);
+        ScoreSheet.Mean gap = one.scores().minus(first.scores(), 0);
         row.add(index == 0 ? "" : estimate(gap));
         if (problem.chance()) {
           row.add(Wording.percent(wins[index]));
@@ -307,7 +304,7 @@ public final class OptimisationReport {
     boolean front = goal.isFront() && optimum.isFeasible();
     if (front) {
       page.heading("The trade-off")
-          .charts(Page.Size.WIDE, List.of(charts.front()))
+          .charts(Page.Size.HALF, charts.front())
           .note(
               "No policy that the search ran in full beat one on the front in both objectives."
                   + (problem.chance() ? " Fresh luck can put neighbours out of order." : ""))
@@ -329,7 +326,7 @@ public final class OptimisationReport {
     if (problem.chance()) {
       page.note(
           "The epidemic's lines are medians, and its bands hold 95% of the fresh runs. An"
-              + " intervention's line is its mean.");
+              + " intervention's lane is its mean.");
     }
     if (!front) {
       page.table(outcomes(), 1);

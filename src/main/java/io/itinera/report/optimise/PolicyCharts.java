@@ -14,9 +14,11 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.ToDoubleBiFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** The charts of an optimisation's page. */
@@ -34,13 +36,32 @@ record PolicyCharts(OptimisationFile file, Optimum optimum) {
     return optimum.tried().stream().filter(policy -> policy.number() % step == 0).toList();
   }
 
-  /** The first objective against the second. */
-  Chart front() {
-    return scatter(
-        "The front",
-        goal().objectives().get(1).toString(),
-        (policy, scores) -> scores.mean(1),
-        true);
+  /** The first objective against the second: on the front, and then among all that were tried. */
+  List<Chart> front() {
+    List<ScoreSheet> front =
+        optimum.finalists().stream()
+            .map(Optimum.Finalist::scores)
+            .sorted(Comparator.comparingDouble(scores -> scores.mean(1)))
+            .toList();
+    Function<ToDoubleFunction<ScoreSheet>, double[]> each =
+        part -> front.stream().mapToDouble(part).toArray();
+    String second = goal().objectives().get(1).toString();
+    Chart chart =
+        new Chart("The front", goal().objectives().get(0).toString())
+            .over(second, each.apply(scores -> scores.mean(1)))
+            .with("freeY", true);
+    if (front.get(0).size() > 1) {
+      chart.band(
+          "95% interval",
+          Chart.ORANGE,
+          each.apply(scores -> scores.mean(0) - scores.estimate(0).margin()),
+          each.apply(scores -> scores.mean(0) + scores.estimate(0).margin()),
+          0.2);
+    }
+    double[] means = each.apply(scores -> scores.mean(0));
+    return List.of(
+        chart.line("", Chart.ORANGE, means).points("", Chart.ORANGE, means, false),
+        scatter("All the policies", second, (policy, scores) -> scores.mean(1)));
   }
 
   /** The objective against each input that is a number or a date. */
@@ -53,7 +74,7 @@ record PolicyCharts(OptimisationFile file, Optimum optimum) {
       if (tried().stream()
           .allMatch(policy -> Double.isFinite(value.applyAsDouble(policy, policy.scores())))) {
         boolean dated = Double.isNaN(Numbers.parse(optimum.tried().get(0).values().get(input)));
-        charts.add(scatter(file.columns().get(input), dated ? "day of the run" : "", value, false));
+        charts.add(scatter(file.columns().get(input), dated ? "day of the run" : "", value));
       }
     }
     return charts;
@@ -65,8 +86,7 @@ record PolicyCharts(OptimisationFile file, Optimum optimum) {
         : Numbers.parse(value);
   }
 
-  private Chart scatter(
-      String title, String xLabel, ToDoubleBiFunction<Candidate, ScoreSheet> x, boolean front) {
+  private Chart scatter(String title, String xLabel, ToDoubleBiFunction<Candidate, ScoreSheet> x) {
     record Point(double x, double y, int layer) {}
     List<Point> points = new ArrayList<>();
     int depth = file.optimisation().allocation().depth();
@@ -91,7 +111,7 @@ record PolicyCharts(OptimisationFile file, Optimum optimum) {
     Chart chart =
         new Chart(title, goal().objectives().get(0).toString())
             .over(xLabel, points.stream().mapToDouble(Point::x).toArray())
-            .with("freeY", !front);
+            .with("freeY", true);
     if (has.test(0)) {
       chart.cloud("dropped early", Chart.GREY, layer.apply(0));
     }
@@ -115,15 +135,20 @@ record PolicyCharts(OptimisationFile file, Optimum optimum) {
     List<Chart> charts = new ArrayList<>();
     Set<String> interventions = finalist.fresh().shown().get(0).inForce().keySet();
     if (!interventions.isEmpty()) {
-      Chart chart = overDays("Interventions in force", "% of those it is for");
-      int colour = 0;
+      Chart chart =
+          overDays("Interventions in force", "a lane each, filled as far as it reaches its people");
+      int lane = interventions.size();
       for (String name : interventions) {
-        chart.line(
+        double floor = --lane;
+        List<Summary> shares = shown(finalist.fresh().daily(run -> run.inForce().get(name)));
+        // Orange is the epidemic's.
+        int colour = interventions.size() - lane == 1 ? Chart.BLUE : interventions.size() - lane;
+        chart.band(
             name,
-            colour++,
-            shown(finalist.fresh().daily(run -> run.inForce().get(name))).stream()
-                .mapToDouble(day -> 100 * day.mean())
-                .toArray());
+            colour,
+            shares.stream().mapToDouble(day -> floor).toArray(),
+            shares.stream().mapToDouble(day -> floor + day.mean()).toArray(),
+            0.6);
       }
       charts.add(chart);
     }
