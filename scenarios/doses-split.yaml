@@ -6,5 +6,5 @@ scenario: doses.yaml
 vary:
   doses: {total: 200, among: [forYoung, forAdults, forOld]}
 minimise: deaths
-require: [{that: peak.I <= 1300, probability: 0.9}]
+require: [{that: peak.I <= 1100, probability: 0.9}]
 budget: 1600

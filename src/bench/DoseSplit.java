@@ -34,7 +34,7 @@ final class DoseSplit {
     return new Split(
         doses,
         results.stream().mapToDouble(run -> run[0]).sum() / runs,
-        (double) results.stream().filter(run -> run[1] <= 1300).count() / runs);
+        (double) results.stream().filter(run -> run[1] <= 1100).count() / runs);
   }
 
   /** Deaths, and the peak of I. */
@@ -90,7 +90,7 @@ final class DoseSplit {
     for (int k = 0; k < searches; k++) {
       ResultTable found =
           Itinera.load(scenario.resolveSibling("doses-split.yaml"))
-              .set("seed", 101 + k)
+              .set("seed", 201 + k)
               .force()
               .optimise(Path.of(arguments[1]))
               .table("best.csv");

@@ -14,7 +14,7 @@ cat >"$scratch/late.yaml" <<'YAML'
 format: 1
 start: 2021-01-04
 days: 150
-replicates: 12
+replicates: 40
 regions: [{id: land, population: 1000000}]
 disease:
   states: [S, E, I, R]

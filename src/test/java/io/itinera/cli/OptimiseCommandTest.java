@@ -267,7 +267,7 @@ class OptimiseCommandTest {
           vary: {kept: [0.3, 0.4]}; set: {'interventions[0].to': 2021-02-20, days: 45} | contacts are still cut
           vary: {'interventions[0].shift': [70, 80, 90]}                       | Every policy gave the same result
           vary: {'interventions[0].from': [2021-01-05, 2021-01-20], 'interventions[0].to': [2021-01-10, 2021-01-25]} | refused 1 of the policies
-          vary: {kept: [0.2, 0.3]}; engine: fast; require: peak.I < 1000       | it takes 45 to show a probability of 0.95
+          vary: {kept: [0.2, 0.3]}; engine: fast; require: peak.I < 1000       | it takes 32 to show a probability of 0.95
           """)
   void aDoubtfulResultSaysSo(String yaml, String caution) throws IOException {
     Results results = search(yaml.replace("; ", "\n") + "\nminimise: infections", "out");

@@ -228,7 +228,7 @@ public final class Isolation {
 
   /** The open cases, by home region. */
   public Map<Integer, List<Saved>> save() {
-    Map<Case, List<Due>> due = new IdentityHashMap<>();
+    IdentityHashMap<Case, List<Due>> due = new IdentityHashMap<>();
     dueByDay.forEach(
         (from, quarantines) ->
             quarantines.forEach(

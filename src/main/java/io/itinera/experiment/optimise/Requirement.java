@@ -13,7 +13,7 @@ public record Requirement(
     String text, Formula lesser, Formula greater, boolean strict, double probability)
     implements Serializable {
   /** A policy on the very edge would miss half the time, so its runs must show it this surely. */
-  public static final double CONFIDENCE = 0.9;
+  private static final double CONFIDENCE = 0.8;
 
   /** How far a run misses, relative to the limit. It holds at 0 and below. */
   double excess(Map<String, Double> known) {

@@ -81,8 +81,8 @@ class RepeatedSearchTest {
             .toArray();
     // Safe, and not by simply buying the most.
     assertThat(StatUtils.mean(exact)).isBetween(0.8, 0.97);
-    // One in ten may fall short; 30 searches have more than 9 such once in 2,000 times.
-    assertThat(Arrays.stream(exact).filter(chance -> chance < 0.8).count()).isLessThanOrEqualTo(9);
+    // One in five may fall short; 30 searches have more than 13 such once in 1,000 times.
+    assertThat(Arrays.stream(exact).filter(chance -> chance < 0.8).count()).isLessThanOrEqualTo(13);
     double[] errors = new double[exact.length];
     Arrays.setAll(
         errors,
@@ -96,12 +96,12 @@ class RepeatedSearchTest {
   /** From tables of the binomial distribution. */
   @ParameterizedTest
   @CsvSource({
-    "0.95, 45, 0",
-    "0.95, 76, 0",
-    "0.95, 77, 1",
-    "0.9, 38, 1",
-    "0.9, 52, 2",
-    "0.5, 10, 2"
+    "0.95, 32, 0",
+    "0.95, 58, 0",
+    "0.95, 59, 1",
+    "0.9, 41, 1",
+    "0.9, 42, 2",
+    "0.5, 10, 3"
   })
   void aRequirementAllowsTheFailuresThatItsConfidenceDoes(
       double probability, int runs, int failures) {
