@@ -188,12 +188,13 @@ record Agreement(Engine engine, Model one, Model other) {
   }
 
   private boolean same(Effect.@Nullable Tracing a, Effect.@Nullable Tracing b, int day) {
-    return a == null || b == null
-        ? a == null && b == null
-        : a.delay() == b.delay()
-            && a.days() == b.days()
-            && a.lookback() == b.lookback()
-            && sameOn(day, a.probability(), b.probability());
+    if (a == null || b == null) {
+      return a == null && b == null;
+    }
+    return a.delay() == b.delay()
+        && a.days() == b.days()
+        && a.lookback() == b.lookback()
+        && sameOn(day, a.probability(), b.probability());
   }
 
   private boolean sameTravel(int day) {

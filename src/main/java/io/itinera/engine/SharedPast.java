@@ -17,6 +17,8 @@ import java.util.function.Function;
  */
 public final class SharedPast {
   /**
+   * The runs, and what they cost.
+   *
    * @param trajectories one for each model
    * @param simulatedDays over all the models, with a shared day counted once
    */

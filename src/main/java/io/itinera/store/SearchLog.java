@@ -60,8 +60,8 @@ public final class SearchLog implements RunLog, AutoCloseable {
                             goal.figures(),
                             "replay",
                             replayed,
-                            "depth",
-                            file.optimisation().allocation().depth()))));
+                            "posteriorDraws",
+                            file.fitted() ? file.optimisation().allocation().depth() : 0))));
     boolean goOn = resume && Files.exists(record);
     if (goOn) {
       fingerprint.readUnchanged(record);

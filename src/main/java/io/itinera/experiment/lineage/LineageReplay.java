@@ -19,8 +19,8 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Deque;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.IntFunction;
-import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -59,11 +59,10 @@ public final class LineageReplay {
                   .toList());
     }
     Trajectories all = new Trajectories();
-    Predicate<List<Trajectory>> sink =
+    Consumer<List<Trajectory>> sink =
         runs -> {
           runs.forEach(all::add);
           progress.reach(all.size());
-          return true;
         };
     if (executor.isRemote()) {
       executor.spread(
@@ -75,12 +74,15 @@ public final class LineageReplay {
                   share(count, used, (int) pass),
                   held.get((int) pass),
                   new ThreadExecutor(1)),
-          sink);
+          runs -> {
+            sink.accept(runs);
+            return true;
+          });
     } else {
       IntStream.range(0, used)
           .forEach(
               pass ->
-                  sink.test(
+                  sink.accept(
                       replay(
                           scenario,
                           chosen.get(pass),

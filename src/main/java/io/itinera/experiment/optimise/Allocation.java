@@ -56,6 +56,6 @@ public record Allocation(int search, int depth, int finalists, int freshRuns) {
                   requirement.leastRuns(), Math.min(4.0 * requirement.leastRuns(), search / 25.0)));
     }
     return (int)
-        Math.max(1, Math.min(Math.round(depth), search / Math.min(policies, LEAST_POLICIES)));
+        Math.max(1, Math.min(Math.floor(depth + 0.5), search / Math.min(policies, LEAST_POLICIES)));
   }
 }
