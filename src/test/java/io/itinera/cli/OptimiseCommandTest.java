@@ -8,6 +8,7 @@ import io.itinera.Fixtures;
 import io.itinera.Itinera;
 import io.itinera.ResultTable;
 import io.itinera.Results;
+import io.itinera.Thorough;
 import io.itinera.config.document.Overrides;
 import io.itinera.config.experiment.OptimisationFile;
 import io.itinera.execute.Progress;
@@ -97,6 +98,7 @@ class OptimiseCommandTest {
 
   /** The objective is a known function of the inputs, whose least value is 0. */
   @Test
+  @Thorough
   void numbersDatesChoicesAndASplitAreFoundTogether() {
     ResultTable best =
         search(
@@ -362,6 +364,7 @@ class OptimiseCommandTest {
   /** Reports up to the fit's end are the fitted runs' own, and the futures are new. */
   @ParameterizedTest
   @ValueSource(strings = {"abc-rejection", "particle-filter"})
+  @Thorough
   void aFittedPastIsReplayedUnderEveryPolicy(String method) {
     boolean filter = method.equals("particle-filter");
     Fixtures.write(

@@ -227,7 +227,7 @@ final class Search {
         .trials()
         .run(
             policies.stream().map(this::arm).toList(),
-            realisations.subList(0, runs),
+            List.copyOf(realisations.subList(0, runs)),
             (policy, realisation) -> realisation >= policies.get(policy).scores().size(),
             0,
             executor,

@@ -1,5 +1,7 @@
 package io.itinera.report.optimise;
 
+import static java.util.Objects.requireNonNull;
+
 import io.itinera.config.experiment.OptimisationFile;
 import io.itinera.experiment.optimise.Candidate;
 import io.itinera.experiment.optimise.Decision;
@@ -23,7 +25,10 @@ final class PolicyCautions {
   private static final int WEEK = 7;
 
   /** An epidemic whose last week has this share of its worst week's infections is not over. */
-  private static final double UNFINISHED = 0.1;
+  private static final double UNFINISHED = 0.05;
+
+  /** The share of such runs that is worth a caution. */
+  private static final double SOME_RUNS = 0.1;
 
   private final OptimisationFile file;
   private final Optimisation problem;
@@ -161,8 +166,8 @@ final class PolicyCautions {
               + under(unfinished)
               + ", the epidemic is not over on the last day, "
               + last
-              + ": infections are still rising, or above a tenth of their peak. Part of the gain"
-              + " may merely be pushed past the last day. Run for more days.");
+              + ": infections are still rising, or in some runs still high. Part of the gain may"
+              + " merely be pushed past the last day. Run for more days.");
     }
     List<Optimum.Finalist> held =
         winners.stream().filter(one -> !unfinished.contains(one) && isHeldDown(one)).toList();
@@ -178,10 +183,13 @@ final class PolicyCautions {
   }
 
   private static double[] weeks(Optimum.Fresh runs) {
-    double[] daily =
+    return weeks(
         runs.daily(run -> run.curves().get(Measures.INFECTIONS)).stream()
             .mapToDouble(Summary::mean)
-            .toArray();
+            .toArray());
+  }
+
+  private static double[] weeks(double[] daily) {
     // Counted back from the last day, so that the latest is whole.
     return IntStream.iterate(daily.length, end -> end > 0, end -> end - WEEK)
         .mapToDouble(end -> Arrays.stream(daily, Math.max(0, end - WEEK), end).sum())
@@ -195,7 +203,13 @@ final class PolicyCautions {
         weeks.length > 1
             && weeks[0] > weeks[1] * 1.01
             && (!problem.engine().hasAgents() || weeks[0] >= 1);
-    return rising || weeks[0] > UNFINISHED * StatUtils.max(weeks);
+    // A second wave that comes in only some runs hardly shows in their mean.
+    long late =
+        runs.shown().stream()
+            .map(run -> weeks(requireNonNull(run.curves().get(Measures.INFECTIONS))))
+            .filter(own -> own[0] > UNFINISHED * StatUtils.max(own))
+            .count();
+    return rising || late >= Math.max(1, SOME_RUNS * runs.shown().size());
   }
 
   private boolean isHeldDown(Optimum.Finalist winner) {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.itinera.Chance;
 import io.itinera.Fixtures;
+import io.itinera.Thorough;
 import io.itinera.config.experiment.OptimisationFile;
 import io.itinera.execute.Progress;
 import io.itinera.execute.ThreadExecutor;
@@ -71,6 +72,7 @@ class RepeatedSearchTest {
   }
 
   @Test
+  @Thorough
   void theCheapestPolicyMeetsItsRequirementAsOftenAsStated() {
     List<Optimum> found =
         searches(30, "minimise: gamma\nrequire: {that: I <= 15, probability: 0.8}\nbudget: 500");
