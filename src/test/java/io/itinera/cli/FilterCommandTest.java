@@ -165,6 +165,17 @@ class FilterCommandTest {
   }
 
   @ParameterizedTest
+  @CsvSource({"region,true", "all,false"})
+  void blocksThatTravelJoinsAreSaidToNarrowATotal(String blocks, boolean warned) {
+    succeed("calibrate", "fit", "--set", "blocks=" + blocks, "--set", "budget=60");
+    assertThat(
+            call("compare", "effects", "--posterior", folder.resolve("fit"), "--replicates", 2)
+                .err()
+                .contains("summed over regions runs narrow"))
+        .isEqualTo(warned);
+  }
+
+  @ParameterizedTest
   @ValueSource(strings = {"fast", "mean-field"})
   void counterfactualsHoldTheDriftAndTheBaselineIsTheFittedEpidemic(String engine) {
     succeed("calibrate", "fit", "--engine", engine);

@@ -227,6 +227,13 @@ public record PosteriorFolder(
             Stream.of(scenario),
             scenario.counterfactuals().keySet().stream().map(scenario::counterfactual))
         .forEach(arm -> checkBlocks(first, arm.model(first.parameters())));
+    if (scenario.mobility().joins(first.propagator().blocks())) {
+      inputs.warn(
+          place,
+          "the fit resampled its blocks apart, and travel joins them, so the interval of an effect"
+              + " summed over regions runs narrow. With few regions, calibrate again with blocks:"
+              + " all.");
+    }
     List<Genealogy> replayed =
         IntStream.range(0, passes.size())
             .mapToObj(

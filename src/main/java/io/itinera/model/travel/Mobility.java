@@ -55,6 +55,11 @@ public final class Mobility implements Broadcastable {
     return movement;
   }
 
+  /** Whether any trip leads from one of some groups of regions to another. */
+  public boolean joins(int[] groups) {
+    return days.stream().distinct().anyMatch(matrix -> matrix.joins(groups));
+  }
+
   public TripMatrix on(int day) {
     return days.get(day);
   }

@@ -55,6 +55,17 @@ public final class TripMatrix implements Serializable {
     return rowStart.length - 1;
   }
 
+  boolean joins(int[] groups) {
+    for (int row = 0; row < regions(); row++) {
+      for (int entry = start(row); entry < start(row + 1); entry++) {
+        if (groups[row] != groups[column(entry)] && trips(row, entry) > 0) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
   /** The first entry of a row. Its entries end where the next row's begin. */
   public int start(int row) {
     return rowStart[row];

@@ -29,6 +29,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
@@ -38,7 +39,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /**
  * Simulates made-up epidemics with drift in three towns joined by travel, filters the first eight
- * weeks of each with the default settings, and counts how often a 90% interval holds the truth.
+ * weeks of each, and counts how often a 90% interval holds the truth.
  */
 class FilterCoverageTest {
   private static final int TRUTHS = Integer.getInteger("filterTruths", 60);
@@ -48,7 +49,19 @@ class FilterCoverageTest {
 
   @Test
   @Thorough
-  void ninetyPercentIntervalsCoverTheTruth() {
+  void oneBlockCoversTheTotalEffectToo() {
+    assertThat(cover("all")[4]).as("the total effect").isGreaterThanOrEqualTo(0.8);
+  }
+
+  /** These lose the towns' correlation, so the total effect's interval is known to run narrow. */
+  @Test
+  @Thorough
+  void aBlockForEachTownCoversThatTown() {
+    assertThat(cover("region")[2]).as("a town's effect").isGreaterThanOrEqualTo(0.8);
+  }
+
+  /** Checks R_t and the counts. */
+  private double[] cover(String blocks) {
     Fixtures.write(
         folder.resolve("s.yaml"),
         Fixtures.HEAD
@@ -65,26 +78,28 @@ class FilterCoverageTest {
             counterfactuals: {fewer: [{from: 2021-01-25, contacts: {scale: 0.8}}]}
             """);
     Scenario scenario = Fixtures.read(folder.resolve("s.yaml")).scenario();
-    List<double[]> results = Fixtures.CORES.map(TRUTHS, truth -> study(scenario, truth));
+    List<double[]> results = Fixtures.CORES.map(TRUTHS, truth -> study(scenario, blocks, truth));
     double[] coverage =
-        IntStream.range(0, 4)
+        IntStream.range(0, 5)
             .mapToDouble(
                 k -> results.stream().mapToDouble(result -> result[k]).average().orElseThrow())
             .toArray();
     System.out.printf(
         Locale.ROOT,
-        "filter: over %d truths, 90%% intervals cover R_t %.3f, counts %.3f, effect %.3f; R_t's"
-            + " width is %.2f%n",
+        "filter, blocks: %s: over %d truths, 90%% intervals cover R_t %.3f, counts %.3f, a town's"
+            + " effect %.3f, the total effect %.3f; R_t's width is %.2f%n",
+        blocks,
         TRUTHS,
         coverage[0],
         coverage[1],
         coverage[2],
+        coverage[4],
         coverage[3]);
     assertThat(coverage[0]).as("R_t").isBetween(0.82, 0.97);
     assertThat(coverage[1]).as("counts two weeks ahead").isBetween(0.82, 0.97);
-    assertThat(coverage[2]).as("the effect").isGreaterThanOrEqualTo(0.8);
     // The drift's own law would cover too, with a width of 2 * 1.645 * 0.2.
-    assertThat(coverage[3]).isLessThan(0.55);
+    assertThat(coverage[3]).as("the width of R_t").isLessThan(0.55);
+    return coverage;
   }
 
   private static double inside(double truth, DoubleStream sample) {
@@ -94,7 +109,7 @@ class FilterCoverageTest {
         : 0;
   }
 
-  private double[] study(Scenario scenario, int number) {
+  private double[] study(Scenario scenario, String blocks, int number) {
     long key = Keys.replicate(-2, number);
     Trajectory truth = Engine.FAST.run(scenario.model(), key);
     int reports = scenario.measures().find("removals.reported");
@@ -115,8 +130,8 @@ class FilterCoverageTest {
         CalibrationFile.read(
                 Fixtures.write(
                     folder.resolve(number + ".yaml"),
-                    "format: 1\nscenario: s.yaml\nobserved: {file: %d.csv, period: week}\nmethod: particle-filter\nreplicates: 100\nseed: %d\n"
-                        .formatted(number, number)),
+                    "format: 1\nscenario: s.yaml\nobserved: {file: %d.csv, period: week}\nmethod: particle-filter\nreplicates: 100\nseed: %d\nblocks: %s\n"
+                        .formatted(number, number, blocks)),
                 Fixtures.overrides(),
                 Fixtures.inputs())
             .calibration();
@@ -124,7 +139,7 @@ class FilterCoverageTest {
     Posterior posterior = calibration.fit(thread, Progress.SILENT, Checkpoints.NONE);
     Prediction prediction = Prediction.of(calibration, posterior, 100, thread, Progress.SILENT);
     float[][] reproduction = new NextGeneration(scenario.model()).effectiveByRegion(truth);
-    double[] result = new double[4];
+    double[] result = new double[5];
     for (int index = 0; index < 3; index++) {
       int region = index;
       for (int day = 3; day < FITTED; day += 7) {
@@ -157,19 +172,23 @@ class FilterCoverageTest {
             .start()
             .runTo(70)
             .trajectory();
-    ToDoubleFunction<Trajectory> infections =
-        run -> run.sum(0, FITTED, 3, scenario.measures().infections());
     Ensemble baseline =
         LineageReplay.run(
             scenario, posterior.filter().genealogies(), 100, null, thread, Progress.SILENT);
     Ensemble arm =
         LineageReplay.run(
             fewer, posterior.filter().genealogies(), 100, baseline, thread, Progress.SILENT);
-    result[2] =
-        inside(
-            infections.applyAsDouble(otherwise) - infections.applyAsDouble(truth),
-            Arrays.stream(
-                new Comparison(baseline, Map.of("x", arm)).difference("x", infections).values()));
+    Comparison pairs = new Comparison(baseline, Map.of("x", arm));
+    IntToDoubleFunction covered =
+        region -> {
+          ToDoubleFunction<Trajectory> infections =
+              run -> run.sum(0, FITTED, region, scenario.measures().infections());
+          return inside(
+              infections.applyAsDouble(otherwise) - infections.applyAsDouble(truth),
+              Arrays.stream(pairs.difference("x", infections).values()));
+        };
+    result[2] = IntStream.range(0, 3).mapToDouble(covered).sum() / 3;
+    result[4] = covered.applyAsDouble(3);
     return result;
   }
 }
