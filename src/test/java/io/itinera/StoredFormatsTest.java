@@ -27,7 +27,9 @@ class StoredFormatsTest {
     Path stored = Path.of("src/test/resources/format-1");
     try (Stream<Path> files = Files.walk(stored)) {
       for (Path file : files.filter(Files::isRegularFile).toList()) {
-        Fixtures.write(folder.resolve(stored.relativize(file)), Files.readString(file));
+        Path copy = folder.resolve(stored.relativize(file));
+        Files.createDirectories(copy.getParent());
+        Files.copy(file, copy);
       }
     }
   }
@@ -95,6 +97,23 @@ class StoredFormatsTest {
     assertThat(results.number("run.json", "/fit/impossible")).isGreaterThanOrEqualTo(7000);
     assertThat(results.table("estimates.csv").where("name", "beta").number("q50"))
         .isBetween(0.4, 0.9);
+  }
+
+  @Test
+  void aFilterGoesOnFromItsParticlesAsOneStartedAfreshWould() {
+    Itinera longer = load("filter").set("fit.to", "2021-01-24");
+    longer.calibrate(folder.resolve("afresh"));
+    longer.resume().calibrate(folder.resolve("filtered"));
+    Cli.assertSameFiles(folder.resolve("afresh"), folder.resolve("filtered"), "predictive.csv");
+  }
+
+  @Test
+  void aFiltersLineagesReplayTheirRuns() {
+    assertSame(
+        load("drifting").set("replicates", 5).compare(folder.resolve("a"), stored("filtered")),
+        stored("filtered-effects"),
+        "effects.csv",
+        "mean");
   }
 
   @Test
