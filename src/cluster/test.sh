@@ -78,6 +78,7 @@ check() {
 school=inputs/calibration/boarding-school.yaml
 check compare inputs/scenarios/test-and-trace.yaml --replicates 4 --line-list
 check sweep inputs/scenarios/lockdown-sweep.yaml --replicates 1 --set days=60
+check optimise inputs/scenarios/doses-split.yaml --set budget=60 --set days=40
 check calibrate $school --set method=ensemble-kalman --set budget=1000 --replicates 20
 # A filter's passes, and the origins that another method fits again.
 drift=(--set 'drift.wander={sd: 0.1}' --set 'disease.infection.by.infectious=beta * wander')

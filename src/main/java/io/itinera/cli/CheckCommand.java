@@ -27,7 +27,7 @@ final class CheckCommand implements Runnable {
   @Parameters(
       paramLabel = "FILE",
       arity = "0..1",
-      description = "A scenario, calibration, sweep, fit or audit.")
+      description = "A scenario, calibration, sweep, optimisation, fit or audit.")
   private @Nullable Path path;
 
   @Option(

@@ -70,6 +70,9 @@ record Agreement(Engine engine, Model one, Model other) {
   private boolean same(ReportingLayer a, ReportingLayer b) {
     return a.delays() == b.delays()
         && a.isDispersed() == b.isDispersed()
+        && a.isByAge() == b.isByAge()
+        && IntStream.range(0, Math.min(one.days(), other.days()))
+            .allMatch(day -> a.isClosed(day) == b.isClosed(day))
         && IntStream.range(0, a.delays()).allMatch(k -> a.delayChance(k) == b.delayChance(k))
         && IntStream.range(0, 7).allMatch(day -> a.weekdayFactor(day) == b.weekdayFactor(day))
         && IntStream.range(0, one.strata().size())

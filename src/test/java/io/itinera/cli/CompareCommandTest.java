@@ -166,8 +166,7 @@ class CompareCommandTest {
           parameters: {gama: 1}|Did you mean 'gamma'?
           remove: lockdown|unknown intervention 'lockdown'
           mobility: {scale: 0, direction: inbound}|no boundary to cross
-          parameters: {beta: 0}, trigger: {measure: infections, on: 5}|a trigger cannot switch this
-          contacts: {scale: 0}, trigger: {measure: infections, on: 5, off: 9}|at most 5
+          contacts: {scale: 0}, trigger: {measure: infections, on: 5, off: 9}|off is above that for on
           testing: {states: [X], probability: 1}|unknown state 'X'
           vaccination: {dosesPerDay: 5, to: S}|other than the first
           """)

@@ -204,7 +204,8 @@ class SharedPastTest {
             "bounds imports reported rules seeding states susceptibility until",
             "exits inert infectious mixing timed totalWeight transmission",
             "counts index stay to weight",
-            "delays dispersion firstWeekday source target thinningOnly weekdays",
+            "byAge closed delays dispersion firstWeekday source target thinningOnly timeline"
+                + " weekdays",
             "scale",
             "scale",
             "direction pairs scale",
