@@ -13,7 +13,6 @@ import io.itinera.table.Table;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -28,10 +27,8 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.function.BiFunction;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -57,16 +54,8 @@ public final class DatedTable {
 
   private static final int MOST_DAYS = 100 * 366;
 
-  /** Totals are looked for in no more of a table's measures than this. */
-  private static final int MOST_COMPARED = 8;
-
   /** The days that a row covers, with both ends. */
   public record Span(LocalDate first, LocalDate last) {}
-
-  /** Hears each row that has a date and a known region. */
-  private interface RowReader {
-    void read(LocalDate date, int region);
-  }
 
   /** The rows that have one key. */
   private static final class Cell {
@@ -94,7 +83,6 @@ public final class DatedTable {
   private final Map<String, SortedMap<Integer, NavigableMap<LocalDate, Cell>>> cells =
       new LinkedHashMap<>();
   private final Map<String, String> labels = new LinkedHashMap<>();
-  private final @Nullable Collection<String> wanted;
   private final RowDating dating;
   private final boolean lineList;
 
@@ -102,10 +90,9 @@ public final class DatedTable {
   private final Set<Long> summed = new HashSet<>();
 
   private final long undated;
-  private final Predicate<String> ages;
 
   /** The dates of the rows for other ages, which show how far the table reaches. */
-  private NavigableSet<LocalDate> otherDates = new TreeSet<>();
+  private NavigableSet<LocalDate> otherDates;
 
   private final @Nullable LocalDate lastKnown;
 
@@ -130,14 +117,12 @@ public final class DatedTable {
       boolean counts,
       Predicate<String> ages,
       @Nullable LocalDate lastKnown) {
-    this.ages = ages;
     this.lastKnown = lastKnown;
     this.source = source;
     this.regions = regions;
     this.counts = counts;
     settings = source.settings();
     matcher = new RegionMatcher(regions, settings, source.inputs);
-    this.wanted = wanted;
     dating = new RowDating(source);
     lineList = settings.flag("lineList");
     if (lineList && settings.flag("cumulative")) {
@@ -165,13 +150,15 @@ public final class DatedTable {
           .get("period")
           .problem("the column lastDate gives each row's period already", "Remove one of them.");
     }
-    undated = pass(matcher, this::values);
+    DatedRows rows = new DatedRows(source, wanted, counts, ages, dating);
+    undated = rows.pass(matcher, this::values);
+    otherDates = rows.otherDates();
     matcher.finish();
     if (counts && !zeroIfMissing) {
       matcher.warnOfAbsentParts();
     }
     if (!summed.isEmpty() || settings.has(Summands.KEY)) {
-      reviewSums();
+      reviewSums(rows);
     }
     date();
     if (zeroIfMissing) {
@@ -180,52 +167,7 @@ public final class DatedTable {
     review();
   }
 
-  /** Goes through every file, and returns the number of rows without a date. */
-  private long pass(RegionMatcher ids, BiFunction<Table, DatedColumns, RowReader> readers) {
-    if (!source.isFolder()) {
-      return pass(source.open(), source.dateInName(), ids, readers);
-    }
-    return source.datedFiles().entrySet().stream()
-        .mapToLong(
-            file -> pass(source.open(file.getValue()), Optional.of(file.getKey()), ids, readers))
-        .sum();
-  }
-
-  private long pass(
-      Table opened,
-      Optional<LocalDate> fileDate,
-      RegionMatcher ids,
-      BiFunction<Table, DatedColumns, RowReader> readers) {
-    long skipped = 0;
-    try (Table table = opened) {
-      DatedColumns columns =
-          new DatedColumns(source, table, ids, wanted, counts, fileDate.isPresent());
-      RowReader reader = readers.apply(table, columns);
-      while (!columns.measures.isEmpty() && table.next()) {
-        if (columns.date >= 0 && table.isMissing(columns.date)) {
-          skipped++;
-          continue;
-        }
-        LocalDate day =
-            columns.date >= 0 ? table.date(columns.date) : fileDate.orElse(LocalDate.EPOCH);
-        if (columns.age >= 0 && !ages.test(table.text(columns.age))) {
-          otherDates.addAll(columns.dates.isEmpty() ? List.of(day) : columns.dates.values());
-          continue;
-        }
-        int region =
-            columns.region < 0 || table.text(columns.region).equals(Regions.ALL)
-                ? NO_REGION
-                : ids.match(table, columns.region);
-        if (region != RegionMatcher.UNKNOWN) {
-          reader.read(day, region);
-        }
-      }
-      dating.note(table, columns.date);
-    }
-    return skipped;
-  }
-
-  private RowReader values(Table table, DatedColumns columns) {
+  private DatedRows.RowReader values(Table table, DatedColumns columns) {
     offered.addAll(columns.offered);
     if (dating.isUneven() && (columns.lastDate >= 0) == settings.has(RowDating.KEY)) {
       throw columns.lastDate >= 0
@@ -263,95 +205,20 @@ public final class DatedTable {
             });
   }
 
-  /** Reads the rows again, for what was summed and for what a sum lacks. */
-  private void reviewSums() {
-    RegionMatcher ids = new RegionMatcher(regions, settings, source.inputs);
-    Summands summands = new Summands(source);
-    Set<String> times = new HashSet<>();
-    pass(
-        ids,
-        (table, columns) -> {
-          summands.begin(
-              table,
-              IntStream.of(columns.date, columns.region, columns.age),
-              columns.measures.keySet().stream().mapToInt(Integer::intValue));
-          if (columns.date >= 0) {
-            Arrays.stream(table.parts(columns.date)).mapToObj(table::label).forEach(times::add);
-          }
-          return (day, region) -> {
-            long key = Summands.key(day.toEpochDay(), region);
-            if (summands.wants(key) && summed.contains(key)) {
-              DoubleStream values =
-                  columns.measures.keySet().stream()
-                      .mapToDouble(
-                          column ->
-                              table.isMissing(column) || table.isCensored(column)
-                                  ? Double.NaN
-                                  : source.number(table, column));
-              summands.add(
-                  key,
-                  table,
-                  columns.isWide()
-                      ? new double[] {values.filter(Double::isFinite).sum()}
-                      : values.limit(MOST_COMPARED).toArray());
-            }
-          };
-        });
-    List<String> apart =
-        summands.review().stream().filter(label -> !times.contains(label)).toList();
+  private void reviewSums(DatedRows rows) {
+    SumReview review = new SumReview(source, regions, rows);
+    List<String> apart = review.partColumns(summed);
     if (!apart.isEmpty() && !zeroIfMissing) {
-      Map<Integer, AbsentParts> parts = new TreeMap<>();
-      pass(
-          ids,
-          (table, columns) -> {
-            int[] naming =
-                IntStream.range(0, table.header().size())
-                    .filter(column -> apart.contains(table.label(column)))
-                    .toArray();
-            return (day, region) -> {
-              String part =
-                  Arrays.stream(naming).mapToObj(table::peek).collect(Collectors.joining(", "));
-              for (int column :
-                  columns.isWide() ? columns.measures.keySet() : Set.of(DatedColumns.EACH_ROW)) {
-                parts
-                    .computeIfAbsent(
-                        columns.regions.getOrDefault(column, region), key -> new AbsentParts())
-                    .add(columns.dates.getOrDefault(column, day), part);
-              }
-            };
-          });
-      markAbsent(parts);
-    }
-  }
-
-  private void markAbsent(Map<Integer, AbsentParts> parts) {
-    long sums = 0;
-    String example = "";
-    for (Map.Entry<Integer, AbsentParts> series : parts.entrySet()) {
-      int region = series.getKey();
-      NavigableMap<LocalDate, String> absent = series.getValue().find(settings.flag("cumulative"));
-      if (sums == 0 && !absent.isEmpty()) {
-        example =
-            "'"
-                + absent.firstEntry().getValue()
-                + "' has no row on "
-                + absent.firstKey()
-                + (region < 0 ? "" : " in region '" + regions.id(region) + "'");
-      }
-      sums += absent.size();
-      cells.values().stream()
-          .flatMap(byRegion -> Stream.ofNullable(byRegion.get(region)))
-          .flatMap(
-              rows -> absent.keySet().stream().flatMap(date -> Stream.ofNullable(rows.get(date))))
-          .forEach(cell -> cell.missing = true);
-    }
-    if (sums > 0) {
-      source.inputs.warn(
-          place(),
-          Spelling.are(sums, "sum")
-              + " missing for want of a part: "
-              + example
-              + ". If an absent row means none, say missing: zero.");
+      review
+          .incomplete(apart)
+          .forEach(
+              (region, dates) ->
+                  cells.values().stream()
+                      .flatMap(byRegion -> Stream.ofNullable(byRegion.get(region)))
+                      .flatMap(
+                          series ->
+                              dates.stream().flatMap(date -> Stream.ofNullable(series.get(date))))
+                      .forEach(cell -> cell.missing = true));
     }
   }
 
