@@ -2,6 +2,7 @@ package io.itinera.config.scenario;
 
 import io.itinera.config.document.Inputs;
 import io.itinera.config.document.Node;
+import io.itinera.config.tables.Lookup;
 import io.itinera.config.tables.RegionMatcher;
 import io.itinera.config.tables.TableSource;
 import io.itinera.model.people.Regions;
@@ -38,19 +39,8 @@ public final class RegionGroups {
       int to = table.require("to");
       while (table.next()) {
         int region = matcher.match(table, from);
-        String earlier = region < 0 ? null : names.put(region, table.text(to));
-        if (earlier != null && !earlier.equals(table.text(to))) {
-          throw table
-              .place(from)
-              .problem(
-                  "'"
-                      + table.text(from)
-                      + "' belongs to both '"
-                      + earlier
-                      + "' and '"
-                      + table.text(to)
-                      + "'",
-                  "Keep one of its rows.");
+        if (region >= 0) {
+          Lookup.assign(names, region, table, from, to);
         }
       }
     }

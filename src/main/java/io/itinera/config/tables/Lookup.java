@@ -14,7 +14,7 @@ import java.util.stream.Stream;
 /**
  * A table of {@code from} and {@code to}, which renames ids and sums finer regions to coarser ones.
  */
-final class Lookup {
+public final class Lookup {
   private final Map<String, String> coarser = new HashMap<>();
   private final Map<String, Optional<String>> byNumber;
 
@@ -24,24 +24,29 @@ final class Lookup {
         int from = table.require("from");
         int to = table.require("to");
         while (table.next()) {
-          String earlier = coarser.put(table.text(from), table.text(to));
-          if (earlier != null && !earlier.equals(table.text(to))) {
-            throw table
-                .place(from)
-                .problem(
-                    "'"
-                        + table.text(from)
-                        + "' belongs to both '"
-                        + earlier
-                        + "' and '"
-                        + table.text(to)
-                        + "'",
-                    "Keep one of its rows.");
-          }
+          assign(coarser, table.text(from), table, from, to);
         }
       }
     }
     byNumber = RegionMatcher.byNumber(coarser.keySet());
+  }
+
+  /** Puts the current row's region in its group, and refuses a second group for it. */
+  public static <K> void assign(Map<K, String> groups, K region, Table table, int from, int to) {
+    String earlier = groups.put(region, table.text(to));
+    if (earlier != null && !earlier.equals(table.text(to))) {
+      throw table
+          .place(from)
+          .problem(
+              "'"
+                  + table.text(from)
+                  + "' belongs to both '"
+                  + earlier
+                  + "' and '"
+                  + table.text(to)
+                  + "'",
+              "Keep one of its rows.");
+    }
   }
 
   /** The listed ids that a table lacks, though it has others of the same region. */
