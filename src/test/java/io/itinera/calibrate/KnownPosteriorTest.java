@@ -201,9 +201,8 @@ class KnownPosteriorTest {
             Arrays.stream(counts).map(k -> 1 / k).sum()
                 / Arrays.stream(counts).map(k -> 1 / k / k).sum(),
             within(0.002));
-    Arrays.parallelPrefix(counts, Double::sum);
-    assertThat(best("compare=cumulative"))
-        .isCloseTo(Arrays.stream(counts).sum() / 55, within(0.002));
+    // Running totals have the likelihood of the counts between them.
+    assertThat(best("compare=cumulative")).isCloseTo(5, within(0.002));
   }
 
   @Test
