@@ -164,7 +164,7 @@ class RelationsTest {
             random.with(
                 random.aged
                     ? "ages={groups: {none: 0, young: 0.5, old: 0.5}, contacts: [[30, 1, 4], [5, 6,"
-                          + " 2], [1, 2, 3]]}"
+                        + " 2], [1, 2, 3]]}"
                     : "ages={groups: {some: 1, none: 0}, contacts: [[2, 7], [3, 30]]}")));
   }
 

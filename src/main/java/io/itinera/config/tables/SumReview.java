@@ -1,6 +1,5 @@
 package io.itinera.config.tables;
 
-
 import io.itinera.model.people.Regions;
 import io.itinera.problem.Spelling;
 import java.time.LocalDate;
