@@ -26,6 +26,7 @@ class ManualTest {
 
   @Test
   @DisabledOnOs(OS.WINDOWS)
+  @Thorough
   void theTutorialWorksAsPrinted() throws Exception {
     String launcher =
         Cli.process("1g").command().stream()
@@ -59,6 +60,7 @@ class ManualTest {
   }
 
   @Test
+  @Thorough
   void theJavaExamplesCompileAndRun() throws Exception {
     Cli.succeed("init", folder.resolve("demo"));
     Map<Boolean, String> lines =

@@ -46,6 +46,7 @@ class AuditCommandTest {
         "{model: endemic-epidemic, family: poisson, weights: {perResident: true}, endemic: {},"
             + " within: {}, between: {}}"
       })
+  @Thorough
   void findsTheTruthWhereTheAssumptionsHold(String regression) {
     Map<String, Map<String, String>> verdicts = audit(regression, "{}");
     assertThat(verdicts.size()).isGreaterThan(2);

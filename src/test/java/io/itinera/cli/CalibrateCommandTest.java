@@ -63,6 +63,7 @@ class CalibrateCommandTest {
         "method=maximum-likelihood",
         "method=mcmc"
       })
+  @Thorough
   void neitherThreadsNorAnInterruptionChangeAByte(String setting) {
     Object[] command = {
       "calibrate",

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import io.itinera.Fixtures;
 import io.itinera.ResultTable;
 import io.itinera.Results;
+import io.itinera.Thorough;
 import io.itinera.config.calibration.GenealogyFile;
 import io.itinera.config.calibration.PosteriorFolder;
 import io.itinera.execute.Progress;
@@ -325,6 +326,7 @@ class FilterCommandTest {
             + " 0.36}}]",
         "noise.luck={shape: 50};beta=0.36 * wander * luck"
       })
+  @Thorough
   void aFilterWorksWithTheOtherFeatures(String assignments) {
     Results fit =
         succeed(

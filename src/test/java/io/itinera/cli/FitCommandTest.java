@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import io.itinera.Chance;
 import io.itinera.Fixtures;
 import io.itinera.Shared;
+import io.itinera.Thorough;
 import io.itinera.engine.random.KeyedRandom;
 import io.itinera.engine.random.Purpose;
 import java.io.IOException;
@@ -124,6 +125,7 @@ class FitCommandTest {
   @ParameterizedTest
   @ValueSource(
       strings = {"belgium", "belgium-lags", "belgium-random", "castilla", "castilla-poisson"})
+  @Thorough
   void matchesTheSurveillancePackage(String name) throws IOException {
     Path reference = Shared.path("reference/hhh4-" + name);
     Cli.succeed("fit", reference.resolve("fit.yaml"), "--out", folder.resolve("out"));

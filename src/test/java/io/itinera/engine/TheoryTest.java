@@ -66,6 +66,7 @@ class TheoryTest {
 
   @ParameterizedTest
   @CsvSource({"FAST,20000,1,3000", "FAST,20000,2,3000", "PLAIN,600,1,500"})
+  @Thorough
   void extinctionHasTheBranchingProbability(
       Engine engine, int people, int initial, int replicates) {
     long minor =

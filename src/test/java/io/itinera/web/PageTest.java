@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.itinera.Browser;
 import io.itinera.Chance;
 import io.itinera.Fixtures;
+import io.itinera.Thorough;
 import io.itinera.cli.Cli;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -105,6 +106,7 @@ class PageTest {
   }
 
   @Test
+  @Thorough
   void silentSpread() {
     lesson("silent-spread");
     assertThat(atTheEnd().get(0)).isGreaterThan(800);
@@ -113,6 +115,7 @@ class PageTest {
   }
 
   @Test
+  @Thorough
   void travelBans() {
     lesson("travel-bans");
     assertThat(Math.abs(atTheEnd().get(2))).isLessThan(500);
@@ -121,6 +124,7 @@ class PageTest {
   }
 
   @Test
+  @Thorough
   void lockdownTiming() {
     lesson("lockdown-timing");
     assertThat(with("firstDay", 45).get(2))
@@ -129,6 +133,7 @@ class PageTest {
   }
 
   @Test
+  @Thorough
   void superspreading() {
     lesson("superspreading");
     int uneven = dyingOut();
@@ -138,6 +143,7 @@ class PageTest {
   }
 
   @Test
+  @Thorough
   void reportedCases() {
     lesson("reported-cases");
     assertThat(browser.text("#key")).contains("reported cases");
@@ -248,6 +254,7 @@ class PageTest {
   }
 
   @Test
+  @Thorough
   void abcNarrowsThePriorGenerationByGeneration() {
     open("scenario=abc");
     browser.set("#generation", 0);

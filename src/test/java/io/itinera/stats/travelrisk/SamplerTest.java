@@ -123,6 +123,7 @@ class SamplerTest {
   }
 
   @Test
+  @Thorough
   void castillasSourcesAndModeAreThePublishedCodes() {
     FitFile file = castilla();
     TravelRisk model = (TravelRisk) file.specifications().get("");
