@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.itinera.Fixtures;
+import io.itinera.Thorough;
 import io.itinera.engine.core.History;
 import io.itinera.model.Scenario;
 import io.itinera.stats.NextGeneration;
@@ -112,6 +113,7 @@ class CheckCommandTest {
 
   @ParameterizedTest
   @MethodSource("examples")
+  @Thorough
   void everyExampleFitsTheSchemaAndASlipDoesNot(Path file) throws IOException {
     String text = Files.readString(file);
     assertThat(schemaErrors(text)).isEmpty();

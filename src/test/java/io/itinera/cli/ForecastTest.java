@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.itinera.Chance;
 import io.itinera.Fixtures;
+import io.itinera.Thorough;
 import io.itinera.calibrate.Methods;
 import io.itinera.calibrate.core.Calibration;
 import io.itinera.calibrate.core.FitHistory;
@@ -103,6 +104,7 @@ class ForecastTest {
     "I, week, a, 0", "I, week, all, 0", "I, day, a, 0", "I, week, both, 0",
     "cases, week, all, 0", "cases, week, all, 0.2", "cases, week, both, 0.2", "cases, day, a, 0.2"
   })
+  @Thorough
   void everySeriesHasItsLikelihoodsVariance(
       String measure, String period, String where, double dispersion) {
     Fixtures.write(

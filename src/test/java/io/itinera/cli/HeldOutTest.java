@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.itinera.Chance;
 import io.itinera.Fixtures;
+import io.itinera.Thorough;
 import io.itinera.calibrate.Counts;
 import io.itinera.calibrate.core.Calibration;
 import io.itinera.config.calibration.CalibrationFile;
@@ -264,6 +265,7 @@ class HeldOutTest {
 
   @ParameterizedTest
   @MethodSource("seeds")
+  @Thorough
   void alteringWhatIsDatedLaterLeavesAPosteriorAlone(long seed) throws IOException {
     assertThat(calibrated(folder, seed, 1000, DAYS))
         .isEqualTo(calibrated(folder, seed, 2000, DAYS));
@@ -271,6 +273,7 @@ class HeldOutTest {
 
   @ParameterizedTest
   @MethodSource("seeds")
+  @Thorough
   void soDoesALongerForecast(long seed) throws IOException {
     assertThat(calibrated(folder, seed, 1000, DAYS + 14))
         .isEqualTo(calibrated(folder, seed, 1000, DAYS));

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.itinera.Fixtures;
+import io.itinera.Thorough;
 import io.itinera.engine.random.KeyedRandom;
 import io.itinera.engine.random.Purpose;
 import java.io.IOException;
@@ -196,6 +197,7 @@ class PublishedFormsTest {
 
   @ParameterizedTest
   @MethodSource("forms")
+  @Thorough
   void theTrueParametersComeBack(Form form) {
     CaseFolder files = write(form);
     CaseFolder.ok(files.calibrate("fit"));

@@ -73,6 +73,7 @@ class SweepCommandTest {
         "design: grid|{from: -pi * 29/30, to: pi * 29/30, steps: 30}",
         "design: latin-hypercube\\npoints: 20000|{from: -pi, to: pi}"
       })
+  @Thorough
   void indicesAreThoseOfTheIshigamiFunction(String design, String steps) {
     double x = Math.pow(1 + 0.1 * Math.pow(Math.PI, 4) / 5, 2) / 2;
     double y = 49.0 / 8;

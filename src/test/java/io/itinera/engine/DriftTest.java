@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import io.itinera.BadInputException;
 import io.itinera.Chance;
 import io.itinera.Fixtures;
+import io.itinera.Thorough;
 import io.itinera.engine.random.Keys;
 import io.itinera.model.Scenario;
 import io.itinera.stats.Ensemble;
@@ -139,6 +140,7 @@ class DriftTest {
 
   @ParameterizedTest
   @ValueSource(longs = {11, 12, 13, 14, 15, 16})
+  @Thorough
   void fastAndPlainAgree(long seed) {
     RandomScenario random = new RandomScenario(Keys.child(0, seed)).drifting();
     Scenario scenario = random.with("days=15", "interventions=[{" + random.policy() + "}]");

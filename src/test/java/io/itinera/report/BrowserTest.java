@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.itinera.Browser;
 import io.itinera.Fixtures;
+import io.itinera.Thorough;
 import io.itinera.cli.Cli;
 import io.itinera.engine.Towns;
 import java.nio.file.Path;
@@ -149,6 +150,7 @@ class BrowserTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"abc-smc", "ensemble-kalman", "maximum-likelihood", "mcmc"})
+  @Thorough
   void aCalibrationReportDrawsEveryChart(String method) throws Exception {
     Cli.succeed(
         "calibrate",
