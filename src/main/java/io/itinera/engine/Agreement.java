@@ -10,6 +10,7 @@ import io.itinera.model.disease.State;
 import io.itinera.model.expression.Quantity;
 import io.itinera.model.intervention.Effect;
 import io.itinera.model.intervention.Rule;
+import io.itinera.model.intervention.Vaccination;
 import io.itinera.model.travel.Movement;
 import io.itinera.model.travel.Travel;
 import io.itinera.model.travel.TripMatrix;
@@ -180,14 +181,10 @@ record Agreement(Engine engine, Model one, Model other) {
           && sameOn(day, a.contacts(), b.contacts())
           && same(a.tracing(), b.tracing(), day);
     }
-    return first instanceof Effect.Vaccination a
-        && second instanceof Effect.Vaccination b
+    return first instanceof Vaccination a
+        && second instanceof Vaccination b
         && Campaigns.haveSameQueues(one, other)
-        && a.uptake() == b.uptake()
-        && a.delay() == b.delay()
-        && a.state() == b.state()
-        && sameOn(day, a.dosesPerDay(), b.dosesPerDay())
-        && sameOn(day, a.efficacy(), b.efficacy());
+        && a.actsAs(b, (x, y) -> sameOn(day, x, y));
   }
 
   private boolean same(Effect.@Nullable Tracing a, Effect.@Nullable Tracing b, int day) {

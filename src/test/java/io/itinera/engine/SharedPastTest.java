@@ -10,6 +10,7 @@ import io.itinera.model.Scenario;
 import io.itinera.model.disease.ReportingLayer;
 import io.itinera.model.disease.State;
 import io.itinera.model.intervention.Effect;
+import io.itinera.model.intervention.Vaccination;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.util.Arrays;
@@ -189,7 +190,7 @@ class SharedPastTest {
                     Effect.StayHome.class,
                     Effect.Testing.class,
                     Effect.Tracing.class,
-                    Effect.Vaccination.class)
+                    Vaccination.class)
                 .map(
                     type ->
                         Arrays.stream(type.getDeclaredFields())

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import io.itinera.config.document.Inputs;
 import io.itinera.config.document.Node;
 import io.itinera.config.tables.AgesReader;
-import io.itinera.engine.core.Campaigns;
 import io.itinera.engine.core.Isolation;
 import io.itinera.model.Dependence;
 import io.itinera.model.disease.Disease;
@@ -74,6 +73,7 @@ final class InterventionsReader {
   private final Inputs inputs;
   private final MobilityEffects mobility;
   private final PersonalEffects personal;
+  private final VaccinationReader vaccination;
 
   /** The parameters and covariates that are changed, to be checked once all names are known. */
   private final Map<String, Place> changed = new LinkedHashMap<>();
@@ -94,7 +94,8 @@ final class InterventionsReader {
     this.disease = disease;
     this.inputs = inputs;
     this.mobility = new MobilityEffects(mobility, strata.regions(), timeline, inputs);
-    personal = new PersonalEffects(disease, strata.ages(), inputs);
+    personal = new PersonalEffects(disease, inputs);
+    vaccination = new VaccinationReader(strata, timeline, disease, inputs);
   }
 
   Map<String, List<Intervention>> counterfactuals(Node node, List<Intervention> baseline) {
@@ -207,7 +208,7 @@ final class InterventionsReader {
               node.has("tracing")
                   ? List.of(Isolation.ISOLATIONS, Isolation.QUARANTINES)
                   : List.of(Isolation.ISOLATIONS);
-          case "vaccination" -> List.of(Campaigns.VACCINATIONS);
+          case "vaccination" -> VaccinationReader.counts(node);
           default -> List.of();
         };
     for (String flow : counts) {
@@ -293,7 +294,7 @@ final class InterventionsReader {
       case "imports" -> List.of(imports(node));
       case "stayHome" -> List.of(personal.stayHome(node));
       case "testing" -> List.of(personal.testing(node));
-      case "vaccination" -> List.of(personal.vaccination(node));
+      case "vaccination" -> List.of(vaccination.read(node));
       default ->
           node.entries().entrySet().stream()
               .map(entry -> change(entry.getKey(), entry.getValue()))

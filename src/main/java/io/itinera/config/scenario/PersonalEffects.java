@@ -2,29 +2,20 @@ package io.itinera.config.scenario;
 
 import io.itinera.config.document.Inputs;
 import io.itinera.config.document.Node;
-import io.itinera.config.tables.AgesReader;
 import io.itinera.model.disease.Disease;
 import io.itinera.model.expression.Expression;
 import io.itinera.model.expression.Values;
 import io.itinera.model.intervention.Effect;
-import io.itinera.model.people.Ages;
 import io.itinera.problem.Spelling;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Set;
-import java.util.TreeSet;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
 /** Reads the interventions that act person by person. */
 final class PersonalEffects {
   private final Disease disease;
-  private final Ages ages;
   private final Inputs inputs;
 
-  PersonalEffects(Disease disease, Ages ages, Inputs inputs) {
+  PersonalEffects(Disease disease, Inputs inputs) {
     this.disease = disease;
-    this.ages = ages;
     this.inputs = inputs;
   }
 
@@ -70,45 +61,6 @@ final class PersonalEffects {
             values.days(delay, "delay", 0),
             values.days(days, "number of days", 0),
             values.days(lookback, "lookback", 0));
-  }
-
-  Values.Recipe<Effect> vaccination(Node node) {
-    Expression doses =
-        inputs.expression(
-            node.allow("dosesPerDay", "to", "priority", "uptake", "efficacy", "delay", "again")
-                .get("dosesPerDay"));
-    int state = infectedStates(node.get("to")).iterator().next();
-    if (node.get("to").isList()) {
-      throw node.get("to").problem("a dose leads to one state", "Name it, as in to: R.");
-    }
-    Expression uptake = inputs.expression(node, "uptake", 1);
-    Expression efficacy = inputs.expression(node, "efficacy", 1);
-    Expression delay = inputs.expression(node, "delay", 0);
-    List<Set<Integer>> tiers = new ArrayList<>();
-    Set<Integer> rest =
-        IntStream.range(0, ages.size()).boxed().collect(Collectors.toCollection(TreeSet::new));
-    for (Node tier : node.orEmpty("priority").items()) {
-      Set<Integer> groups =
-          tier.items().stream()
-              .map(name -> AgesReader.age(name.text(), name.place(), ages.names()))
-              .collect(Collectors.toUnmodifiableSet());
-      if (!rest.containsAll(groups)) {
-        throw tier.problem("an age group is in the order twice", "Keep its first place.");
-      }
-      rest.removeAll(groups);
-      tiers.add(groups);
-    }
-    tiers.add(rest);
-    boolean again = node.flag("again");
-    return values ->
-        new Effect.Vaccination(
-            values.forEverybody(doses, "number of doses", 0, 2e9),
-            tiers,
-            values.fixed(uptake, "uptake", 0, 1),
-            values.share(efficacy, "efficacy"),
-            values.days(delay, "delay", 0),
-            state,
-            again);
   }
 
   private Set<Integer> infectedStates(Node node) {

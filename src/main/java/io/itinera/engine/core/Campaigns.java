@@ -6,8 +6,8 @@ import io.itinera.engine.random.KeyedRandom;
 import io.itinera.engine.random.Keys;
 import io.itinera.engine.random.Purpose;
 import io.itinera.model.Model;
-import io.itinera.model.intervention.Effect;
 import io.itinera.model.intervention.Rule;
+import io.itinera.model.intervention.Vaccination;
 import io.itinera.model.people.Strata;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -60,7 +60,7 @@ public final class Campaigns {
     this.model = model;
     strata = model.strata();
     for (Rule rule : model.rules()) {
-      if (rule.effect() instanceof Effect.Vaccination vaccination) {
+      if (rule.effect() instanceof Vaccination vaccination) {
         List<Campaign> overlapping =
             campaigns.values().stream()
                 .filter(
@@ -94,7 +94,7 @@ public final class Campaigns {
   private static List<List<Object>> queues(Model model) {
     List<List<Object>> queues = new ArrayList<>();
     for (Rule rule : model.rules()) {
-      if (rule.effect() instanceof Effect.Vaccination doses) {
+      if (rule.effect() instanceof Vaccination doses) {
         queues.add(
             List.of(
                 rule.id(),
@@ -108,7 +108,7 @@ public final class Campaigns {
     return queues;
   }
 
-  private static boolean protects(Effect.Vaccination doses) {
+  private static boolean protects(Vaccination doses) {
     return doses.efficacy().hasWindow() || !doses.efficacy().isZero();
   }
 
@@ -124,7 +124,7 @@ public final class Campaigns {
    */
   int[] nextDay(Conditions today, Tally tally) {
     for (Conditions.InForce one : today.inForce()) {
-      if (one.rule().effect() instanceof Effect.Vaccination vaccination) {
+      if (one.rule().effect() instanceof Vaccination vaccination) {
         requireNonNull(campaigns.get(one.rule().id())).giveDoses(today.day(), vaccination, tally);
       }
     }
@@ -200,7 +200,7 @@ public final class Campaigns {
     double rate;
     int days;
 
-    Campaign(Rule rule, Effect.Vaccination vaccination, long key) {
+    Campaign(Rule rule, Vaccination vaccination, long key) {
       this.rule = rule;
       this.key = key;
       again = vaccination.again();
@@ -233,7 +233,7 @@ public final class Campaigns {
       return (long) sharing.stream().mapToDouble(Campaign::supply).sum();
     }
 
-    void giveDoses(int day, Effect.Vaccination vaccination, Tally tally) {
+    void giveDoses(int day, Vaccination vaccination, Tally tally) {
       long before = wholeDoses();
       if (vaccination.dosesPerDay().at(day, 0) != rate) {
         earlier = supply();

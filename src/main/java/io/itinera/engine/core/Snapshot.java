@@ -1,8 +1,8 @@
 package io.itinera.engine.core;
 
 import io.itinera.model.Model;
-import io.itinera.model.intervention.Effect;
 import io.itinera.model.intervention.Rule;
+import io.itinera.model.intervention.Vaccination;
 import io.itinera.model.travel.Movement;
 import io.itinera.problem.Place;
 import java.io.Serializable;
@@ -31,7 +31,7 @@ public record Snapshot(
           "under movement 'relocate' people change region, so regions cannot be copied apart", fix);
     }
     for (Rule rule : model.rules()) {
-      if (rule.effect() instanceof Effect.Vaccination doses
+      if (rule.effect() instanceof Vaccination doses
           && (rule.trigger() != null || doses.dosesPerDay().hasWindow())) {
         throw place.problem(
             "the doses of "

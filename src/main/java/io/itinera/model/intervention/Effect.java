@@ -63,7 +63,7 @@ public sealed interface Effect extends Serializable {
   }
 
   /** What only engines with individuals can do. */
-  sealed interface Personal extends Effect {}
+  sealed interface Personal extends Effect permits StayHome, Testing, Vaccination {}
 
   /**
    * The share {@code compliance} of people stay home in some states, and keep the share {@code
@@ -88,19 +88,4 @@ public sealed interface Effect extends Serializable {
    * Those whom a found person infected within {@code lookback} days stay home too, after a delay.
    */
   record Tracing(Quantity probability, int delay, int days, int lookback) implements Serializable {}
-
-  /**
-   * Doses go to one tier of age groups after another, whatever people's states. After the delay, a
-   * dose moves a person who is still susceptible to a state, with the probability {@code efficacy}.
-   * Those whom another campaign has dosed are passed over, unless {@code again}.
-   */
-  record Vaccination(
-      Quantity dosesPerDay,
-      List<Set<Integer>> tiers,
-      double uptake,
-      Quantity efficacy,
-      int delay,
-      int state,
-      boolean again)
-      implements Personal {}
 }
