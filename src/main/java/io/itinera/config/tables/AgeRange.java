@@ -6,7 +6,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** The whole years that a label such as 5-9, [5,10), Y5-9, 65+ or under 5 stands for. */
-record AgeRange(int youngest, int oldest) {
+public record AgeRange(int youngest, int oldest) {
   private static final int OPEN = 150;
   private static final Pattern WORDS =
       Pattern.compile(
@@ -21,7 +21,7 @@ record AgeRange(int youngest, int oldest) {
               + " (?:over|older|more|above))");
   private static final Pattern UNDER = Pattern.compile("(?:<|lt|under|less than) ?(\\d{1,3})");
 
-  static Optional<AgeRange> of(String label) {
+  public static Optional<AgeRange> of(String label) {
     String text = WORDS.matcher(label.toLowerCase(Locale.ROOT)).replaceAll("").strip();
     Matcher form = BETWEEN.matcher(text);
     if (form.matches()) {
@@ -42,12 +42,12 @@ record AgeRange(int youngest, int oldest) {
         .filter(range -> range.youngest <= oldest && oldest <= OPEN);
   }
 
-  boolean contains(AgeRange other) {
+  public boolean contains(AgeRange other) {
     return youngest <= other.youngest && other.oldest <= oldest;
   }
 
   /** Whether both labels are ages, and the first covers the second. */
-  static boolean covers(String label, String other) {
+  public static boolean covers(String label, String other) {
     return of(label).flatMap(range -> of(other).map(range::contains)).orElse(false);
   }
 

@@ -13,4 +13,9 @@ public final class GroupCursor {
 
   /** The home stratum of the member who was last asked for. */
   public int stratum;
+
+  /** Where the {@link Groups} keep this group. Nobody else has a use for these. */
+  public int block;
+
+  public int offset;
 }
