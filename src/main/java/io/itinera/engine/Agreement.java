@@ -5,6 +5,7 @@ import io.itinera.engine.core.Conditions;
 import io.itinera.engine.core.Isolation;
 import io.itinera.model.Model;
 import io.itinera.model.Rates;
+import io.itinera.model.disease.InfectionRates;
 import io.itinera.model.disease.ReportingLayer;
 import io.itinera.model.disease.State;
 import io.itinera.model.expression.Quantity;
@@ -34,7 +35,7 @@ record Agreement(Engine engine, Model one, Model other) {
             ? !newRates || samePlans(ours.rates(), theirs.rates(), day)
             : everyRate(ours.rates(), theirs.rates(), (a, b) -> sameSlots(a, b, day)))
         && sameRules(ours, theirs)
-        && sameSlots(ours.rates().susceptibility(), theirs.rates().susceptibility(), day)
+        && sameChances(ours.rates(), theirs.rates(), day)
         && IntStream.range(0, one.reporting().size())
             .allMatch(k -> sameOn(day, ours.rates().reported(k), theirs.rates().reported(k)))
         && Arrays.equals(ours.drift(), theirs.drift())
@@ -110,8 +111,12 @@ record Agreement(Engine engine, Model one, Model other) {
     for (int index = 0; index < one.states(); index++) {
       State a = ours.state(index);
       State b = theirs.state(index);
-      if (!same.test(a.transmission(), b.transmission())) {
-        return false;
+      for (InfectionRates infection : ours.infections()) {
+        if (!same.test(
+            infection.transmission(index),
+            theirs.infections().get(infection.index()).transmission(index))) {
+          return false;
+        }
       }
       for (int way = 0; way < a.exits(); way++) {
         State.Exit x = a.exit(way);
@@ -124,7 +129,19 @@ record Agreement(Engine engine, Model one, Model other) {
         }
       }
     }
-    return same.test(ours.imports(), theirs.imports());
+    return IntStream.range(0, ours.infections().size())
+        .allMatch(k -> same.test(ours.imports(k), theirs.imports(k)));
+  }
+
+  private boolean sameChances(Rates ours, Rates theirs, int day) {
+    for (InfectionRates infection : ours.infections()) {
+      List<Quantity> a = infection.chances();
+      List<Quantity> b = theirs.infections().get(infection.index()).chances();
+      if (!IntStream.range(0, a.size()).allMatch(k -> sameSlots(a.get(k), b.get(k), day))) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private boolean sameRules(Conditions ours, Conditions theirs) {

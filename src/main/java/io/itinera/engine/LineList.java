@@ -1,7 +1,7 @@
 package io.itinera.engine;
 
 import io.itinera.engine.core.InfectionListener;
-import io.itinera.model.disease.Route;
+import io.itinera.engine.core.Transmission;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -12,19 +12,15 @@ import java.util.List;
 public final class LineList implements InfectionListener, Serializable {
   private static final long serialVersionUID = 1;
 
-  /** The infector of an imported infection is {@link InfectionListener#NOBODY}. Time is in days. */
-  public record Infection(double time, int infector, int infectee, int place, Route route)
-      implements Serializable {}
-
-  private final List<Infection> infections = new ArrayList<>();
+  private final List<Transmission> infections = new ArrayList<>();
 
   @Override
-  public void infection(double time, int infector, int infectee, int place, Route route) {
-    infections.add(new Infection(time, infector, infectee, place, route));
+  public void infection(Transmission transmission) {
+    infections.add(transmission);
   }
 
-  public List<Infection> inOrderOfTime() {
-    infections.sort(Comparator.comparingDouble(Infection::time));
+  public List<Transmission> inOrderOfTime() {
+    infections.sort(Comparator.comparingDouble(Transmission::time));
     return Collections.unmodifiableList(infections);
   }
 }

@@ -89,11 +89,7 @@ public record Audit(
     List<TransmissionTree> trees = analyses.stream().map(TransmissionTree::new).toList();
     Trajectory trajectory =
         engine.run(
-            model,
-            key,
-            (time, infector, infectee, place, route) ->
-                trees.forEach(tree -> tree.infection(time, infector, infectee, place, route)),
-            soFar -> true);
+            model, key, event -> trees.forEach(tree -> tree.infection(event)), soFar -> true);
     Result result = new Result(new ArrayList<>(), new LinkedHashMap<>());
     for (int k = 0; k < analyses.size(); k++) {
       Analysis analysis = analyses.get(k);

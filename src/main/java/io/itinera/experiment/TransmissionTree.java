@@ -1,6 +1,7 @@
 package io.itinera.experiment;
 
 import io.itinera.engine.core.InfectionListener;
+import io.itinera.engine.core.Transmission;
 import io.itinera.model.disease.Route;
 import io.itinera.stats.regression.Analysis;
 import io.itinera.stats.regression.Panel;
@@ -43,19 +44,20 @@ final class TransmissionTree implements InfectionListener {
   }
 
   @Override
-  public void infection(double time, int infector, int infectee, int place, Route route) {
-    int period = Math.floorDiv((int) time - analysis.firstDay(), periods.days());
+  public void infection(Transmission event) {
+    int infector = event.infector();
+    int period = Math.floorDiv((int) event.time() - analysis.firstDay(), periods.days());
     if (period < 0 || period >= periods.count()) {
       return;
     }
-    int home = analysis.regions().homeOf(infectee);
+    int home = analysis.regions().homeOf(event.infectee());
     infections[period][home]++;
-    periodOfInfection[infectee] = period;
+    periodOfInfection[event.infectee()] = period;
     if (infector == NOBODY) {
       imported[period]++;
       return;
     }
-    byTravel[period] += route == Route.TRAVEL ? 1 : 0;
+    byTravel[period] += event.route() == Route.TRAVEL ? 1 : 0;
     fromOtherRegions[period] += analysis.regions().homeOf(infector) == home ? 0 : 1;
     if (periodOfInfection[infector] != BEFORE) {
       generations[Math.max(0, period - periodOfInfection[infector])]++;

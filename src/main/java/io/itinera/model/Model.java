@@ -37,7 +37,6 @@ public final class Model {
   private final Strata strata;
 
   private final double infectiousnessShape;
-  private final int[] infectionCounts;
 
   private final List<ReportingLayer> reporting = new ArrayList<>();
   private final Mobility mobility;
@@ -61,7 +60,6 @@ public final class Model {
     Expression shape = disease.infectiousnessShape();
     infectiousnessShape =
         shape == null ? Double.POSITIVE_INFINITY : evaluator.fixed(shape, "shape", 0.001, 1e6);
-    infectionCounts = scenario.measures().indexes(disease.infectionCounts());
 
     for (Reporting layer : scenario.reporting()) {
       reporting.add(new ReportingLayer(layer, scenario.measures(), scenario.timeline(), evaluator));
@@ -168,19 +166,13 @@ public final class Model {
     return rates.state(state);
   }
 
-  /** The state that infection leads to. */
-  public int infected() {
-    return scenario.disease().infected();
+  public Disease disease() {
+    return scenario.disease();
   }
 
   /** The gamma shape of a person's infectiousness, whose mean is 1; infinite if all are alike. */
   public double infectiousnessShape() {
     return infectiousnessShape;
-  }
-
-  /** The counted flows that an infection adds to. Callers must not change the array. */
-  public int[] infectionCounts() {
-    return infectionCounts;
   }
 
   public Seeding seeding() {

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.itinera.model.disease.Disease;
 import io.itinera.model.disease.Imports;
+import io.itinera.model.disease.InfectionRates;
 import io.itinera.model.disease.Seeding;
 import io.itinera.model.disease.State;
 import io.itinera.model.expression.Expression;
@@ -27,9 +28,9 @@ public final class Rates {
   private final List<Rule> rules;
   private final ThinningBounds bounds;
   private final State[] states;
-  private final Quantity susceptibility;
+  private final List<InfectionRates> infections;
   private final @Nullable Seeding seeding;
-  private final Quantity imports;
+  private final List<Quantity> imports;
   private final List<Quantity> reported;
 
   Rates(Scenario scenario, int from, Evaluator evaluator) {
@@ -37,11 +38,15 @@ public final class Rates {
     rules = IntStream.range(0, scenario.interventions().size()).mapToObj(evaluator::rule).toList();
     bounds = ThinningBounds.of(rules, evaluator.one(), scenario.timeline().days());
     Disease disease = scenario.disease();
+    infections =
+        IntStream.range(0, disease.infections().size())
+            .mapToObj(index -> new InfectionRates(index, disease, scenario.measures(), evaluator))
+            .toList();
     states = new State[disease.states().size()];
-    Arrays.setAll(states, state -> new State(state, disease, scenario.measures(), evaluator));
-    susceptibility = evaluator.within(disease.susceptibility(), "susceptibility", 0, 1);
+    Arrays.setAll(
+        states, state -> new State(state, disease, infections, scenario.measures(), evaluator));
     seeding = from == 0 ? evaluator.seeding() : null;
-    imports = sumImports(scenario, evaluator);
+    imports = infections.stream().map(one -> sumImports(scenario, one.index(), evaluator)).toList();
     reported =
         scenario.reporting().stream()
             .map(layer -> evaluator.probability(layer.probability()))
@@ -49,10 +54,13 @@ public final class Rates {
     evaluator.evaluateDrifts();
   }
 
-  private Quantity sumImports(Scenario scenario, Evaluator evaluator) {
+  private Quantity sumImports(Scenario scenario, int infection, Evaluator evaluator) {
     Strata strata = scenario.strata();
     Quantity sum = Quantity.ZERO;
     for (Imports row : scenario.imports()) {
+      if (row.infection() != infection) {
+        continue;
+      }
       Quantity open =
           Quantity.daily(
               evaluator.one(),
@@ -72,7 +80,7 @@ public final class Rates {
     }
     for (int index = 0; index < rules.size(); index++) {
       Rule rule = rules.get(index);
-      if (rule.effect() instanceof Effect.ExtraImports extra) {
+      if (rule.effect() instanceof Effect.ExtraImports extra && extra.infection() == infection) {
         sum =
             sum.plus(
                 shared(evaluator, extra.rate(), strata, stratum -> rule.covers(strata, stratum))
@@ -119,9 +127,8 @@ public final class Rates {
     return states[state];
   }
 
-  /** The chance that a contact infects a susceptible. */
-  public Quantity susceptibility() {
-    return susceptibility;
+  public List<InfectionRates> infections() {
+    return infections;
   }
 
   /** Only the rates of the first day have it. */
@@ -129,9 +136,13 @@ public final class Rates {
     return requireNonNull(seeding);
   }
 
-  /** Infectious contacts per day from outside. */
-  public Quantity imports() {
-    return imports;
+  /** Infectious contacts per day from outside, that pass on one infection. */
+  public Quantity imports(int infection) {
+    return imports.get(infection);
+  }
+
+  public boolean hasImports() {
+    return !imports.stream().allMatch(Quantity::isZero);
   }
 
   /** The chance that an event is reported, for one of the reporting layers. */

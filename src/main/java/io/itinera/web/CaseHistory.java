@@ -1,7 +1,7 @@
 package io.itinera.web;
 
 import io.itinera.engine.core.InfectionListener;
-import io.itinera.model.disease.Route;
+import io.itinera.engine.core.Transmission;
 import io.itinera.model.people.Regions;
 import io.itinera.problem.Place;
 import java.util.ArrayList;
@@ -33,17 +33,19 @@ final class CaseHistory implements InfectionListener {
   }
 
   @Override
-  public void infection(double time, int infector, int infectee, int place, Route route) {
+  public void infection(Transmission event) {
+    int infector = event.infector();
+    int infectee = event.infectee();
     int other = infectee == person ? infector : infectee;
     List<Meeting> list = infectee == person ? infectedBy : infected;
     if ((infectee == person || infector == person) && list.size() < MOST_LISTED) {
       list.add(
           new Meeting(
-              (int) time,
+              (int) event.time(),
               other,
               other == NOBODY ? -1 : regions.homeOf(other),
-              place,
-              route.label()));
+              event.place(),
+              event.route().label()));
     }
   }
 

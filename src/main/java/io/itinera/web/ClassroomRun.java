@@ -142,7 +142,9 @@ final class ClassroomRun {
     answer.put(
         "edges",
         Stream.concat(
-                Stream.of(List.of(Disease.SUSCEPTIBLE, scenario.disease().infected())),
+                scenario.disease().infections().stream()
+                    .flatMap(one -> one.sources().entrySet().stream())
+                    .map(source -> List.of(source.getKey(), source.getValue().to())),
                 scenario.disease().transitions().stream().map(way -> List.of(way.from(), way.to())))
             .distinct()
             .toList());
@@ -169,7 +171,7 @@ final class ClassroomRun {
                     "role",
                     state == Disease.SUSCEPTIBLE
                         ? "susceptible"
-                        : disease.transmission().containsKey(state)
+                        : disease.isInfectious(state)
                             ? "infectious"
                             : active.get(state)
                                 ? "latent"

@@ -2,7 +2,7 @@ package io.itinera.web;
 
 import io.itinera.engine.core.Conditions;
 import io.itinera.engine.core.InfectionListener;
-import io.itinera.model.disease.Route;
+import io.itinera.engine.core.Transmission;
 import io.itinera.model.people.Regions;
 import io.itinera.model.travel.TripMatrix;
 import java.util.ArrayList;
@@ -55,12 +55,12 @@ final class SampledPeople implements InfectionListener {
   }
 
   @Override
-  public void infection(double time, int infector, int infectee, int place, Route route) {
-    if (followed.get(infectee)) {
-      infectedAt.put(infectee, place);
+  public void infection(Transmission event) {
+    if (followed.get(event.infectee())) {
+      infectedAt.put(event.infectee(), event.place());
     }
-    if (offspring != null && infector != NOBODY) {
-      offspring.merge(infector, 1, Integer::sum);
+    if (offspring != null && event.infector() != NOBODY) {
+      offspring.merge(event.infector(), 1, Integer::sum);
     }
   }
 

@@ -8,6 +8,7 @@ import io.itinera.Thorough;
 import io.itinera.engine.core.Conditions;
 import io.itinera.engine.core.History;
 import io.itinera.engine.core.Policy;
+import io.itinera.engine.core.Transmission;
 import io.itinera.model.Model;
 import io.itinera.model.Scenario;
 import io.itinera.model.disease.Measures;
@@ -121,7 +122,7 @@ class InterventionsTest {
         scale);
   }
 
-  private static List<LineList.Infection> infections(
+  private static List<Transmission> infections(
       Scenario scenario, Engine engine, long key, double before) {
     LineList list = new LineList();
     engine.run(scenario.model(), key, list, soFar -> true);

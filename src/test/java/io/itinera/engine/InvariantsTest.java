@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.itinera.Fixtures;
 import io.itinera.engine.core.InfectionListener;
+import io.itinera.engine.core.Transmission;
 import io.itinera.model.Model;
 import io.itinera.model.Scenario;
 import io.itinera.model.disease.Measures;
@@ -64,7 +65,7 @@ class InvariantsTest {
         (plain ? Engine.PLAIN : Engine.FAST).run(scenario.model(), key, list, soFar -> true);
     Set<Integer> infected = new HashSet<>(List.of(0, 1, 2, 3, 4, 5));
     int[][][] counts = new int[run.days()][3][3];
-    for (LineList.Infection infection : list.inOrderOfTime()) {
+    for (Transmission infection : list.inOrderOfTime()) {
       int home = regions.homeOf(infection.infectee());
       assertThat(
               infection.route() == Route.IMPORTED
@@ -94,7 +95,7 @@ class InvariantsTest {
   @Property(seed = "7", tries = 40)
   void aLaterChangeLeavesEarlierDaysPersonForPerson(
       @ForAll boolean plain, @ForAll @IntRange(max = 2) int movement, @ForAll long key) {
-    Function<String, List<LineList.Infection>> early =
+    Function<String, List<Transmission>> early =
         later -> {
           LineList list = new LineList();
           Model model =

@@ -56,7 +56,7 @@ class PeopleTest {
               engine.run(
                   model,
                   Keys.replicate(3, replicate),
-                  (time, infector, infectee, place, route) -> counts[infector]++,
+                  event -> counts[event.infector()]++,
                   soFar -> true);
               return counts;
             })

@@ -7,6 +7,7 @@ import io.itinera.engine.core.InfectionListener;
 import io.itinera.model.Model;
 import io.itinera.model.Rates;
 import io.itinera.model.Scenario;
+import io.itinera.model.disease.InfectionRates;
 import io.itinera.model.disease.ReportingLayer;
 import io.itinera.model.disease.State;
 import io.itinera.model.intervention.Effect;
@@ -181,6 +182,7 @@ class SharedPastTest {
             Stream.of(
                     Model.class,
                     Rates.class,
+                    InfectionRates.class,
                     State.class,
                     State.Exit.class,
                     ReportingLayer.class,
@@ -200,10 +202,11 @@ class SharedPastTest {
                             .collect(Collectors.joining(" "))))
         .as("Have Agreement compare what is new, and then list it here")
         .containsExactly(
-            "awaitsNoise away infectionCounts infectiousnessShape mobility namesUsed parameters"
+            "awaitsNoise away infectiousnessShape mobility namesUsed parameters"
                 + " perTrip rates reporting scenario strata travel unevenTotals whole",
-            "bounds imports reported rules seeding states susceptibility until",
-            "exits inert infectious mixing timed totalWeight transmission",
+            "bounds imports infections reported rules seeding states until",
+            "chances counts index susceptibility targets transmission",
+            "exits index inert infections infectious mixing timed totalWeight transmission",
             "counts index stay to weight",
             "byAge closed delays dispersion firstWeekday source target thinningOnly timeline"
                 + " weekdays",

@@ -82,6 +82,7 @@ final class ObservationReview {
   private static boolean isFinalState(Disease disease, String name) {
     int state = disease.states().indexOf(name);
     return state > Disease.SUSCEPTIBLE
+        && !disease.infectable().get(state)
         && disease.transitions().stream().noneMatch(transition -> transition.from() == state);
   }
 }

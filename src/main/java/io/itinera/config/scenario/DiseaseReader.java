@@ -5,17 +5,16 @@ import io.itinera.config.document.Inputs;
 import io.itinera.config.document.Node;
 import io.itinera.model.disease.Disease;
 import io.itinera.model.disease.Duration;
+import io.itinera.model.disease.Infection;
 import io.itinera.model.disease.Measures;
 import io.itinera.model.disease.Transition;
 import io.itinera.model.expression.Expression;
 import io.itinera.table.TextFiles;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -46,11 +45,14 @@ final class DiseaseReader {
       }
       Node graph =
           resolve(node.allow("preset", "susceptibility", "infectiousness").get("preset"), inputs);
-      Node infection = graph.get("infection");
-      for (String key : node.entries().keySet()) {
-        infection = key.equals("preset") ? infection : infection.with(key, node.orEmpty(key));
+      Node written = graph.get("infection");
+      List<Node> infections = new ArrayList<>(written.items());
+      for (String key : node.without("preset").entries().keySet()) {
+        infections.replaceAll(infection -> infection.with(key, node.orEmpty(key)));
       }
-      return graph.with("infection", infection);
+      return graph.with(
+          "infection",
+          written.isList() ? Node.list(written.place(), infections) : infections.get(0));
     }
     String name = node.text();
     if (!PRESETS.contains(name)) {
@@ -81,29 +83,14 @@ final class DiseaseReader {
       }
       states.add(state.text());
     }
-    Node infection =
-        node.get("infection")
-            .allow("from", "to", "by", "counts", "susceptibility", "infectiousness");
-    int infected = state(infection.get("to"), states);
-    if (state(infection.get("from"), states) != Disease.SUSCEPTIBLE
-        || infected == Disease.SUSCEPTIBLE) {
-      throw infection.problem(
-          "infection must lead from the first state, " + states.get(0) + ", to another",
-          "List the susceptible state first.");
+    InfectionsReader reader = new InfectionsReader(states, inputs);
+    List<Infection> infections = reader.read(node.get("infection"), this::counts);
+    if (infections.stream().noneMatch(one -> one.sources().containsKey(Disease.SUSCEPTIBLE))) {
+      throw node.get("infection")
+          .problem(
+              "infection must lead from the first state, " + states.get(0) + ", to another",
+              "List the susceptible state first.");
     }
-    Map<Integer, Expression> transmission = new TreeMap<>();
-
-    inputs.problems.each(
-        infection.get("by").entries().entrySet(),
-        entry -> {
-          String name = entry.getKey();
-          Node rate = entry.getValue();
-          int state = state(Node.scalar(rate.place(), name), states);
-          if (state == Disease.SUSCEPTIBLE) {
-            throw rate.problem("the susceptible state cannot transmit", "Remove it from 'by'.");
-          }
-          transmission.put(state, inputs.expression(rate));
-        });
     List<Transition> transitions = new ArrayList<>();
     inputs.problems.each(
         node.orEmpty("transitions").items(),
@@ -123,26 +110,26 @@ final class DiseaseReader {
                         .collect(Collectors.toUnmodifiableSet()));
     return new Disease(
         List.copyOf(states),
-        infected,
-        Collections.unmodifiableMap(transmission),
-        inputs.expression(infection, "susceptibility", 1),
-        infection
-            .find("infectiousness")
-            .map(spread -> inputs.expression(spread.allow("shape").get("shape")))
-            .orElse(null),
-        counts(infection),
+        infections,
+        reader.infectiousnessShape(node.get("infection")),
         List.copyOf(transitions),
-        mixing(node, transmission.keySet()),
+        mixing(node, infections),
         dead);
   }
 
-  private Set<Integer> mixing(Node node, Set<Integer> infectious) {
+  private Set<Integer> mixing(Node node, List<Infection> infections) {
     if (!node.has("mixing")) {
       return IntStream.range(0, states.size()).boxed().collect(Collectors.toUnmodifiableSet());
     }
     Set<Integer> mixing = states(node.get("mixing"), states);
-    for (int state = 0; state < states.size(); state++) {
-      if (!mixing.contains(state) && (state == Disease.SUSCEPTIBLE || infectious.contains(state))) {
+    Set<Integer> involved = new TreeSet<>();
+    infections.forEach(
+        one -> {
+          involved.addAll(one.sources().keySet());
+          involved.addAll(one.transmission().keySet());
+        });
+    for (int state : involved) {
+      if (!mixing.contains(state)) {
         throw node.get("mixing")
             .problem(
                 states.get(state) + " takes part in transmission but does not mix",

@@ -307,11 +307,13 @@ final class InterventionsReader {
   }
 
   private Values.Recipe<Effect> imports(Node node) {
-    if (only(node, "scale", "rate").equals("scale")) {
+    if (only(node.has("rate") ? node.without("state") : node, "scale", "rate").equals("scale")) {
       Expression scale = inputs.expression(node.get("scale"));
       return values -> new Effect.ImportScale(values.within(scale, "scale", 0, 1000));
     }
-    Effect extra = new Effect.ExtraImports(inputs.expression(node.get("rate")));
+    Effect extra =
+        new Effect.ExtraImports(
+            inputs.expression(node.get("rate")), InfectionsReader.ofImport(node, disease));
     return values -> extra;
   }
 

@@ -128,7 +128,7 @@ public record ScenarioFile(
     MobilityReview.review(model, scenario.place().withDetail("mobility"), inputs);
     PeopleReview.review(model, engine, inputs);
     boolean seeded =
-        !model.rates().imports().isZero()
+        model.rates().hasImports()
             || (!scenario.dependence().isNone() && !scenario.imports().isEmpty())
             || IntStream.range(0, model.strata().size())
                 .anyMatch(

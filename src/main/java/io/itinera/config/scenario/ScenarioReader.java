@@ -68,7 +68,7 @@ final class ScenarioReader {
         problems.attempt(
             () ->
                 new SeedingReader(strata.get(), inputs)
-                    .imports(root.orEmpty("imports"), timeline.get()));
+                    .imports(root.orEmpty("imports"), timeline.get(), disease.get()));
     Supplier<List<Reporting>> reporting =
         problems.attempt(
             () -> ReportingReader.read(root.orEmpty("reporting"), disease.get(), inputs));

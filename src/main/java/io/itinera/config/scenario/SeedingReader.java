@@ -106,12 +106,12 @@ final class SeedingReader {
     return rows;
   }
 
-  List<Imports> imports(Node node, Timeline timeline) {
+  List<Imports> imports(Node node, Timeline timeline, Disease disease) {
     List<Imports> imports = new ArrayList<>();
     inputs.problems.each(
         node.items(),
         row -> {
-          row.allow("region", "rate", "from", "to");
+          row.allow("region", "rate", "from", "to", "state");
           int first =
               row.find("from").map(date -> timeline.day(date.date())).orElse(Integer.MIN_VALUE);
           int last =
@@ -119,7 +119,13 @@ final class SeedingReader {
           if (last < first) {
             throw row.get("to").problem("'to' is before 'from'", "Swap the dates.");
           }
-          imports.add(new Imports(region(row), inputs.expression(row.get("rate")), first, last));
+          imports.add(
+              new Imports(
+                  region(row),
+                  inputs.expression(row.get("rate")),
+                  first,
+                  last,
+                  InfectionsReader.ofImport(row, disease)));
         });
     imports.sort(
         Comparator.comparingInt(Imports::region)

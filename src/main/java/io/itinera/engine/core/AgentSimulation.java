@@ -7,6 +7,8 @@ import io.itinera.engine.random.KeyedRandom;
 import io.itinera.engine.random.Purpose;
 import io.itinera.model.Model;
 import io.itinera.model.Rates;
+import io.itinera.model.disease.Disease;
+import io.itinera.model.disease.InfectionRates;
 import io.itinera.model.disease.Route;
 import org.jspecify.annotations.Nullable;
 import sim.engine.SimState;
@@ -73,8 +75,8 @@ public abstract class AgentSimulation extends SimState {
     followed = cases.areKept() || !listener.equals(InfectionListener.NONE);
     selective =
         !model.rules().isEmpty()
-            || first.susceptibility().hasWindow()
-            || first.susceptibility().firstOutside(1, 1).isPresent();
+            || model.disease().hasPartialImmunity()
+            || !first.infections().stream().allMatch(InfectionRates::isCertain);
     campaigns = new Campaigns(model, luck.lasting());
     Campaigns.Saved doses = from == null ? null : from.campaigns();
     if (doses != null) {
@@ -114,7 +116,10 @@ public abstract class AgentSimulation extends SimState {
   /** Finishes a day whose schedule has run. */
   protected void endDay(int day) {}
 
-  /** Moves a person to a state at the start of a day, if they are susceptible. */
+  /** A person's state, if that is {@link Disease#infectable}; else -1. */
+  protected abstract int stateOf(int person);
+
+  /** Moves a person out of such a state at the start of a day. */
   protected abstract void protect(int person, int state, int day);
 
   /** The region that a person visits today, or else their home. */
@@ -139,11 +144,17 @@ public abstract class AgentSimulation extends SimState {
       adoptRates(conditions.day());
     }
     cases.beginDay(conditions);
+    giveDoses(conditions);
+    beginDay(conditions.day());
+  }
+
+  private void giveDoses(Conditions conditions) {
     int[] due = campaigns.nextDay(conditions, tally);
     for (int k = 0; k < due.length; k += 2) {
-      protect(due[k], due[k + 1], conditions.day());
+      if (stateOf(due[k]) == Disease.SUSCEPTIBLE) {
+        protect(due[k], due[k + 1], conditions.day());
+      }
     }
-    beginDay(conditions.day());
   }
 
   /** Returns the day's true counts. */
@@ -187,40 +198,49 @@ public abstract class AgentSimulation extends SimState {
   }
 
   /**
-   * Whether a contact with a susceptible takes place and infects. It must be its event's last draw,
-   * so that runs with and without rules draw alike.
+   * The chance that the rules let a contact in the community, or an import, take place.
    *
-   * @param stratum that of the person met
-   * @param share the chance that is left after the engine's own thinning
+   * @param age that of the person met
    */
-  public final boolean infects(
-      int infector,
-      int infectorAge,
-      int infectorState,
-      int place,
-      int stratum,
-      double time,
-      double share) {
-    if (!selective) {
-      return true;
-    }
-    int age = model.strata().age(stratum);
-    double allowed =
-        infector == InfectionListener.NOBODY
-            ? today().importScale(place, age) / rates.bounds().imports().at(time, 0)
-            : today().contactScale(place, infectorAge, age)
-                / rates.bounds().contacts().at(time, 0)
-                * cases.contacts(infector, infectorState);
-    return draws.chance(share * allowed * rates.susceptibility().at(time, stratum));
+  protected final double allowed(
+      int infector, int infectorAge, int infectorState, int place, int age, double time) {
+    return infector == InfectionListener.NOBODY
+        ? today().importScale(place, age) / rates.bounds().imports().at(time, 0)
+        : today().contactScale(place, infectorAge, age)
+            / rates.bounds().contacts().at(time, 0)
+            * cases.contacts(infector, infectorState);
   }
 
-  /** Call once the infectee is in the infected state. */
+  /**
+   * Whether a contact with somebody in a state and stratum takes place and infects. It must be its
+   * event's last draw, so that runs with and without rules draw alike.
+   *
+   * @param share the chance that the contact takes place
+   */
+  protected final boolean infects(
+      InfectionRates infection, int state, int stratum, double time, double share) {
+    return draws.chance(
+        share
+            * infection.susceptibility().at(time, stratum)
+            * infection.chance(state).at(time, stratum));
+  }
+
+  /** Call once the infectee, who was in the state {@code from}, is in the infected state. */
   protected final void record(
-      double time, int infector, int infectee, int place, int stratum, Route route) {
-    tally.infection(stratum, model.infected(), route);
+      double time,
+      InfectionRates infection,
+      int infector,
+      int infectee,
+      int from,
+      int place,
+      int stratum,
+      Route route) {
+    tally.infection(stratum, from, infection, route);
     if (followed) {
       cases.link(infector, infectee);
-      listener.infection(time, infector, infectee, place, route);
+      listener.infection(
+          new Transmission(
+              time, infector, infectee, place, route, Transmission.COMMUNITY, infection.index()));
     }
   }
 

@@ -1,12 +1,16 @@
 package io.itinera.engine.core;
 
 import io.itinera.model.Model;
+import io.itinera.model.expression.Quantity;
 import io.itinera.model.people.Strata;
 import io.itinera.model.travel.Travel;
 import io.itinera.model.travel.TripMatrix;
 import java.util.Arrays;
 
-/** The hazard of a susceptible in each stratum, by route. The equations are in docs/model.md. */
+/**
+ * One infection's hazard in each stratum, by route, for somebody with no immunity. The equations
+ * are in docs/model.md.
+ */
 public final class ForceOfInfection {
   /** B: each stratum's people times their transmission rates. Set before {@link #update}. */
   public final double[] contacts;
@@ -22,6 +26,7 @@ public final class ForceOfInfection {
   public final double[] imported;
 
   private final Model model;
+  private final int infection;
   private final Strata strata;
   private final int regions;
   private final int ages;
@@ -33,7 +38,8 @@ public final class ForceOfInfection {
   private final double[] present;
   private final double[] atPlace;
 
-  public ForceOfInfection(Model model) {
+  public ForceOfInfection(Model model, int infection) {
+    this.infection = infection;
     this.model = model;
     strata = model.strata();
     regions = model.regions().size();
@@ -69,15 +75,16 @@ public final class ForceOfInfection {
         }
       }
     }
+    Quantity susceptibilities = today.rates().infections().get(infection).susceptibility();
+    Quantity imports = today.rates().imports(infection);
     for (int s = 0; s < local.length; s++) {
-      double susceptibility = today.rates().susceptibility().at(time, s);
+      double susceptibility = susceptibilities.at(time, s);
       local[s] *= susceptibility;
       travel[s] *= susceptibility;
       imported[s] =
           susceptibility
               * ratio(
-                  today.rates().imports().at(time, s)
-                      * today.importScale(strata.region(s), strata.age(s)),
+                  imports.at(time, s) * today.importScale(strata.region(s), strata.age(s)),
                   mixing[s]);
     }
   }

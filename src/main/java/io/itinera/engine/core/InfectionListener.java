@@ -1,6 +1,5 @@
 package io.itinera.engine.core;
 
-import io.itinera.model.disease.Route;
 import java.util.function.IntUnaryOperator;
 
 /** Told who infected whom. Calls come in order of day, and roughly in order of time within it. */
@@ -9,9 +8,9 @@ public interface InfectionListener {
   /** The infector of an imported infection. */
   int NOBODY = -1;
 
-  InfectionListener NONE = (time, infector, infectee, place, route) -> {};
+  InfectionListener NONE = transmission -> {};
 
-  void infection(double time, int infector, int infectee, int place, Route route);
+  void infection(Transmission transmission);
 
   /** A person enters a state, or relocates in one. */
   default void change(int day, int person, int region, int state) {}

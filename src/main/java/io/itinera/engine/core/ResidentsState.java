@@ -8,6 +8,7 @@ import java.util.List;
  * last six arrays; any of the last four is empty if the model has no use for it.
  *
  * @param taken the words of bits that cover the region, set for those who are not susceptible
+ * @param immunity the words that say which state each is in, if several can be infected
  * @param absent those who cannot be met
  * @param resting under relocation, the people there who are not agents, by group
  * @param slowness one over infectiousness
@@ -16,6 +17,7 @@ import java.util.List;
  */
 public record ResidentsState(
     long[] taken,
+    long[] immunity,
     int[] absent,
     int[] resting,
     List<Isolation.Saved> cases,

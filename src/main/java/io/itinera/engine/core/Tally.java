@@ -1,7 +1,7 @@
 package io.itinera.engine.core;
 
 import io.itinera.model.Model;
-import io.itinera.model.disease.Disease;
+import io.itinera.model.disease.InfectionRates;
 import io.itinera.model.disease.Measures;
 import io.itinera.model.disease.Route;
 import io.itinera.model.disease.State;
@@ -15,7 +15,7 @@ public final class Tally {
   private final Measures measures;
   private final int firstRoute;
   private final int width;
-  private final int[] infectionCounts;
+
   private final int[] counts;
 
   /** Begins with so many people in each stratum and state. */
@@ -23,7 +23,7 @@ public final class Tally {
     measures = model.measures();
     width = measures.size();
     firstRoute = measures.infections(Route.LOCAL);
-    infectionCounts = model.infectionCounts();
+
     counts = new int[model.strata().size() * width];
     for (int stratum = 0; stratum < model.strata().size(); stratum++) {
       for (int state = 0; state < model.states(); state++) {
@@ -36,9 +36,10 @@ public final class Tally {
     return counts[stratum * width + state];
   }
 
-  public void infection(int stratum, int state, Route route) {
+  /** Somebody in the state {@code from} is infected. */
+  void infection(int stratum, int from, InfectionRates infection, Route route) {
     int row = stratum * width;
-    pass(row, Disease.SUSCEPTIBLE, state, infectionCounts, 1);
+    pass(row, from, infection.target(from), infection.counts(), 1);
     counts[row + firstRoute + route.index()]++;
   }
 

@@ -1,5 +1,7 @@
 package io.itinera.engine.fast;
 
+import static java.util.Objects.requireNonNull;
+
 import io.itinera.engine.random.KeyedRandom;
 import io.itinera.engine.random.Keys;
 import io.itinera.engine.random.Purpose;
@@ -61,9 +63,23 @@ class Agent implements Steppable, Cloneable {
   @Override
   public final void step(SimState simState) {
     FastSimulation simulation = (FastSimulation) simState;
-    act(simulation);
-    lookAhead(simulation);
+    if (!isCancelled()) {
+      act(simulation);
+      lookAhead(simulation);
+    }
     simulation.await(this);
+  }
+
+  /** Drops its plans. It stays wherever it is waiting, and is freed when that is next looked at. */
+  final void cancel() {
+    person = -1;
+    state = Disease.SUSCEPTIBLE;
+    leavesAt = Double.POSITIVE_INFINITY;
+    contactAt = Double.POSITIVE_INFINITY;
+  }
+
+  final boolean isCancelled() {
+    return person < 0;
   }
 
   /** Lives through the changes of state before the next contact, if nobody would notice them. */
@@ -100,12 +116,14 @@ class Agent implements Steppable, Cloneable {
     if (contactAt < leavesAt) {
       double time = contactAt;
       // The contact goes on drawing from the stream that timed the next one.
+      StateRates current = simulation.stays[state];
       planContact(
+          simulation, current, time, simulation.draws.seek(key, Purpose.CONTACT, contacts++));
+      simulation.mixing.meet(
           simulation,
-          simulation.stays[state],
-          time,
-          simulation.draws.seek(key, Purpose.CONTACT, contacts++));
-      simulation.mixing.meet(simulation, this, time);
+          this,
+          current.state.pickInfection(simulation.draws, time, simulation.stratum(region, age)),
+          time);
     } else {
       progress(simulation, leavesAt);
     }
@@ -126,7 +144,11 @@ class Agent implements Steppable, Cloneable {
 
   void enter(FastSimulation simulation, int next, double time) {
     StateRates entered = simulation.stays[next];
-    if (entered.mixing != simulation.stays[state].mixing) {
+    StateRates left = simulation.stays[state];
+    if (entered.partlyImmune || left.partlyImmune) {
+      requireNonNull(simulation.immunity).follow(this, next);
+    }
+    if (entered.mixing != left.mixing) {
       simulation.residents.setAbsent(person, simulation.stratum(home, age), !entered.mixing);
     }
     if (simulation.followed) {
@@ -137,7 +159,7 @@ class Agent implements Steppable, Cloneable {
     contactAt = Double.POSITIVE_INFINITY;
     chosenExit = null;
     if (next == Disease.SUSCEPTIBLE) {
-      simulation.residents.release(person);
+      simulation.release(person);
     } else if (!entered.inert) {
       planStay(simulation, entered, time);
     }

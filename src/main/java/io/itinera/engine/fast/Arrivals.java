@@ -12,11 +12,16 @@ final class Arrivals implements Steppable {
 
   private final Purpose purpose;
   private final int stratum;
+
+  /** The infection that is imported, or else 0. */
+  private final int infection;
+
   private long count;
   private double due;
 
   /** {@code purpose} is that of imports, or of leaving the first state. */
-  Arrivals(Purpose purpose, int stratum, int day) {
+  Arrivals(Purpose purpose, int infection, int stratum, int day) {
+    this.infection = infection;
     this.purpose = purpose;
     this.stratum = stratum;
     due = day;
@@ -24,7 +29,7 @@ final class Arrivals implements Steppable {
 
   /** The same process with the same next event, on another schedule. */
   Arrivals copy(FastSimulation simulation) {
-    Arrivals copy = new Arrivals(purpose, stratum, 0);
+    Arrivals copy = new Arrivals(purpose, infection, stratum, 0);
     copy.count = count;
     copy.due = due;
     copy.schedule(simulation);
@@ -42,7 +47,7 @@ final class Arrivals implements Steppable {
 
   private void plan(FastSimulation simulation, double hazard, double from) {
     due =
-        (purpose == Purpose.IMPORT ? simulation.imports : simulation.firstExits)
+        (purpose == Purpose.IMPORT ? simulation.imports[infection] : simulation.firstExits)
             .timeToAccumulate(hazard, from, simulation.end, stratum);
     schedule(simulation);
   }
@@ -59,7 +64,7 @@ final class Arrivals implements Steppable {
     simulation.spend(1);
     draws(simulation);
     if (purpose == Purpose.IMPORT) {
-      simulation.importInfection(stratum, due);
+      simulation.importInfection(infection, stratum, due);
     } else {
       simulation.leaveFirstState(stratum, due);
     }
@@ -67,6 +72,7 @@ final class Arrivals implements Steppable {
   }
 
   private KeyedRandom draws(FastSimulation simulation) {
-    return simulation.draws.seek(Keys.child(simulation.key, -1L - stratum), purpose, count++);
+    long process = stratum + (long) infection * simulation.model.strata().size();
+    return simulation.draws.seek(Keys.child(simulation.key, -1L - process), purpose, count++);
   }
 }

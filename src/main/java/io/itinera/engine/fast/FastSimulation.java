@@ -13,6 +13,8 @@ import io.itinera.engine.random.Purpose;
 import io.itinera.model.Model;
 import io.itinera.model.Rates;
 import io.itinera.model.disease.Disease;
+import io.itinera.model.disease.Infection;
+import io.itinera.model.disease.InfectionRates;
 import io.itinera.model.disease.Route;
 import io.itinera.model.disease.State;
 import io.itinera.model.disease.Transition;
@@ -23,6 +25,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -38,14 +41,18 @@ public final class FastSimulation extends AgentSimulation {
   /** Agents live through changes of state ahead of time only up to this. */
   double lookAheadUntil;
 
-  /** Per day and stratum, before any are thinned. */
-  Quantity imports = Quantity.ZERO;
+  /** By infection, per day and stratum, before any are thinned. */
+  final Quantity[] imports;
 
   Quantity firstExits = Quantity.ZERO;
 
   final int ages;
   final boolean uneven;
   final Residents residents;
+
+  /** Null if only the first state can be infected. */
+  final @Nullable Immunity immunity;
+
   final CohortSchedule cohorts;
   final Mixing mixing;
   final TransitionLog transitions;
@@ -96,6 +103,8 @@ public final class FastSimulation extends AgentSimulation {
                 ? new RelocateMixing(model, residents, tally, draws, from)
                 : new TripMixing(model, residents, draws);
     stays = new StateRates[model.states()];
+    imports = new Quantity[first.infections().size()];
+    immunity = model.disease().hasPartialImmunity() ? new Immunity(this) : null;
     takeRates();
   }
 
@@ -110,7 +119,7 @@ public final class FastSimulation extends AgentSimulation {
     mixing.adopt(rates);
     Arrays.setAll(stays, state -> new StateRates(model, rates, state, mixing.contactRate(state)));
     Strata strata = model.strata();
-    imports = rates.imports().times(rates.bounds().imports());
+    Arrays.setAll(imports, infection -> rates.imports(infection).times(rates.bounds().imports()));
     // Both have the bounds' window, if there is one, so that all arrivals are planned again
     // together.
     firstExits =
@@ -127,8 +136,10 @@ public final class FastSimulation extends AgentSimulation {
     List<Agent> waiting = provisional;
     provisional = new ArrayList<>();
     for (Agent agent : waiting) {
-      agent.replan(this, day);
-      agent.lookAhead(this);
+      if (!agent.isCancelled()) {
+        agent.replan(this, day);
+        agent.lookAhead(this);
+      }
       await(agent);
     }
     arrivals.forEach(process -> process.replan(this, day));
@@ -136,6 +147,17 @@ public final class FastSimulation extends AgentSimulation {
 
   /** Refuses, by name, what this engine cannot represent. */
   public static void check(Model model) {
+    for (Infection infection : model.disease().infections()) {
+      if (!infection.sources().keySet().equals(Set.of(Disease.SUSCEPTIBLE))
+          && model.mobility().movement() instanceof Movement.Relocate) {
+        throw infection
+            .place()
+            .problem(
+                "the fast engine cannot combine an infection out of any state but the first with"
+                    + " movement 'relocate'",
+                "Use another movement, or --engine plain or mean-field.");
+      }
+    }
     for (Transition way : model.scenario().disease().transitions()) {
       if (way.from() == Disease.SUSCEPTIBLE
           && model.mobility().movement() instanceof Movement.Relocate) {
@@ -172,15 +194,16 @@ public final class FastSimulation extends AgentSimulation {
       int region = strata.region(stratum);
       for (int state = 1; saved == null && state < model.states(); state++) {
         for (int i = 0; i < rates.seeding().people(stratum, state); i++) {
-          activate(person++, region, strata.age(stratum), region, state, 0);
+          move(person++, Disease.SUSCEPTIBLE, region, strata.age(stratum), region, state, 0);
         }
       }
-      for (Purpose purpose : List.of(Purpose.IMPORT, Purpose.FIRST_EXIT)) {
-        Arrivals process = new Arrivals(purpose, stratum, saved == null ? 0 : saved.day());
-        arrivals.add(process);
-        process.begin(this);
+      int day = saved == null ? 0 : saved.day();
+      for (int infection = 0; infection < imports.length; infection++) {
+        arrivals.add(new Arrivals(Purpose.IMPORT, infection, stratum, day));
       }
+      arrivals.add(new Arrivals(Purpose.FIRST_EXIT, 0, stratum, day));
     }
+    arrivals.forEach(process -> process.begin(this));
   }
 
   private void restoreResidents(Snapshot saved) {
@@ -188,6 +211,9 @@ public final class FastSimulation extends AgentSimulation {
     for (int region = 0; region < model.regions().size(); region++) {
       ResidentsState own = requireNonNull(saved.regions().get(region).agents());
       residents.restore(region, own);
+      if (immunity != null) {
+        immunity.restore(region, own.immunity());
+      }
       open.addAll(own.cases());
     }
     residents.setSusceptible(
@@ -203,9 +229,14 @@ public final class FastSimulation extends AgentSimulation {
     boolean ended = other.horizon < horizon;
     residents.copyEpisodes(other.residents);
     transitions.copyFrom(other.transitions);
-    other.cohorts.forEach(agent -> cohorts.add(agent.copy(), agent.due()));
-    other.provisional.forEach(agent -> provisional.add(agent.copy()));
-    other.dormant.forEach(agent -> dormant.add(agent.copy()));
+    other.cohorts.forEach(
+        agent -> {
+          if (!agent.isCancelled()) {
+            cohorts.add(track(agent.copy()), agent.due());
+          }
+        });
+    other.provisional.forEach(agent -> provisional.add(track(agent.copy())));
+    other.dormant.forEach(agent -> dormant.add(track(agent.copy())));
     horizon = other.horizon;
     other.arrivals.forEach(process -> arrivals.add(process.copy(this)));
     if (ended) {
@@ -228,6 +259,9 @@ public final class FastSimulation extends AgentSimulation {
   @Override
   protected void beginDay(int day) {
     mixing.beginDay(this, day);
+    if (immunity != null) {
+      immunity.scheduleExits(day);
+    }
   }
 
   @Override
@@ -256,35 +290,68 @@ public final class FastSimulation extends AgentSimulation {
     return region * ages + age;
   }
 
-  /**
-   * Whether a contact with a susceptible of some home and age infects. An import has no infector.
-   */
+  /** Call for an agent that goes on from another run's. */
+  Agent track(Agent agent) {
+    if (immunity != null) {
+      immunity.track(agent, agent.state);
+    }
+    return agent;
+  }
+
+  @Override
+  protected int stateOf(int person) {
+    return residents.isSusceptible(person)
+        ? Disease.SUSCEPTIBLE
+        : immunity == null ? -1 : immunity.stateOf(person);
+  }
+
+  /** Whether a contact infects a person in a state and stratum. An import has no infector. */
   boolean infects(
-      @Nullable Agent infector, int home, int age, int place, double time, double share) {
-    return !selective
-        || infects(
-            infector == null ? InfectionListener.NOBODY : infector.person,
-            infector == null ? 0 : infector.age,
-            infector == null ? 0 : infector.state,
-            place,
-            stratum(mixing.regionOf(home, place), age),
+      @Nullable Agent infector,
+      InfectionRates infection,
+      int person,
+      int state,
+      int stratum,
+      int place,
+      double time,
+      double share) {
+    if (!selective) {
+      return true;
+    }
+    int age = model.strata().age(stratum);
+    return infector == null
+        ? infects(
+            infection,
+            state,
+            stratum,
             time,
-            share);
+            share * allowed(InfectionListener.NOBODY, 0, 0, place, age, time))
+        : person != infector.person
+            && infects(
+                infection,
+                state,
+                stratum,
+                time,
+                share * allowed(infector.person, infector.age, infector.state, place, age, time));
   }
 
   void infect(
       double time,
       @Nullable Agent infector,
+      InfectionRates infection,
       int person,
+      int from,
       int home,
       int age,
       int place,
       Route route) {
-    activate(person, home, age, place, model.infected(), time);
+    move(person, from, home, age, place, infection.target(from), time);
     record(
         time,
+        infection,
         infector == null ? InfectionListener.NOBODY : infector.person,
         person,
+        from,
         place,
         stratum(mixing.regionOf(home, place), age),
         route);
@@ -292,18 +359,47 @@ public final class FastSimulation extends AgentSimulation {
 
   @Override
   protected void protect(int person, int state, int day) {
-    if (residents.isSusceptible(person)) {
-      int home = model.strata().homeOf(person);
-      int place =
-          mixing.withdraw(home, draws.seek(Keys.child(key, person), Purpose.VACCINATION, 0));
-      int age = model.strata().age(home);
-      tally.move(stratum(place, age), Disease.SUSCEPTIBLE, state);
-      activate(person, model.strata().region(home), age, place, state, day);
+    int from = stateOf(person);
+    int home = model.strata().homeOf(person);
+    int place = mixing.withdraw(home, draws.seek(Keys.child(key, person), Purpose.VACCINATION, 0));
+    int age = model.strata().age(home);
+    tally.move(stratum(place, age), from, state);
+    move(person, from, model.strata().region(home), age, place, state, day);
+  }
+
+  /** Moves a person out of a state that can be infected, and makes an agent if one is needed. */
+  private void move(int person, int from, int home, int age, int place, int state, double time) {
+    if (from == Disease.SUSCEPTIBLE) {
+      residents.claim(person);
+    } else {
+      requireNonNull(immunity).leave(person, stratum(home, age), from);
+    }
+    if (immunity == null) {
+      activate(person, home, age, place, state, time);
+    } else if (state != Disease.SUSCEPTIBLE && !stays[state].resting) {
+      residents.nextEpisode(person);
+      activate(person, home, age, place, state, time);
+    } else {
+      if (state == Disease.SUSCEPTIBLE) {
+        release(person);
+      } else {
+        immunity.rest(person, stratum(home, age), state);
+      }
+      if (followed) {
+        transitions.log((int) time, person, stratum(home, age), state);
+      }
+    }
+  }
+
+  /** Makes a person susceptible again. With partial immunity, luck is renewed on infection. */
+  void release(int person) {
+    residents.release(person);
+    if (immunity == null) {
+      residents.nextEpisode(person);
     }
   }
 
   private void activate(int person, int home, int age, int place, int state, double time) {
-    residents.claim(person);
     long personKey = personKey(person);
     Agent agent = spareCount > 0 ? spares[--spareCount] : mixing.newAgent();
     agent.embody(person, home, place, personKey, time);
@@ -334,10 +430,11 @@ public final class FastSimulation extends AgentSimulation {
     }
   }
 
-  void importInfection(int stratum, double time) {
+  void importInfection(int infection, int stratum, double time) {
     mixing.meetAt(
         this,
         null,
+        rates.infections().get(infection),
         model.strata().region(stratum),
         model.strata().age(stratum),
         time,
@@ -348,11 +445,15 @@ public final class FastSimulation extends AgentSimulation {
   void leaveFirstState(int stratum, double time) {
     int person = residents.draw(stratum, draws);
     if (residents.isSusceptible(person)) {
-      State.Exit exit =
-          rates.state(Disease.SUSCEPTIBLE).pickExit(draws.nextDouble(), time, stratum);
-      tally.transition(stratum, Disease.SUSCEPTIBLE, exit, 1);
-      int home = model.strata().region(stratum);
-      activate(person, home, model.strata().age(stratum), home, exit.to(), time);
+      takeExit(person, stratum, Disease.SUSCEPTIBLE, time);
     }
+  }
+
+  /** Has somebody who is no agent leave their state by one of its ways out. */
+  void takeExit(int person, int stratum, int state, double time) {
+    State.Exit exit = rates.state(state).pickExit(draws.nextDouble(), time, stratum);
+    tally.transition(stratum, state, exit, 1);
+    int home = model.strata().region(stratum);
+    move(person, state, home, model.strata().age(stratum), home, exit.to(), time);
   }
 }

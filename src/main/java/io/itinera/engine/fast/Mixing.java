@@ -3,6 +3,7 @@ package io.itinera.engine.fast;
 import io.itinera.engine.random.KeyedRandom;
 import io.itinera.model.Model;
 import io.itinera.model.Rates;
+import io.itinera.model.disease.InfectionRates;
 import io.itinera.model.disease.Route;
 import io.itinera.model.expression.Quantity;
 import io.itinera.model.people.Strata;
@@ -55,7 +56,8 @@ abstract class Mixing {
   }
 
   /** Makes one contact, which may infect the person met. */
-  abstract void meet(FastSimulation simulation, Agent infector, double time);
+  abstract void meet(
+      FastSimulation simulation, Agent infector, InfectionRates infection, double time);
 
   /** Contacts per day in a state, before any are thinned. */
   final Quantity contactRate(int state) {
@@ -94,6 +96,7 @@ abstract class Mixing {
   void meetAt(
       FastSimulation simulation,
       @Nullable Agent infector,
+      InfectionRates infection,
       int place,
       int age,
       double time,
@@ -105,9 +108,10 @@ abstract class Mixing {
     }
     while (true) {
       int person = residents.draw(stratum, draws);
-      if (residents.isSusceptible(person)) {
-        if (simulation.infects(infector, place, age, place, time, share)) {
-          simulation.infect(time, infector, person, place, age, place, route);
+      int state = simulation.stateOf(person);
+      if (state >= 0) {
+        if (simulation.infects(infector, infection, person, state, stratum, place, time, share)) {
+          simulation.infect(time, infector, infection, person, state, place, age, place, route);
         }
         return;
       }

@@ -25,7 +25,9 @@ final class PendingAgents {
   }
 
   void add(Agent agent) {
-    byHome.get(agent.home).add(agent);
+    if (!agent.isCancelled()) {
+      byHome.get(agent.home).add(agent);
+    }
   }
 
   ResidentsState of(int region, List<Isolation.Saved> cases) {
@@ -34,6 +36,7 @@ final class PendingAgents {
     ResidentsState saved =
         new ResidentsState(
             simulation.residents.saveTaken(region),
+            simulation.immunity == null ? new long[0] : simulation.immunity.save(region),
             simulation.residents.saveAbsent(region),
             simulation.mixing.saveResting(region),
             cases,
@@ -80,6 +83,7 @@ final class PendingAgents {
       StateRates current = simulation.stays[agent.state];
       agent.leavesAt = current.timed ? saved.leavesAt()[i] : Double.POSITIVE_INFINITY;
       agent.resume(simulation, day, current.timed ? current.state.exit(saved.exit()[i]) : null);
+      simulation.track(agent);
       agent.lookAhead(simulation);
       simulation.await(agent);
     }

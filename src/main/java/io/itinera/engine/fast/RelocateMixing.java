@@ -1,11 +1,13 @@
 package io.itinera.engine.fast;
 
+import io.itinera.engine.core.InfectionListener;
 import io.itinera.engine.core.Snapshot;
 import io.itinera.engine.core.Tally;
 import io.itinera.engine.random.KeyedRandom;
 import io.itinera.model.Model;
 import io.itinera.model.Rates;
 import io.itinera.model.disease.Disease;
+import io.itinera.model.disease.InfectionRates;
 import io.itinera.model.disease.Route;
 import io.itinera.model.expression.Quantity;
 import java.util.stream.IntStream;
@@ -71,10 +73,11 @@ final class RelocateMixing extends Mixing {
   }
 
   @Override
-  void meet(FastSimulation simulation, Agent infector, double time) {
+  void meet(FastSimulation simulation, Agent infector, InfectionRates infection, double time) {
     meetAt(
         simulation,
         infector,
+        infection,
         infector.region,
         pickAge(infector),
         time,
@@ -86,6 +89,7 @@ final class RelocateMixing extends Mixing {
   void meetAt(
       FastSimulation simulation,
       @Nullable Agent infector,
+      InfectionRates infection,
       int place,
       int age,
       double time,
@@ -99,7 +103,15 @@ final class RelocateMixing extends Mixing {
     }
     int home = resting.homeOfSusceptible(place, age, draws.nextDouble());
     int near = home == place ? person : residents.draw(strata.of(home, age), draws);
-    if (simulation.infects(infector, home, age, place, time, share)) {
+    if (simulation.infects(
+        infector,
+        infection,
+        InfectionListener.NOBODY,
+        Disease.SUSCEPTIBLE,
+        stratum,
+        place,
+        time,
+        share)) {
       resting.removeSusceptible(strata.of(home, age), place);
       // The susceptibles of one home are interchangeable, so any of their ids will do. But doses go
       // by id, and the one next to a dosed person is seldom due, so then all need the same chance.
@@ -109,7 +121,9 @@ final class RelocateMixing extends Mixing {
       simulation.infect(
           time,
           infector,
+          infection,
           residents.nextSusceptible(near, strata.of(home, age)),
+          Disease.SUSCEPTIBLE,
           home,
           age,
           place,

@@ -14,13 +14,15 @@ import org.jspecify.annotations.Nullable;
  * What is kept about everybody: one bit, and more only if the disease needs it (homes are strata).
  */
 final class Residents {
+  private static final int MOST_EPISODES = 0xffff;
+
   private final Strata strata;
   private final long[] taken;
   private final BitSet absent = new BitSet();
   private final int[] absentByHome;
   private final boolean waning;
   private int susceptible;
-  private char @Nullable [] episodes;
+  private @Nullable PackedInts episodes;
 
   Residents(Model model) {
     strata = model.strata();
@@ -28,8 +30,9 @@ final class Residents {
     absentByHome = new int[strata.size()];
     susceptible = strata.regions().people();
     waning =
-        model.scenario().disease().transitions().stream()
-            .anyMatch(way -> way.to() == Disease.SUSCEPTIBLE);
+        model.disease().hasPartialImmunity()
+            || model.disease().transitions().stream()
+                .anyMatch(way -> way.to() == Disease.SUSCEPTIBLE);
   }
 
   /** Whether nobody can ever be infected again. */
@@ -52,18 +55,22 @@ final class Residents {
     susceptible--;
   }
 
-  /** How often a person has become susceptible again. */
+  /** How many earlier infections' luck a person has used. */
   int episodes(int person) {
-    return episodes == null ? 0 : episodes[person];
+    return episodes == null ? 0 : episodes.get(person);
   }
 
-  /** Makes a person susceptible again, with fresh luck for the next infection. */
+  /** Gives a person fresh luck. */
+  void nextEpisode(int person) {
+    PackedInts counts = episodes == null ? new PackedInts(strata.regions().people(), 3) : episodes;
+    int next = (counts.get(person) + 1) & MOST_EPISODES;
+    episodes = counts.fits(next) ? counts : counts.copy(next);
+    episodes.set(person, next);
+  }
+
+  /** Makes a person susceptible again. */
   void release(int person) {
     taken[person >>> 6] &= ~(1L << person);
-    if (episodes == null) {
-      episodes = new char[strata.regions().people()];
-    }
-    episodes[person]++;
     susceptible++;
   }
 
@@ -109,11 +116,7 @@ final class Residents {
 
   /** Call for each region in turn, on residents who are all susceptible. */
   void restore(int region, ResidentsState saved) {
-    int first = strata.regions().firstPerson(region);
-    long earlier = ~(-1L << first);
-    long neighbours = taken[first >>> 6] & earlier;
-    System.arraycopy(saved.taken(), 0, taken, first >>> 6, saved.taken().length);
-    taken[first >>> 6] = (taken[first >>> 6] & ~earlier) | neighbours;
+    PackedInts.restore(taken, strata.regions().firstPerson(region), saved.taken());
     for (int person : saved.absent()) {
       setAbsent(person, strata.homeOf(person), true);
     }
@@ -125,6 +128,6 @@ final class Residents {
 
   /** For a copy with the same luck, whose keys depend on it. */
   void copyEpisodes(Residents other) {
-    episodes = other.episodes == null ? null : other.episodes.clone();
+    episodes = other.episodes == null ? null : other.episodes.copy(0);
   }
 }

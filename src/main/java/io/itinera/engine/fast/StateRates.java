@@ -5,6 +5,7 @@ import io.itinera.model.Rates;
 import io.itinera.model.disease.Disease;
 import io.itinera.model.disease.State;
 import io.itinera.model.expression.Quantity;
+import java.util.BitSet;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -12,7 +13,16 @@ import org.jspecify.annotations.Nullable;
 final class StateRates {
   final State state;
   final boolean mixing;
+
+  /** Whether somebody in it needs no agent. */
   final boolean inert;
+
+  /** Whether it can be infected, and is not the first. */
+  final boolean partlyImmune;
+
+  /** Whether it is that, and {@link Immunity} sees to its ways out. */
+  final boolean resting;
+
   final boolean timed;
   final boolean infectious;
   final Quantity exitRate;
@@ -36,7 +46,11 @@ final class StateRates {
     this.contactRate = contactRate;
     state = rates.state(index);
     mixing = state.isMixing();
-    inert = state.isInert();
+    BitSet infectable = model.disease().infectable();
+    partlyImmune = index != Disease.SUSCEPTIBLE && infectable.get(index);
+    resting =
+        partlyImmune && !state.isTimed() && !model.disease().leadingTo(new BitSet()).get(index);
+    inert = state.isInert() || resting;
     timed = state.isTimed();
     infectious = state.isInfectious();
     exitRate = state.exitRate();
@@ -46,9 +60,10 @@ final class StateRates {
             || (model.relocates(index) && rates.bounds().trips().hasWindow());
     onlyExit = state.exits() == 1 ? state.exit(0) : null;
     unnoticed =
-        IntStream.range(0, state.exits())
-            .map(way -> state.exit(way).to())
-            .allMatch(to -> to != Disease.SUSCEPTIBLE && model.state(to).isMixing() == mixing);
+        !partlyImmune
+            && IntStream.range(0, state.exits())
+                .map(way -> state.exit(way).to())
+                .allMatch(to -> !infectable.get(to) && model.state(to).isMixing() == mixing);
     firstWay = IntStream.range(0, index).map(earlier -> model.state(earlier).exits()).sum();
   }
 }

@@ -3,6 +3,7 @@ package io.itinera.engine.fast;
 import io.itinera.engine.random.KeyedRandom;
 import io.itinera.model.Model;
 import io.itinera.model.Rates;
+import io.itinera.model.disease.InfectionRates;
 import io.itinera.model.disease.Route;
 import io.itinera.model.expression.Quantity;
 import java.util.List;
@@ -39,7 +40,7 @@ final class TripMixing extends Mixing {
   }
 
   @Override
-  void meet(FastSimulation simulation, Agent infector, double time) {
+  void meet(FastSimulation simulation, Agent infector, InfectionRates infection, double time) {
     int place = infector.home;
     Route route = Route.LOCAL;
     double share = 1;
@@ -57,6 +58,6 @@ final class TripMixing extends Mixing {
                     / simulation.rates.bounds().trips().at(time, 0);
       }
     }
-    meetAt(simulation, infector, place, pickAge(infector), time, route, share);
+    meetAt(simulation, infector, infection, place, pickAge(infector), time, route, share);
   }
 }

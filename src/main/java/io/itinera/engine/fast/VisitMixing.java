@@ -3,6 +3,7 @@ package io.itinera.engine.fast;
 import io.itinera.engine.random.KeyedRandom;
 import io.itinera.engine.random.Purpose;
 import io.itinera.model.Model;
+import io.itinera.model.disease.InfectionRates;
 import io.itinera.model.disease.Route;
 import io.itinera.model.travel.Travel;
 
@@ -49,7 +50,7 @@ final class VisitMixing extends Mixing {
   }
 
   @Override
-  void meet(FastSimulation simulation, Agent infector, double time) {
+  void meet(FastSimulation simulation, Agent infector, InfectionRates infection, double time) {
     long contactKey = draws.nextLong();
     int age = pickAge(infector);
     int place =
@@ -71,10 +72,19 @@ final class VisitMixing extends Mixing {
         continue;
       }
       int person = residents.draw(stratum, draws);
-      if (residents.isSusceptible(person)
-          && simulation.infects(infector, home, age, place, time, 1)) {
+      int state = simulation.stateOf(person);
+      if (state >= 0
+          && simulation.infects(infector, infection, person, state, stratum, place, time, 1)) {
         simulation.infect(
-            time, infector, person, home, age, place, Route.of(place, infector.home, home));
+            time,
+            infector,
+            infection,
+            person,
+            state,
+            home,
+            age,
+            place,
+            Route.of(place, infector.home, home));
         return;
       }
       if (!residents.isAbsent(person)) {

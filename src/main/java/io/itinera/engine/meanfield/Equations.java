@@ -7,7 +7,7 @@ import io.itinera.engine.core.ForceOfInfection;
 import io.itinera.engine.core.Snapshot;
 import io.itinera.model.Model;
 import io.itinera.model.Rates;
-import io.itinera.model.disease.Disease;
+import io.itinera.model.disease.InfectionRates;
 import io.itinera.model.disease.Measures;
 import io.itinera.model.disease.Route;
 import io.itinera.model.disease.State;
@@ -16,6 +16,8 @@ import io.itinera.model.people.Strata;
 import io.itinera.model.travel.Movement;
 import io.itinera.model.travel.TripMatrix;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.ode.FirstOrderDifferentialEquations;
 import org.jspecify.annotations.Nullable;
@@ -30,12 +32,17 @@ final class Equations implements FirstOrderDifferentialEquations {
   private final Strata strata;
   private Compartments compartments;
   private Rates rates;
-  private final ForceOfInfection force;
+  private final ForceOfInfection[] forces;
+
+  /** The compartments of the states that can be infected. */
+  private final int[] exposed;
+
   private final boolean relocating;
   private final int layers;
   private final int width;
   private final int measures;
   private final State[] states;
+  private final int[] stateOf;
   private final boolean[] relocates;
   private final double[] present;
 
@@ -49,18 +56,23 @@ final class Equations implements FirstOrderDifferentialEquations {
     this.model = model;
     strata = model.strata();
     compartments = new Compartments(model.states(), first);
-    force = new ForceOfInfection(model);
+    forces = new ForceOfInfection[first.infections().size()];
+    Arrays.setAll(forces, infection -> new ForceOfInfection(model, infection));
     relocating = model.mobility().movement() instanceof Movement.Relocate;
     layers = relocating ? model.regions().size() : 1;
     width = compartments.size();
     measures = model.measures().size();
     states = new State[width];
     relocates = new boolean[width];
+    stateOf = IntStream.range(0, width).map(compartments::stateOf).toArray();
     for (int c = 0; c < width; c++) {
       states[c] = first.state(compartments.stateOf(c));
       relocates[c] = model.relocates(compartments.stateOf(c));
     }
     present = new double[model.regions().size()];
+    BitSet infectable = model.disease().infectable();
+    exposed =
+        IntStream.range(0, width).filter(c -> infectable.get(compartments.stateOf(c))).toArray();
   }
 
   @Override
@@ -128,10 +140,14 @@ final class Equations implements FirstOrderDifferentialEquations {
   int slotsPerDay() {
     Stream<Quantity> inputs =
         Stream.of(
-                Stream.of(rates.imports(), rates.susceptibility()),
+                rates.infections().stream().map(one -> rates.imports(one.index())),
+                rates.infections().stream().flatMap(one -> one.chances().stream()),
                 Arrays.stream(states).map(State::transmission),
                 compartments.flows().stream().map(flow -> flow.rate),
-                compartments.entries(model.infected()).stream().map(Compartments.Entry::share))
+                model.disease().infections().stream()
+                    .flatMap(one -> one.sources().values().stream())
+                    .flatMap(source -> compartments.entries(source.to()).stream())
+                    .map(Compartments.Entry::share))
             .flatMap(stream -> stream);
     return inputs.mapToInt(Quantity::slotsPerDay).reduce(1, Math::max);
   }
@@ -165,11 +181,17 @@ final class Equations implements FirstOrderDifferentialEquations {
   public void computeDerivatives(double time, double[] y, double[] dy) {
     Conditions conditions = requireNonNull(today);
     Arrays.fill(dy, 0);
-    countContacts(y);
-    force.update(slot, conditions);
+    for (InfectionRates infection : rates.infections()) {
+      countContacts(infection, y);
+      forces[infection.index()].update(slot, conditions);
+    }
     for (int layer = 0; layer < layers; layer++) {
       for (int stratum = 0; stratum < strata.size(); stratum++) {
-        infect(layer, stratum, y, dy);
+        for (int infection = 0; infection < forces.length; infection++) {
+          for (int from : exposed) {
+            infect(infection, from, layer, stratum, y, dy);
+          }
+        }
         progress(cell(layer, stratum), stratum, y, dy);
         if (relocating) {
           relocate(layer, stratum, conditions.travel(strata.age(stratum)).trips(), y, dy);
@@ -178,7 +200,8 @@ final class Equations implements FirstOrderDifferentialEquations {
     }
   }
 
-  private void countContacts(double[] y) {
+  private void countContacts(InfectionRates infection, double[] y) {
+    ForceOfInfection force = forces[infection.index()];
     Arrays.fill(present, 0);
     for (int stratum = 0; stratum < strata.size(); stratum++) {
       double contacts = 0;
@@ -191,7 +214,7 @@ final class Equations implements FirstOrderDifferentialEquations {
         for (int layer = 0; layer < layers; layer++) {
           people += y[cell(layer, stratum) + c];
         }
-        double beta = states[c].transmission().at(slot, stratum);
+        double beta = infection.transmission(stateOf[c]).at(slot, stratum);
         contacts += beta * people;
         strangersContacts += beta * (people - y[home + c]);
         mixing += states[c].isMixing() ? people : 0;
@@ -204,13 +227,20 @@ final class Equations implements FirstOrderDifferentialEquations {
     }
   }
 
-  private void infect(int layer, int stratum, double[] y, double[] dy) {
+  /** The flow of one infection out of one compartment. */
+  private void infect(int index, int from, int layer, int stratum, double[] y, double[] dy) {
+    InfectionRates infection = rates.infections().get(index);
+    int target = infection.target(stateOf[from]);
+    if (target < 0) {
+      return;
+    }
+    ForceOfInfection force = forces[index];
     int cell = cell(layer, stratum);
-    double susceptible = y[cell + Disease.SUSCEPTIBLE];
+    double susceptible = y[cell + from] * infection.chance(stateOf[from]).at(slot, stratum);
     double infections =
         susceptible * (force.local[stratum] + force.travel[stratum] + force.imported[stratum]);
-    dy[cell + Disease.SUSCEPTIBLE] -= infections;
-    for (Compartments.Entry entry : compartments.entries(model.infected())) {
+    dy[cell + from] -= infections;
+    for (Compartments.Entry entry : compartments.entries(target)) {
       dy[cell + entry.compartment()] += infections * entry.share().at(slot, stratum);
     }
     int row = people() + stratum * measures;
@@ -220,7 +250,7 @@ final class Equations implements FirstOrderDifferentialEquations {
         susceptible * force.local[stratum];
     dy[row + names.infections(Route.TRAVEL)] += susceptible * force.travel[stratum];
     dy[row + names.infections(Route.IMPORTED)] += susceptible * force.imported[stratum];
-    for (int count : model.infectionCounts()) {
+    for (int count : infection.counts()) {
       dy[row + count] += infections;
     }
   }

@@ -99,10 +99,16 @@ final class Person implements Steppable {
           draws.chance(model.away()) && !simulation.cases.staysHome(id, state) ? daytime : region;
       Person met = simulation.places.drawPresent(place, otherAge, draws);
       simulation.expose(
-          met, this, place, clock, Route.of(place, home, met == null ? home : met.home));
+          current.pickInfection(draws, now, stratum),
+          met,
+          this,
+          place,
+          clock,
+          Route.of(place, home, met == null ? home : met.home));
     } else if (which < leaving + meeting + meetingOnTrips) {
       int place = trips.pick(home, draws.nextDouble());
       simulation.expose(
+          current.pickInfection(draws, now, stratum),
           simulation.places.drawInhabitant(simulation.strata.of(place, otherAge), draws),
           this,
           place,
@@ -125,9 +131,20 @@ final class Person implements Steppable {
     enter(simulation, exit.to(), clock);
   }
 
+  void infect(PlainSimulation simulation, int next, double time) {
+    if (state != Disease.SUSCEPTIBLE) {
+      drawInfectiousness(simulation);
+    }
+    enter(simulation, next, time);
+  }
+
+  private void drawInfectiousness(PlainSimulation simulation) {
+    infectiousness = simulation.infectiousness(Keys.child(key, events++));
+  }
+
   void enter(PlainSimulation simulation, int next, double time) {
     if (state == Disease.SUSCEPTIBLE && next != state) {
-      infectiousness = simulation.infectiousness(Keys.child(key, events++));
+      drawInfectiousness(simulation);
     }
     state = next;
     clock = time;

@@ -8,13 +8,14 @@ import io.itinera.engine.random.Keys;
 import io.itinera.engine.random.Purpose;
 import io.itinera.model.Model;
 import io.itinera.model.Rates;
-import io.itinera.model.disease.Disease;
+import io.itinera.model.disease.InfectionRates;
 import io.itinera.model.disease.Route;
 import io.itinera.model.expression.Quantity;
 import io.itinera.model.people.Strata;
 import io.itinera.model.travel.Movement;
 import java.util.ArrayDeque;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Queue;
 import org.jspecify.annotations.Nullable;
 import sim.engine.Sequence;
@@ -38,6 +39,7 @@ public final class PlainSimulation extends AgentSimulation {
 
   private final Person[] people;
   private final Sequence everybody;
+  private final BitSet infectable;
 
   /** Those infected during this step, who may have had their turn already. */
   private final Queue<Person> newlyInfected = new ArrayDeque<>();
@@ -56,6 +58,7 @@ public final class PlainSimulation extends AgentSimulation {
                 strata.age(strata.homeOf(id)),
                 Keys.child(key, id)));
     everybody = new Sequence(people);
+    infectable = model.disease().infectable();
   }
 
   @Override
@@ -101,7 +104,9 @@ public final class PlainSimulation extends AgentSimulation {
     stepStart = (double) index / STEPS_PER_DAY;
     stepEnd = (index + 1.0) / STEPS_PER_DAY;
     for (int stratum = 0; stratum < strata.size(); stratum++) {
-      importInfections(stratum, index);
+      for (InfectionRates infection : rates.infections()) {
+        importInfections(infection, stratum, index);
+      }
     }
     everybody.step(this);
     while (!newlyInfected.isEmpty()) {
@@ -109,16 +114,20 @@ public final class PlainSimulation extends AgentSimulation {
     }
   }
 
-  private void importInfections(int stratum, int index) {
-    long stepKey = Keys.child(Keys.child(key, -1L - stratum), index);
+  private void importInfections(InfectionRates infection, int stratum, int index) {
+    long stepKey =
+        Keys.child(
+            Keys.child(key, -1L - stratum - (long) infection.index() * strata.size()), index);
     double rate =
-        rates.imports().at(stepStart, stratum) * rates.bounds().imports().at(stepStart, 0);
+        rates.imports(infection.index()).at(stepStart, stratum)
+            * rates.bounds().imports().at(stepStart, 0);
     double contacts = draws.seek(stepKey, Purpose.IMPORT, 0).poisson(rate / STEPS_PER_DAY);
     for (int contact = 1; contact <= contacts; contact++) {
       double time =
           stepStart
               + draws.seek(stepKey, Purpose.IMPORT, contact).nextDouble() * (stepEnd - stepStart);
       expose(
+          infection,
           places.drawInhabitant(stratum, draws),
           null,
           strata.region(stratum),
@@ -129,20 +138,28 @@ public final class PlainSimulation extends AgentSimulation {
 
   /** May infect the person met, if there was one. An import has no infector. */
   void expose(
-      @Nullable Person met, @Nullable Person infector, int place, double time, Route route) {
+      InfectionRates infection,
+      @Nullable Person met,
+      @Nullable Person infector,
+      int place,
+      double time,
+      Route route) {
+    if (met == null || met.equals(infector) || infection.target(met.state) < 0) {
+      return;
+    }
     int source = infector == null ? InfectionListener.NOBODY : infector.id;
-    if (met != null
-        && met.state == Disease.SUSCEPTIBLE
-        && infects(
+    double share =
+        allowed(
             source,
             infector == null ? 0 : infector.age,
             Isolation.LATEST_STATE,
             place,
-            met.stratum,
-            time,
-            1)) {
-      met.enter(this, model.infected(), time);
-      record(time, source, met.id, place, met.stratum, route);
+            met.age,
+            time);
+    int from = met.state;
+    if (infects(infection, from, met.stratum, time, share)) {
+      met.infect(this, infection.target(from), time);
+      record(time, infection, source, met.id, from, place, met.stratum, route);
       newlyInfected.add(met);
     }
   }
@@ -155,10 +172,13 @@ public final class PlainSimulation extends AgentSimulation {
   }
 
   @Override
+  protected int stateOf(int person) {
+    return infectable.get(people[person].state) ? people[person].state : -1;
+  }
+
+  @Override
   protected void protect(int person, int state, int day) {
-    if (people[person].state == Disease.SUSCEPTIBLE) {
-      tally.move(people[person].stratum, Disease.SUSCEPTIBLE, state);
-      people[person].enter(this, state, day);
-    }
+    tally.move(people[person].stratum, people[person].state, state);
+    people[person].enter(this, state, day);
   }
 }

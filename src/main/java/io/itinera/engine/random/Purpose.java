@@ -17,7 +17,8 @@ public enum Purpose {
   TESTING(0x67332667ffc00b31L),
   VACCINATION(0x8eb44a8768581511L),
   NOISE(0xdb0c2e0d64f98fa7L),
-  DRIFT(0x47b5481dbefa4fa4L);
+  DRIFT(0x47b5481dbefa4fa4L),
+  WANING(0xae5f9156e7b6d99bL);
 
   final long offset;
 

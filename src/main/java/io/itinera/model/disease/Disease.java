@@ -3,8 +3,8 @@ package io.itinera.model.disease;
 import io.itinera.model.expression.Expression;
 import java.io.Serializable;
 import java.util.BitSet;
+import java.util.Collection;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -12,25 +12,49 @@ import org.jspecify.annotations.Nullable;
 /**
  * A graph of states. Everybody starts in state {@link #SUSCEPTIBLE}.
  *
- * @param infected the state that infection leads to
- * @param transmission contacts per day, by infectious state
- * @param susceptibility the chance that a contact infects
+ * @param infections at least one
  * @param infectiousnessShape of gamma-distributed infectiousness; null if all are alike
  * @param mixing the states whose people can be met, and so count in the denominator
  * @param dead the states whose people do not relocate by default
  */
 public record Disease(
     List<String> states,
-    int infected,
-    Map<Integer, Expression> transmission,
-    Expression susceptibility,
+    List<Infection> infections,
     @Nullable Expression infectiousnessShape,
-    List<String> infectionCounts,
     List<Transition> transitions,
     Set<Integer> mixing,
     Set<Integer> dead)
     implements Serializable {
   public static final int SUSCEPTIBLE = 0;
+
+  public boolean isInfectious(int state) {
+    return infections.stream().anyMatch(one -> one.transmission().containsKey(state));
+  }
+
+  /** The first state, and any other that an infection leads out of. */
+  public BitSet infectable() {
+    BitSet found = new BitSet();
+    found.set(SUSCEPTIBLE);
+    infections.forEach(one -> one.sources().keySet().forEach(found::set));
+    return found;
+  }
+
+  /** Whether anybody can be infected who is not in the first state. */
+  public boolean hasPartialImmunity() {
+    return infectable().cardinality() > 1;
+  }
+
+  /** The states that some infections lead to, at once or later, short of the first. */
+  public BitSet following(Collection<Infection> some) {
+    BitSet found = new BitSet();
+    some.forEach(one -> one.sources().values().forEach(source -> found.set(source.to())));
+    for (int pass = 1; pass < states.size(); pass++) {
+      transitions.stream()
+          .filter(way -> way.to() != SUSCEPTIBLE && found.get(way.from()))
+          .forEach(way -> found.set(way.to()));
+    }
+    return found;
+  }
 
   /**
    * The states that transmit or are among some others, and those that lead to them without a new
@@ -38,7 +62,7 @@ public record Disease(
    */
   public BitSet leadingTo(BitSet others) {
     BitSet found = (BitSet) others.clone();
-    transmission.keySet().forEach(found::set);
+    infections.forEach(one -> one.transmission().keySet().forEach(found::set));
     for (int pass = 1; pass < states.size(); pass++) {
       transitions.stream()
           .filter(way -> way.from() != SUSCEPTIBLE && found.get(way.to()))
@@ -50,7 +74,7 @@ public record Disease(
   /** The names of the counted flows, in order of first mention. */
   public List<String> counts() {
     return Stream.concat(
-            infectionCounts.stream(),
+            infections.stream().flatMap(infection -> infection.counts().stream()),
             transitions.stream().flatMap(transition -> transition.counts().stream()))
         .distinct()
         .toList();

@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 
 /** An evaluated disease state: how it transmits, and the ways out of it. */
@@ -56,6 +57,8 @@ public final class State {
     }
   }
 
+  private final int index;
+  private final InfectionRates[] infections;
   private final Quantity transmission;
   private final boolean infectious;
   private final boolean mixing;
@@ -64,11 +67,19 @@ public final class State {
   private final Exit[] exits;
   private final Quantity totalWeight;
 
-  public State(int index, Disease disease, Measures measures, Values values) {
-
-    Expression beta = disease.transmission().get(index);
-    infectious = beta != null;
-    transmission = beta == null ? Quantity.ZERO : values.rate(beta);
+  public State(
+      int index, Disease disease, List<InfectionRates> all, Measures measures, Values values) {
+    infections =
+        all.stream()
+            .filter(one -> disease.infections().get(one.index()).transmission().containsKey(index))
+            .toArray(InfectionRates[]::new);
+    this.index = index;
+    infectious = infections.length > 0;
+    transmission =
+        Arrays.stream(infections)
+            .map(one -> one.transmission(index))
+            .reduce(Quantity::plus)
+            .orElse(Quantity.ZERO);
     mixing = disease.mixing().contains(index);
     List<Transition> ways = new ArrayList<>(disease.transitions());
     ways.removeIf(way -> way.from() != index);
@@ -129,6 +140,20 @@ public final class State {
     return infectious;
   }
 
+  /** The infection that a contact in this state passes on. It draws only if there are several. */
+  public InfectionRates pickInfection(UniformRandomProvider draws, double time, int stratum) {
+    if (infections.length == 1) {
+      return infections[0];
+    }
+    double left = draws.nextDouble() * transmission.at(time, stratum);
+    int pick = 0;
+    while (pick < infections.length - 1
+        && left >= infections[pick].transmission(index).at(time, stratum)) {
+      left -= infections[pick++].transmission(index).at(time, stratum);
+    }
+    return infections[pick];
+  }
+
   /** Whether people in this state can be met. */
   public boolean isMixing() {
     return mixing;
@@ -155,8 +180,8 @@ public final class State {
     return exits.length;
   }
 
-  public Exit exit(int index) {
-    return exits[index];
+  public Exit exit(int way) {
+    return exits[way];
   }
 
   /** The total hazard of leaving a state that is not timed. */

@@ -21,8 +21,8 @@ public sealed interface Effect extends Serializable {
   /** Multiplies imports. */
   record ImportScale(Quantity scale) implements Effect {}
 
-  /** Adds imports, per day, shared by population. */
-  record ExtraImports(Expression rate) implements Effect {}
+  /** Adds imports of one infection, per day, shared by population. */
+  record ExtraImports(Expression rate, int infection) implements Effect {}
 
   /** Which trips a set of regions is meant to catch. */
   enum Direction {

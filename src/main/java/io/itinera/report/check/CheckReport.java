@@ -145,7 +145,7 @@ public final class CheckReport {
                                 - model.seeding().expected(stratum, Disease.SUSCEPTIBLE))
                     .sum())
             + " people are not susceptible"
-            + (model.rates().imports().isZero() ? "" : ", and infections are imported"));
+            + (model.rates().hasImports() ? ", and infections are imported" : ""));
     double[] r0 = new NextGeneration(model).basicByDay(History.NONE);
     line(
         "R0",

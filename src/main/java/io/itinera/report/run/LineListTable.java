@@ -2,11 +2,14 @@ package io.itinera.report.run;
 
 import io.itinera.engine.LineList;
 import io.itinera.engine.core.InfectionListener;
+import io.itinera.engine.core.Transmission;
 import io.itinera.experiment.Replicates;
 import io.itinera.model.Scenario;
+import io.itinera.model.disease.Infection;
 import io.itinera.model.people.Regions;
 import io.itinera.table.CsvOutput;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 
 /** Writes who infected whom, a replicate at a time. */
@@ -16,9 +19,12 @@ public final class LineListTable implements Replicates.LineListSink, AutoCloseab
 
   public LineListTable(Scenario scenario, Path file) {
     this.scenario = scenario;
-    csv =
-        new CsvOutput(
-            file,
+    csv = new CsvOutput(file, header(scenario));
+  }
+
+  private static List<String> header(Scenario scenario) {
+    List<String> header =
+        new ArrayList<>(
             List.of(
                 "replicate",
                 "time",
@@ -29,12 +35,16 @@ public final class LineListTable implements Replicates.LineListSink, AutoCloseab
                 "infecteeHome",
                 "place",
                 "route"));
+    if (scenario.disease().infections().size() > 1) {
+      header.add("infection");
+    }
+    return header;
   }
 
   @Override
   public void accept(int replicate, LineList lineList) {
     Regions regions = scenario.regions();
-    for (LineList.Infection infection : lineList.inOrderOfTime()) {
+    for (Transmission infection : lineList.inOrderOfTime()) {
       boolean known = infection.infector() != InfectionListener.NOBODY;
       // Rounded down, so that the time stays within its date.
       csv.number(replicate)
@@ -45,8 +55,12 @@ public final class LineListTable implements Replicates.LineListSink, AutoCloseab
           .text(known ? regions.id(regions.homeOf(infection.infector())) : "")
           .text(regions.id(regions.homeOf(infection.infectee())))
           .text(regions.id(infection.place()))
-          .text(infection.route().label())
-          .endRow();
+          .text(infection.route().label());
+      List<Infection> kinds = scenario.disease().infections();
+      if (kinds.size() > 1) {
+        csv.text(kinds.get(infection.infection()).name());
+      }
+      csv.endRow();
     }
   }
 
