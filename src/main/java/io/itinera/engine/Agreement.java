@@ -39,7 +39,9 @@ record Agreement(Engine engine, Model one, Model other) {
         && IntStream.range(0, one.reporting().size())
             .allMatch(k -> sameOn(day, ours.rates().reported(k), theirs.rates().reported(k)))
         && Arrays.equals(ours.drift(), theirs.drift())
-        && sameTravel(day);
+        && sameTravel(day)
+        && (!one.scenario().hasSettings()
+            || same(one.mobility().on(day), other.mobility().on(day)));
   }
 
   /** What is fixed for the whole run. */
@@ -50,6 +52,11 @@ record Agreement(Engine engine, Model one, Model other) {
         && one.away() == other.away()
         && one.perTrip() == other.perTrip()
         && sameSeeding()
+        && IntStream.range(0, one.scenario().settings().size())
+            .allMatch(
+                k ->
+                    one.rates().settings().get(k).crowding()
+                        == other.rates().settings().get(k).crowding())
         && IntStream.range(0, one.reporting().size())
             .allMatch(k -> same(one.reporting().get(k), other.reporting().get(k)))
         && (!engine.hasAgents()
@@ -104,6 +111,12 @@ record Agreement(Engine engine, Model one, Model other) {
     return same.test(ours.bounds().contacts(), theirs.bounds().contacts())
         && same.test(ours.bounds().trips(), theirs.bounds().trips())
         && same.test(ours.bounds().imports(), theirs.bounds().imports())
+        && IntStream.range(0, ours.settings().size())
+            .allMatch(
+                k ->
+                    same.test(ours.bounds().settings().get(k), theirs.bounds().settings().get(k))
+                        && same.test(
+                            ours.settings().get(k).weight(), theirs.settings().get(k).weight()))
         && everyRate(ours, theirs, same);
   }
 
@@ -186,6 +199,12 @@ record Agreement(Engine engine, Model one, Model other) {
           && a.pairs().equals(b.pairs())
           && Conditions.hasOwnBoundaries(ours) == Conditions.hasOwnBoundaries(theirs);
     }
+    if (first instanceof Effect.InSetting a && second instanceof Effect.InSetting b) {
+      return a.setting() == b.setting()
+          && sameOn(day, a.scale(), b.scale())
+          && sameOn(day, a.away(), b.away())
+          && sameOn(day, a.atHome(), b.atHome());
+    }
     if (first instanceof Effect.StayHome a && second instanceof Effect.StayHome b) {
       return a.states().equals(b.states())
           && sameOn(day, a.compliance(), b.compliance())
@@ -211,7 +230,10 @@ record Agreement(Engine engine, Model one, Model other) {
     return a.delay() == b.delay()
         && a.days() == b.days()
         && a.lookback() == b.lookback()
-        && sameOn(day, a.probability(), b.probability());
+        && a.closures().equals(b.closures())
+        && sameOn(day, a.others(), b.others())
+        && IntStream.range(0, a.probabilities().size())
+            .allMatch(k -> sameOn(day, a.probabilities().get(k), b.probabilities().get(k)));
   }
 
   private boolean sameTravel(int day) {

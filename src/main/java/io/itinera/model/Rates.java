@@ -13,6 +13,7 @@ import io.itinera.model.intervention.Effect;
 import io.itinera.model.intervention.Rule;
 import io.itinera.model.intervention.ThinningBounds;
 import io.itinera.model.people.Strata;
+import io.itinera.model.setting.SettingRates;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
@@ -29,6 +30,7 @@ public final class Rates {
   private final ThinningBounds bounds;
   private final State[] states;
   private final List<InfectionRates> infections;
+  private final List<SettingRates> settings;
   private final @Nullable Seeding seeding;
   private final List<Quantity> imports;
   private final List<Quantity> reported;
@@ -36,7 +38,12 @@ public final class Rates {
   Rates(Scenario scenario, int from, Evaluator evaluator) {
     until = scenario.nextEvaluation(from);
     rules = IntStream.range(0, scenario.interventions().size()).mapToObj(evaluator::rule).toList();
-    bounds = ThinningBounds.of(rules, evaluator.one(), scenario.timeline().days());
+    bounds =
+        ThinningBounds.of(rules, scenario.settings(), evaluator.one(), scenario.timeline().days());
+    settings =
+        scenario.settings().stream()
+            .map(one -> new SettingRates(one, scenario.timeline(), evaluator))
+            .toList();
     Disease disease = scenario.disease();
     infections =
         IntStream.range(0, disease.infections().size())
@@ -129,6 +136,11 @@ public final class Rates {
 
   public List<InfectionRates> infections() {
     return infections;
+  }
+
+  /** One for each of the scenario's settings. */
+  public List<SettingRates> settings() {
+    return settings;
   }
 
   /** Only the rates of the first day have it. */

@@ -15,6 +15,7 @@ import io.itinera.model.expression.Timeline;
 import io.itinera.model.intervention.Intervention;
 import io.itinera.model.people.Regions;
 import io.itinera.model.people.Strata;
+import io.itinera.model.setting.Setting;
 import io.itinera.model.travel.Mobility;
 import io.itinera.problem.Place;
 import java.io.Serializable;
@@ -39,6 +40,7 @@ public record Scenario(
     Strata strata,
     Mobility mobility,
     Disease disease,
+    List<Setting> settings,
     Definitions definitions,
     List<Initial> initial,
     List<Imports> imports,
@@ -65,6 +67,7 @@ public record Scenario(
         strata,
         mobility,
         disease,
+        settings,
         definitions,
         initial,
         imports,
@@ -116,6 +119,7 @@ public record Scenario(
         strata,
         mobility,
         disease,
+        settings,
         definitions,
         initial,
         imports,
@@ -160,6 +164,7 @@ public record Scenario(
         strata,
         trips,
         disease,
+        settings,
         new Definitions(
             definitions.parameters(),
             definitions.splines(),
@@ -185,6 +190,10 @@ public record Scenario(
       next = Math.min(next, (day / drift.days() + 1) * drift.days());
     }
     return next;
+  }
+
+  public boolean hasSettings() {
+    return !settings.isEmpty();
   }
 
   public boolean hasDrift() {

@@ -283,8 +283,8 @@ class InterventionsTest {
                     ? reports[day]
                     : 0);
     List<Conditions> days = Stream.generate(policy::nextDay).limit(10).toList();
-    assertThat(days.stream().map(day -> day.contactScale(0, 0, 0)))
+    assertThat(days.stream().map(day -> day.communityScale(0, 0, 0)))
         .containsExactly(1.0, 1.0, 1.0, 1.0, 0.5, 0.5, 0.5, 1.0, 1.0, 1.0);
-    assertThat(days).allMatch(day -> day.contactScale(1, 0, 0) == 1);
+    assertThat(days).allMatch(day -> day.communityScale(1, 0, 0) == 1);
   }
 }

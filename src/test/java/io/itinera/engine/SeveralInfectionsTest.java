@@ -45,7 +45,7 @@ class SeveralInfectionsTest {
           - {from: I2, to: R, rate: 0.35}
       parameters: {beta: {a: 0.9, default: 0.7}}
       initial: [{region: a, state: I1, count: 8 * SCALE}, {region: all, state: V, count: 90 * SCALE}]
-      imports: [{region: c, rate: 0.8 * SCALE, from: 2021-01-08, state: E2}, {region: b, rate: 0.3 * SCALE}]
+      imports: [{region: all, rate: 0.8 * SCALE, from: 2021-01-08, state: E2}, {region: b, rate: 0.3 * SCALE}]
       """;
 
   @ParameterizedTest

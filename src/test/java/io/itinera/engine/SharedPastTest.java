@@ -12,6 +12,7 @@ import io.itinera.model.disease.ReportingLayer;
 import io.itinera.model.disease.State;
 import io.itinera.model.intervention.Effect;
 import io.itinera.model.intervention.Vaccination;
+import io.itinera.model.setting.SettingRates;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.util.Arrays;
@@ -183,6 +184,7 @@ class SharedPastTest {
                     Model.class,
                     Rates.class,
                     InfectionRates.class,
+                    SettingRates.class,
                     State.class,
                     State.Exit.class,
                     ReportingLayer.class,
@@ -192,6 +194,7 @@ class SharedPastTest {
                     Effect.StayHome.class,
                     Effect.Testing.class,
                     Effect.Tracing.class,
+                    Effect.InSetting.class,
                     Vaccination.class)
                 .map(
                     type ->
@@ -204,8 +207,9 @@ class SharedPastTest {
         .containsExactly(
             "awaitsNoise away infectiousnessShape mobility namesUsed parameters"
                 + " perTrip rates reporting scenario strata travel unevenTotals whole",
-            "bounds imports infections reported rules seeding states until",
+            "bounds imports infections reported rules seeding settings states until",
             "chances counts index susceptibility targets transmission",
+            "crowding mostCrowded usualWeight weight",
             "exits index inert infections infectious mixing timed totalWeight transmission",
             "counts index stay to weight",
             "byAge closed delays dispersion firstWeekday source target thinningOnly timeline"
@@ -215,7 +219,8 @@ class SharedPastTest {
             "direction pairs scale",
             "compliance contacts states",
             "contacts days probability states tracing",
-            "days delay lookback probability",
+            "closures days delay lookback others probabilities",
+            "atHome away scale setting",
             "again delay dosesPerDay efficacy state tiers uptake");
   }
 }

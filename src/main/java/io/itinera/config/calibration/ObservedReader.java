@@ -12,7 +12,6 @@ import io.itinera.config.tables.Observations;
 import io.itinera.config.tables.TableSource;
 import io.itinera.model.Scenario;
 import io.itinera.model.disease.Measures;
-import io.itinera.model.disease.Route;
 import io.itinera.model.expression.Timeline;
 import io.itinera.problem.Place;
 import io.itinera.problem.Spelling;
@@ -200,7 +199,8 @@ final class ObservedReader {
       IntPredicate incomplete) {
     Measures measures = scenario.measures();
     int measure = measures.asObserved(measures.find(name));
-    if (measure >= measures.infections() && measure <= measures.infections(Route.IMPORTED)) {
+    if (measure >= measures.infections()
+        && measure < measures.infectionsIn(scenario.settings().size())) {
       inputs.warn(
           settings.place(),
           "'"

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.itinera.config.document.Inputs;
 import io.itinera.config.document.Node;
 import io.itinera.config.tables.AgesReader;
+import io.itinera.engine.core.Campaigns;
 import io.itinera.engine.core.Isolation;
 import io.itinera.model.Dependence;
 import io.itinera.model.disease.Disease;
@@ -12,14 +13,13 @@ import io.itinera.model.disease.Measures;
 import io.itinera.model.expression.Definitions;
 import io.itinera.model.expression.Expression;
 import io.itinera.model.expression.Lookback;
-import io.itinera.model.expression.Quantity;
 import io.itinera.model.expression.Timeline;
 import io.itinera.model.expression.Values;
 import io.itinera.model.intervention.Effect;
 import io.itinera.model.intervention.Intervention;
-import io.itinera.model.intervention.Trigger;
 import io.itinera.model.people.Regions;
 import io.itinera.model.people.Strata;
+import io.itinera.model.setting.Setting;
 import io.itinera.problem.Place;
 import io.itinera.problem.Spelling;
 import java.util.ArrayList;
@@ -48,6 +48,7 @@ final class InterventionsReader {
       List.of(
           "mobility",
           "contacts",
+          "settings",
           "imports",
           "parameters",
           "covariates",
@@ -73,6 +74,11 @@ final class InterventionsReader {
   private final Inputs inputs;
   private final MobilityEffects mobility;
   private final PersonalEffects personal;
+  private final SettingEffects inSettings;
+
+  /** The measures that a trigger can watch. */
+  private final List<String> watchable;
+
   private final VaccinationReader vaccination;
 
   /** The parameters and covariates that are changed, to be checked once all names are known. */
@@ -88,13 +94,26 @@ final class InterventionsReader {
   private int count;
 
   InterventionsReader(
-      Strata strata, Timeline timeline, Disease disease, MobilityReader mobility, Inputs inputs) {
+      Strata strata,
+      Timeline timeline,
+      Disease disease,
+      List<Setting> settings,
+      MobilityReader mobility,
+      Inputs inputs) {
     this.strata = strata;
     this.timeline = timeline;
     this.disease = disease;
     this.inputs = inputs;
-    this.mobility = new MobilityEffects(mobility, strata.regions(), timeline, inputs);
-    personal = new PersonalEffects(disease, inputs);
+    this.mobility =
+        new MobilityEffects(
+            mobility,
+            settings.stream().anyMatch(Setting::hasCommuters),
+            strata.regions(),
+            timeline,
+            inputs);
+    personal = new PersonalEffects(disease, settings, inputs);
+    inSettings = new SettingEffects(settings, inputs);
+    watchable = new Measures(disease, Setting.names(settings), List.of(), List.of()).names();
     vaccination = new VaccinationReader(strata, timeline, disease, inputs);
   }
 
@@ -202,15 +221,7 @@ final class InterventionsReader {
             item.orEmpty("ages"),
             strata.ages().size(),
             name -> AgesReader.age(name.text(), name.place(), strata.ages().names()));
-    List<String> counts =
-        switch (kind) {
-          case "testing" ->
-              node.has("tracing")
-                  ? List.of(Isolation.ISOLATIONS, Isolation.QUARANTINES)
-                  : List.of(Isolation.ISOLATIONS);
-          case "vaccination" -> VaccinationReader.counts(node);
-          default -> List.of();
-        };
+    List<String> counts = counts(kind, node);
     for (String flow : counts) {
       if (disease.counts().contains(flow) || disease.states().contains(flow)) {
         throw node.problem(
@@ -234,13 +245,28 @@ final class InterventionsReader {
               item.find("shift").map(inputs::expression).stream().toList(),
               regions,
               ages,
-              item.find("trigger").map(this::trigger).orElse(null),
+              item.find("trigger")
+                  .map(trigger -> TriggerReader.read(trigger, watchable, inputs))
+                  .orElse(null),
               effect,
               changes ? names.next() : "",
               namesIn(item),
               counts,
               node.place()));
     }
+  }
+
+  private List<String> counts(String kind, Node node) {
+    List<String> events =
+        switch (kind) {
+          case "testing" ->
+              node.has("tracing")
+                  ? List.of(Isolation.ISOLATIONS, Isolation.QUARANTINES)
+                  : List.of(Isolation.ISOLATIONS);
+          case "vaccination" -> List.of(Campaigns.VACCINATIONS);
+          default -> List.of();
+        };
+    return Stream.concat(events.stream(), inSettings.counts(kind, node).stream()).toList();
   }
 
   private static void checkScope(Node item, String kind, Node node) {
@@ -291,6 +317,7 @@ final class InterventionsReader {
     return switch (kind) {
       case "mobility" -> List.of(mobility.read(node));
       case "contacts" -> List.of(contacts(inputs.expression(node.allow("scale").get("scale"))));
+      case "settings" -> inSettings.read(node);
       case "imports" -> List.of(imports(node));
       case "stayHome" -> List.of(personal.stayHome(node));
       case "testing" -> List.of(personal.testing(node));
@@ -389,41 +416,6 @@ final class InterventionsReader {
             throw place.unknown("parameter or covariate in use", name, names);
           }
         });
-  }
-
-  private Values.Recipe<Trigger> trigger(Node node) {
-    Node measure = node.allow("measure", "on", "off", "days", "delay", "together").get("measure");
-    List<String> measures = new Measures(disease, List.of(), List.of()).names();
-    if (!measures.contains(measure.text())) {
-      throw measure.place().unknown("measure", measure.text(), measures);
-    }
-    Expression on = inputs.expression(node.get("on"));
-    Expression off = node.find("off").map(inputs::expression).orElse(on);
-    Expression days = inputs.expression(node, "days", 7);
-    Expression delay = inputs.expression(node, "delay", 0);
-    boolean together = node.flag("together");
-    String watched = measure.text();
-    return values -> {
-      Quantity up =
-          together
-              ? values.forEverybody(on, "threshold", 0, 1e12)
-              : values.forAllAges(on, "threshold", 0, 1e12);
-      Quantity down =
-          together
-              ? values.forEverybody(off, "threshold", 0, 1e12)
-              : values.forAllAges(off, "threshold", 0, 1e12);
-      if (up.combine(down, (high, low) -> high - low).firstOutside(0, 1e12).isPresent()) {
-        throw off.place()
-            .problem("the threshold for off is above that for on", "It must be at most that.");
-      }
-      return new Trigger(
-          watched,
-          up,
-          down,
-          values.days(days, "number of days", 1),
-          values.days(delay, "delay", 0),
-          together);
-    };
   }
 
   int lastFrozenDay() {

@@ -16,12 +16,19 @@ import java.util.stream.Collectors;
 /** Reads the interventions on trips. */
 final class MobilityEffects {
   private final MobilityReader mobility;
+  private final boolean commuters;
   private final Regions regions;
   private final Timeline timeline;
   private final Inputs inputs;
 
-  MobilityEffects(MobilityReader mobility, Regions regions, Timeline timeline, Inputs inputs) {
+  MobilityEffects(
+      MobilityReader mobility,
+      boolean commuters,
+      Regions regions,
+      Timeline timeline,
+      Inputs inputs) {
     this.mobility = mobility;
+    this.commuters = commuters;
     this.regions = regions;
     this.timeline = timeline;
     this.inputs = inputs;
@@ -33,7 +40,7 @@ final class MobilityEffects {
 
   Values.Recipe<Effect> read(Node node) {
     node.allow("scale", "direction", "pairs", "cordon", "freeze", "replay");
-    if (mobility.isAbsent()) {
+    if (mobility.isAbsent() && (!commuters || replaces(node))) {
       throw node.problem("the scenario has no travel to change", "Give it a 'mobility' section.");
     }
     if (replaces(node)) {

@@ -6,6 +6,7 @@ import io.itinera.model.disease.Disease;
 import io.itinera.model.disease.Measures;
 import io.itinera.model.disease.Reporting;
 import io.itinera.model.expression.Expression;
+import io.itinera.model.setting.Setting;
 import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -19,8 +20,9 @@ import java.util.TreeSet;
 final class ReportingReader {
   private ReportingReader() {}
 
-  static List<Reporting> read(Node node, Disease disease, Inputs inputs) {
-    List<String> measures = new Measures(disease, List.of(), List.of()).names();
+  static List<Reporting> read(Node node, Disease disease, List<Setting> settings, Inputs inputs) {
+    List<String> measures =
+        new Measures(disease, Setting.names(settings), List.of(), List.of()).names();
     List<Reporting> layers = new ArrayList<>();
     node.entries()
         .forEach(

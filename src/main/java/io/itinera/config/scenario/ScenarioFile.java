@@ -41,6 +41,7 @@ public record ScenarioFile(
           "ages",
           "shapes",
           "mobility",
+          "settings",
           "disease",
           "parameters",
           "splines",

@@ -17,7 +17,9 @@ import io.itinera.model.expression.Timeline;
 import io.itinera.model.intervention.Intervention;
 import io.itinera.model.people.Regions;
 import io.itinera.model.people.Strata;
+import io.itinera.model.setting.Setting;
 import io.itinera.model.travel.Mobility;
+import io.itinera.model.travel.Movement;
 import io.itinera.problem.Place;
 import io.itinera.table.Numbers;
 import java.nio.file.Path;
@@ -69,18 +71,29 @@ final class ScenarioReader {
             () ->
                 new SeedingReader(strata.get(), inputs)
                     .imports(root.orEmpty("imports"), timeline.get(), disease.get()));
-    Supplier<List<Reporting>> reporting =
-        problems.attempt(
-            () -> ReportingReader.read(root.orEmpty("reporting"), disease.get(), inputs));
+
     Supplier<MobilityReader> travel =
         problems.attempt(() -> new MobilityReader(root.orEmpty("mobility"), regions.get(), inputs));
     Supplier<Mobility> mobility =
         problems.attempt(() -> travel.get().read(timeline.get(), disease));
+    Supplier<List<Setting>> settings =
+        problems.attempt(
+            () -> SettingsSectionReader.read(root.orEmpty("settings"), strata.get(), inputs));
+    Supplier<List<Reporting>> reporting =
+        problems.attempt(
+            () ->
+                ReportingReader.read(
+                    root.orEmpty("reporting"), disease.get(), settings.get(), inputs));
     Supplier<InterventionsReader> policy =
         problems.attempt(
             () ->
                 new InterventionsReader(
-                    strata.get(), timeline.get(), disease.get(), travel.get(), inputs));
+                    strata.get(),
+                    timeline.get(),
+                    disease.get(),
+                    settings.get(),
+                    travel.get(),
+                    inputs));
     Supplier<List<Intervention>> interventions =
         problems.attempt(() -> policy.get().read(root.orEmpty("interventions"), List.of()));
     Supplier<Map<String, List<Intervention>>> counterfactuals =
@@ -107,6 +120,13 @@ final class ScenarioReader {
         new DefinitionsReader(strata.get(), timeline.get(), inputs).read(root);
     problems.requireNone();
     policy.get().checkChanges(definitions);
+    if (!settings.get().isEmpty() && mobility.get().movement() instanceof Movement.Relocate) {
+      throw root.get("settings")
+          .problem(
+              "settings cannot be combined with movement 'relocate', under which people leave their"
+                  + " homes for good",
+              "Use movement: visit or trip.");
+    }
     List<String> policyCounts =
         Stream.concat(Stream.of(interventions.get()), counterfactuals.get().values().stream())
             .flatMap(List::stream)
@@ -114,7 +134,8 @@ final class ScenarioReader {
             .distinct()
             .toList();
     Place place = Place.of(root.place().source());
-    Measures measures = new Measures(disease.get(), reporting.get(), policyCounts);
+    Measures measures =
+        new Measures(disease.get(), Setting.names(settings.get()), reporting.get(), policyCounts);
     inputs
         .referenced()
         .forEach(
@@ -130,6 +151,7 @@ final class ScenarioReader {
         strata.get(),
         mobility.get(),
         disease.get(),
+        settings.get(),
         definitions,
         initial.get(),
         imports.get(),

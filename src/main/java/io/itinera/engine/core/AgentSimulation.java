@@ -10,6 +10,8 @@ import io.itinera.model.Rates;
 import io.itinera.model.disease.Disease;
 import io.itinera.model.disease.InfectionRates;
 import io.itinera.model.disease.Route;
+import io.itinera.model.setting.GroupCursor;
+import io.itinera.model.setting.Setting;
 import org.jspecify.annotations.Nullable;
 import sim.engine.SimState;
 
@@ -39,6 +41,9 @@ public abstract class AgentSimulation extends SimState {
 
   public final Campaigns campaigns;
 
+  /** Null without settings. */
+  public final @Nullable GroupContacts groups;
+
   /** Those of the day under way, or of the first. */
   public Rates rates;
 
@@ -49,6 +54,7 @@ public abstract class AgentSimulation extends SimState {
   protected boolean selective;
 
   private @Nullable Conditions today;
+  private final boolean listened;
   private long eventsLeft;
   private boolean started;
 
@@ -71,11 +77,14 @@ public abstract class AgentSimulation extends SimState {
                       recent[recent.length - 1][
                           model.strata().age(stratum) * model.measures().size() + state];
                 });
-    cases = new Isolation(model, luck, tally);
-    followed = cases.areKept() || !listener.equals(InfectionListener.NONE);
+    groups = model.scenario().hasSettings() ? new GroupContacts(model, luck, tally) : null;
+    cases = new Isolation(model, luck, tally, groups);
+    listened = !listener.equals(InfectionListener.NONE);
+    followed = cases.areKept() || (listened && listener.followsChanges());
     selective =
         !model.rules().isEmpty()
             || model.disease().hasPartialImmunity()
+            || model.scenario().settings().stream().anyMatch(Setting::hasCommuters)
             || !first.infections().stream().allMatch(InfectionRates::isCertain);
     campaigns = new Campaigns(model, luck.lasting());
     Campaigns.Saved doses = from == null ? null : from.campaigns();
@@ -88,6 +97,9 @@ public abstract class AgentSimulation extends SimState {
   public void rekey(Luck luck) {
     key = luck.events();
     cases.rekey(luck);
+    if (groups != null) {
+      groups.absences.rekey(luck);
+    }
   }
 
   /** Takes up the rates of a window that begins on a day. */
@@ -143,7 +155,13 @@ public abstract class AgentSimulation extends SimState {
       rates = conditions.rates();
       adoptRates(conditions.day());
     }
+    if (groups != null) {
+      groups.absences.beginDay(conditions);
+    }
     cases.beginDay(conditions);
+    if (groups != null) {
+      groups.beginDay(conditions, cases);
+    }
     giveDoses(conditions);
     beginDay(conditions.day());
   }
@@ -151,8 +169,9 @@ public abstract class AgentSimulation extends SimState {
   private void giveDoses(Conditions conditions) {
     int[] due = campaigns.nextDay(conditions, tally);
     for (int k = 0; k < due.length; k += 2) {
-      if (stateOf(due[k]) == Disease.SUSCEPTIBLE) {
-        protect(due[k], due[k + 1], conditions.day());
+      int person = personAt(due[k]);
+      if (stateOf(person) == Disease.SUSCEPTIBLE) {
+        protect(person, due[k + 1], conditions.day());
       }
     }
   }
@@ -197,18 +216,65 @@ public abstract class AgentSimulation extends SimState {
                 + " Rates are per day.");
   }
 
-  /**
-   * The chance that the rules let a contact in the community, or an import, take place.
-   *
-   * @param age that of the person met
-   */
+  /** Who has a position in the order in which first cases and doses fall. */
+  private int personAt(int position) {
+    return groups == null ? position : groups.shuffled(position);
+  }
+
+  /** Returns the person at a position, who begins in a state. */
+  protected final int seed(int position, int state) {
+    int person = personAt(position);
+    listener.initial(person, state);
+    return person;
+  }
+
+  /** The chance that the rules let a contact in the community, or an import, take place. */
   protected final double allowed(
-      int infector, int infectorAge, int infectorState, int place, int age, double time) {
-    return infector == InfectionListener.NOBODY
-        ? today().importScale(place, age) / rates.bounds().imports().at(time, 0)
-        : today().contactScale(place, infectorAge, age)
-            / rates.bounds().contacts().at(time, 0)
-            * cases.contacts(infector, infectorState);
+      int infector,
+      int infectorAge,
+      int infectorState,
+      int met,
+      int state,
+      int age,
+      int place,
+      double time) {
+    double allowed =
+        infector == InfectionListener.NOBODY
+            ? today().importScale(place, age) / rates.bounds().imports().at(time, 0)
+            : today().communityScale(place, infectorAge, age)
+                / rates.bounds().contacts().at(time, 0)
+                * cases.contacts(infector, infectorState);
+    return groups == null ? allowed : allowed * cases.contacts(met, state);
+  }
+
+  /** Likewise for a contact in a group, whose cursor is at the person met. */
+  protected final double allowed(
+      int setting,
+      GroupCursor group,
+      int infector,
+      int infectorStratum,
+      int infectorState,
+      int met,
+      int state,
+      double time) {
+    GroupContacts contacts = requireNonNull(groups);
+    double own =
+        contacts.presence(
+            today(), cases, setting, infector, infectorState, infectorStratum, group.place);
+    double other =
+        own == 0
+            ? 0
+            : contacts.presence(today(), cases, setting, met, state, group.stratum, group.place);
+    boolean home = model.scenario().settings().get(setting).kind() == Setting.Kind.HOUSEHOLD;
+    return (home ? Math.max(own, other) : own * other)
+        * today()
+            .settings()
+            .scale(
+                setting,
+                group.place,
+                model.strata().age(infectorStratum),
+                model.strata().age(group.stratum))
+        / rates.bounds().settings().get(setting).at(time, 0);
   }
 
   /**
@@ -234,13 +300,15 @@ public abstract class AgentSimulation extends SimState {
       int from,
       int place,
       int stratum,
-      Route route) {
-    tally.infection(stratum, from, infection, route);
-    if (followed) {
+      Route route,
+      int setting) {
+    tally.infection(stratum, from, infection, route, setting);
+    if (followed && setting == Setting.COMMUNITY) {
       cases.link(infector, infectee);
+    }
+    if (listened) {
       listener.infection(
-          new Transmission(
-              time, infector, infectee, place, route, Transmission.COMMUNITY, infection.index()));
+          new Transmission(time, infector, infectee, place, route, setting, infection.index()));
     }
   }
 

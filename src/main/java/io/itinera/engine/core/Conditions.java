@@ -1,11 +1,14 @@
 package io.itinera.engine.core;
 
+import static java.util.Objects.requireNonNull;
+
 import io.itinera.model.Model;
 import io.itinera.model.Rates;
 import io.itinera.model.intervention.Effect;
 import io.itinera.model.intervention.Rule;
 import io.itinera.model.intervention.Trigger;
 import io.itinera.model.people.Strata;
+import io.itinera.model.setting.Setting;
 import io.itinera.model.travel.Travel;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -36,6 +39,7 @@ public final class Conditions {
   private final List<List<Object>> causes;
 
   private final Travel[] travel;
+  private final @Nullable SettingConditions settings;
 
   /** Yesterday's travel is used again if nothing has changed. */
   Conditions(
@@ -50,6 +54,7 @@ public final class Conditions {
     this.drift = drift;
     this.inForce = inForce;
     strata = model.strata();
+    settings = model.scenario().hasSettings() ? new SettingConditions(model, this) : null;
     unscaled = model.travel(day);
     causes = new ArrayList<>();
     for (int age = 0; age < strata.ages().size(); age++) {
@@ -117,7 +122,20 @@ public final class Conditions {
     return travel[age];
   }
 
-  public double contactScale(int place, int oneAge, int otherAge) {
+  /** Only if the scenario has settings. */
+  public SettingConditions settings() {
+    return requireNonNull(settings);
+  }
+
+  /** The multiple of the contacts in the community between two ages at a place. */
+  public double communityScale(int place, int oneAge, int otherAge) {
+    return settings == null
+        ? contactScale(place, oneAge, otherAge)
+        : settings.scale(Setting.COMMUNITY, place, oneAge, otherAge);
+  }
+
+  /** Likewise by the rules that name no setting. */
+  double contactScale(int place, int oneAge, int otherAge) {
     double scale = 1;
     for (InForce one : inForce) {
       if (one.rule().effect() instanceof Effect.Contacts contacts

@@ -114,7 +114,7 @@ public final class ForceOfInfection {
     double fromOwn = 0;
     double fromOthers = 0;
     for (int source = 0; source < ages; source++) {
-      double weight = strata.ages().weight(source, age) * today.contactScale(place, source, age);
+      double weight = strata.ages().weight(source, age) * today.communityScale(place, source, age);
       fromOwn += weight * own[strata.of(place, source)];
       fromOthers += weight * others[strata.of(place, source)];
     }

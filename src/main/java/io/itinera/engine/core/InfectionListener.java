@@ -12,6 +12,14 @@ public interface InfectionListener {
 
   void infection(Transmission transmission);
 
+  /** A person begins the run in a state. */
+  default void initial(int person, int state) {}
+
+  /** Whether {@link #change} has to be called, which slows a run. */
+  default boolean followsChanges() {
+    return true;
+  }
+
   /** A person enters a state, or relocates in one. */
   default void change(int day, int person, int region, int state) {}
 

@@ -8,6 +8,7 @@ import io.itinera.engine.random.Purpose;
 import io.itinera.model.Model;
 import io.itinera.model.intervention.Effect;
 import io.itinera.model.intervention.Rule;
+import io.itinera.model.setting.Setting;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -17,12 +18,15 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Who has to stay home: through symptoms, a test, or tracing. Nobody is recorded unless the model
- * has such a rule. A person who stays home makes no trips, and only a share of their contacts.
+ * has such a rule. A person who stays home makes no trips, and only a share of their contacts
+ * outside the household.
  */
 public final class Isolation {
   public static final String ISOLATIONS = "isolations";
@@ -31,7 +35,7 @@ public final class Isolation {
   /** For a person whose every change of state has been told already. */
   public static final int LATEST_STATE = -1;
 
-  private static final double FREE = Double.POSITIVE_INFINITY;
+  static final double FREE = Double.POSITIVE_INFINITY;
 
   /** One infection, for as long as it may transmit or be found. */
   private static final class Case {
@@ -82,6 +86,12 @@ public final class Isolation {
   private Luck luck;
   private final Tally tally;
   private final boolean kept;
+
+  /** Null without settings, where a stay at home ends with the infection. */
+  private final @Nullable Confinements confinements;
+
+  private final @Nullable ContactTracing contactTracing;
+
   private final BitSet followed;
   private final KeyedRandom draws = new KeyedRandom();
   private final Map<Integer, Case> open = new HashMap<>();
@@ -89,7 +99,10 @@ public final class Isolation {
   private List<Conditions.InForce> inForce = List.of();
   private int today;
 
-  Isolation(Model model, Luck luck, Tally tally) {
+  Isolation(Model model, Luck luck, Tally tally, @Nullable GroupContacts groups) {
+    confinements = groups == null ? null : groups.confinements;
+    contactTracing =
+        groups == null ? null : new ContactTracing(model, groups.absences, groups.confinements);
     this.model = model;
     this.luck = luck;
     this.tally = tally;
@@ -153,15 +166,20 @@ public final class Isolation {
 
   private double restriction(int person, int state) {
     Case current = open.get(person);
+    double share = confinements == null ? FREE : confinements.contacts(person);
     if (current == null) {
-      return FREE;
+      return share;
     }
-    double share = today < current.homeUntil ? current.contacts : FREE;
+    return Math.min(today < current.homeUntil ? current.contacts : share, byState(current, state));
+  }
+
+  private double byState(Case current, int state) {
+    double share = FREE;
     for (Conditions.InForce one : inForce) {
       if (one.rule().effect() instanceof Effect.StayHome stay
           && stay.states().contains(state == LATEST_STATE ? current.state : state)
           && covers(one, current)
-          && stream(luck.lasting(), person, one.rule(), Purpose.COMPLIANCE, 0)
+          && stream(luck.lasting(), current.person, one.rule(), Purpose.COMPLIANCE, 0)
               .chance(stay.compliance().at(today, current.stratum))) {
         share = Math.min(share, stay.contacts().at(today, current.stratum));
       }
@@ -200,18 +218,54 @@ public final class Isolation {
     }
     current.found = true;
     double contacts = testing.contacts().at(today, current.stratum);
-    current.confine(today, testing.days(), contacts);
+    if (confinements == null) {
+      current.confine(today, testing.days(), contacts);
+    } else {
+      confinements.give(
+          new Confinements.Order(
+              person, Confinements.ISOLATION, today, today + testing.days(), contacts));
+    }
     tally.count(current.stratum, model.measures().find(ISOLATIONS));
     Effect.Tracing tracing = testing.tracing();
+    if (tracing == null) {
+      return;
+    }
+    int from = today + tracing.delay();
     for (Case infectee : current.infectees) {
-      if (tracing != null
-          && draws.chance(tracing.probability().at(today, current.stratum))
-          && today - infectee.day <= tracing.lookback()) {
+      if (!draws.chance(tracing.probabilities().get(Setting.COMMUNITY).at(today, current.stratum))
+          || today - infectee.day > tracing.lookback()) {
+        continue;
+      }
+      if (confinements == null) {
         dueByDay
-            .computeIfAbsent(today + tracing.delay(), day -> new ArrayList<>())
+            .computeIfAbsent(from, day -> new ArrayList<>())
             .add(new Quarantine(infectee, tracing.days(), contacts));
+      } else {
+        confinements.give(
+            new Confinements.Order(
+                infectee.person, Confinements.QUARANTINE, from, from + tracing.days(), contacts));
       }
     }
+    if (contactTracing != null) {
+      // A stream of its own, so that the number infected does not shift these draws.
+      contactTracing.trace(
+          person,
+          current.stratum,
+          today,
+          tracing,
+          contacts,
+          stream(luck.events(), person, one.rule(), Purpose.TESTING, -1 - today));
+    }
+  }
+
+  /** Those who stay home this morning because of their state. */
+  Set<Integer> homeByState() {
+    return inForce.stream().noneMatch(one -> one.rule().effect() instanceof Effect.StayHome)
+        ? Set.of()
+        : open.values().stream()
+            .filter(one -> byState(one, LATEST_STATE) != FREE)
+            .map(one -> one.person)
+            .collect(Collectors.toSet());
   }
 
   private boolean covers(Conditions.InForce one, Case current) {

@@ -21,6 +21,7 @@ public record ResidentsState(
     int[] absent,
     int[] resting,
     List<Isolation.Saved> cases,
+    List<Confinements.Order> orders,
     int[] person,
     short[] state,
     float[] slowness,

@@ -7,6 +7,7 @@ import io.itinera.model.disease.Route;
 import io.itinera.model.disease.State;
 import java.util.Arrays;
 import java.util.function.IntBinaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** The running counts of an agent engine: who is in which state, and today's flows. */
 public final class Tally {
@@ -17,11 +18,16 @@ public final class Tally {
   private final int width;
 
   private final int[] counts;
+  private final boolean hasSettings;
+
+  /** Today's flows that are known only as expectations; null until there is one. */
+  private double @Nullable [] expected;
 
   /** Begins with so many people in each stratum and state. */
   Tally(Model model, IntBinaryOperator people) {
     measures = model.measures();
     width = measures.size();
+    hasSettings = model.scenario().hasSettings();
     firstRoute = measures.infections(Route.LOCAL);
 
     counts = new int[model.strata().size() * width];
@@ -37,10 +43,13 @@ public final class Tally {
   }
 
   /** Somebody in the state {@code from} is infected. */
-  void infection(int stratum, int from, InfectionRates infection, Route route) {
+  void infection(int stratum, int from, InfectionRates infection, Route route, int setting) {
     int row = stratum * width;
     pass(row, from, infection.target(from), infection.counts(), 1);
     counts[row + firstRoute + route.index()]++;
+    if (hasSettings && route != Route.IMPORTED) {
+      counts[row + measures.infectionsIn(setting)]++;
+    }
   }
 
   public void transition(int stratum, int from, State.Exit exit, int people) {
@@ -55,6 +64,13 @@ public final class Tally {
 
   void count(int stratum, int flow) {
     counts[stratum * width + flow]++;
+  }
+
+  void addExpected(int stratum, int flow, double people) {
+    if (expected == null) {
+      expected = new double[counts.length];
+    }
+    expected[stratum * width + flow] += people;
   }
 
   private void pass(int row, int from, int to, int[] flows, int people) {
@@ -82,8 +98,9 @@ public final class Tally {
     }
     double[] day = new double[counts.length];
     for (int i = 0; i < counts.length; i++) {
-      day[i] = counts[i];
+      day[i] = expected == null ? counts[i] : counts[i] + expected[i];
     }
+    expected = null;
     for (int row = 0; row < counts.length; row += width) {
       Arrays.fill(counts, row + measures.states(), row + width, 0);
     }

@@ -8,11 +8,10 @@ import java.io.Serializable;
  *
  * @param time in days
  * @param infector {@link InfectionListener#NOBODY} for an import
- * @param setting its index among the scenario's, or {@link #COMMUNITY}, which imports have too
+ * @param setting its index among the scenario's; the community's for an import, or if there are
+ *     none
  * @param infection its index among the disease's
  */
 public record Transmission(
     double time, int infector, int infectee, int place, Route route, int setting, int infection)
-    implements Serializable {
-  public static final int COMMUNITY = -1;
-}
+    implements Serializable {}

@@ -6,6 +6,7 @@ import io.itinera.engine.random.KeyedRandom;
 import io.itinera.engine.random.Keys;
 import io.itinera.engine.random.Purpose;
 import io.itinera.model.disease.Disease;
+import io.itinera.model.disease.InfectionRates;
 import io.itinera.model.disease.State;
 import org.jspecify.annotations.Nullable;
 import sim.engine.SimState;
@@ -119,11 +120,12 @@ class Agent implements Steppable, Cloneable {
       StateRates current = simulation.stays[state];
       planContact(
           simulation, current, time, simulation.draws.seek(key, Purpose.CONTACT, contacts++));
-      simulation.mixing.meet(
-          simulation,
-          this,
-          current.state.pickInfection(simulation.draws, time, simulation.stratum(region, age)),
-          time);
+      InfectionRates infection =
+          current.state.pickInfection(simulation.draws, time, simulation.stratum(region, age));
+      GroupMixing groups = simulation.mixing.groups;
+      if (groups == null || !groups.meet(simulation, this, infection, time)) {
+        simulation.mixing.meet(simulation, this, infection, time);
+      }
     } else {
       progress(simulation, leavesAt);
     }

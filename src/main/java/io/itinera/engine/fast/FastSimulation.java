@@ -3,6 +3,7 @@ package io.itinera.engine.fast;
 import static java.util.Objects.requireNonNull;
 
 import io.itinera.engine.core.AgentSimulation;
+import io.itinera.engine.core.Confinements;
 import io.itinera.engine.core.InfectionListener;
 import io.itinera.engine.core.Isolation;
 import io.itinera.engine.core.Luck;
@@ -20,6 +21,8 @@ import io.itinera.model.disease.State;
 import io.itinera.model.disease.Transition;
 import io.itinera.model.expression.Quantity;
 import io.itinera.model.people.Strata;
+import io.itinera.model.setting.GroupCursor;
+import io.itinera.model.setting.Setting;
 import io.itinera.model.travel.Movement;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -32,6 +35,8 @@ import org.jspecify.annotations.Nullable;
 /** One replicate on the fast engine. Its cost follows infections, not people or days. */
 public final class FastSimulation extends AgentSimulation {
   private static final long serialVersionUID = 1;
+
+  static final int UNKNOWN_PLACE = -1;
 
   final double end;
 
@@ -194,7 +199,14 @@ public final class FastSimulation extends AgentSimulation {
       int region = strata.region(stratum);
       for (int state = 1; saved == null && state < model.states(); state++) {
         for (int i = 0; i < rates.seeding().people(stratum, state); i++) {
-          move(person++, Disease.SUSCEPTIBLE, region, strata.age(stratum), region, state, 0);
+          move(
+              seed(person++, state),
+              Disease.SUSCEPTIBLE,
+              region,
+              strata.age(stratum),
+              region,
+              state,
+              0);
         }
       }
       int day = saved == null ? 0 : saved.day();
@@ -215,6 +227,9 @@ public final class FastSimulation extends AgentSimulation {
         immunity.restore(region, own.immunity());
       }
       open.addAll(own.cases());
+      if (groups != null) {
+        groups.confinements.restore(own.orders(), saved.day());
+      }
     }
     residents.setSusceptible(
         IntStream.range(0, model.strata().size())
@@ -251,8 +266,15 @@ public final class FastSimulation extends AgentSimulation {
     provisional.forEach(pending::add);
     dormant.forEach(pending::add);
     Map<Integer, List<Isolation.Saved>> open = cases.save();
+    Map<Integer, List<Confinements.Order>> orders =
+        groups == null ? Map.of() : groups.confinements.save();
     return IntStream.range(0, model.regions().size())
-        .mapToObj(region -> pending.of(region, open.getOrDefault(region, List.of())))
+        .mapToObj(
+            region ->
+                pending.of(
+                    region,
+                    open.getOrDefault(region, List.of()),
+                    orders.getOrDefault(region, List.of())))
         .toList();
   }
 
@@ -325,14 +347,23 @@ public final class FastSimulation extends AgentSimulation {
             state,
             stratum,
             time,
-            share * allowed(InfectionListener.NOBODY, 0, 0, place, age, time))
+            share * allowed(InfectionListener.NOBODY, 0, 0, person, state, age, place, time))
         : person != infector.person
             && infects(
                 infection,
                 state,
                 stratum,
                 time,
-                share * allowed(infector.person, infector.age, infector.state, place, age, time));
+                share
+                    * allowed(
+                        infector.person,
+                        infector.age,
+                        infector.state,
+                        person,
+                        state,
+                        age,
+                        place,
+                        time));
   }
 
   void infect(
@@ -354,7 +385,57 @@ public final class FastSimulation extends AgentSimulation {
         from,
         place,
         stratum(mixing.regionOf(home, place), age),
-        route);
+        route,
+        Setting.COMMUNITY);
+  }
+
+  /** May infect the member that a cursor is at. */
+  void exposeInGroup(
+      Agent infector,
+      InfectionRates infection,
+      int setting,
+      GroupCursor group,
+      int person,
+      double time) {
+    int state = stateOf(person);
+    if (state < 0
+        || (selective
+            && !infects(
+                infection,
+                state,
+                group.stratum,
+                time,
+                allowed(
+                    setting,
+                    group,
+                    infector.person,
+                    stratum(infector.home, infector.age),
+                    infector.state,
+                    person,
+                    state,
+                    time)))) {
+      return;
+    }
+    int home = model.strata().region(group.stratum);
+    // Where a group meets says nothing of the day's visit.
+    move(
+        person,
+        state,
+        home,
+        group.stratum - home * ages,
+        UNKNOWN_PLACE,
+        infection.target(state),
+        time);
+    record(
+        time,
+        infection,
+        infector.person,
+        person,
+        state,
+        group.place,
+        group.stratum,
+        Route.of(group.place, infector.home, home),
+        setting);
   }
 
   @Override

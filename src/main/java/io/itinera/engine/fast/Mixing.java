@@ -18,6 +18,10 @@ abstract class Mixing {
   final Residents residents;
   final KeyedRandom draws;
   final boolean ageless;
+
+  /** Null without settings. */
+  final @Nullable GroupMixing groups;
+
   private final Quantity[] contactRates;
 
   Mixing(Model model, Residents residents, KeyedRandom draws) {
@@ -27,6 +31,7 @@ abstract class Mixing {
     strata = model.strata();
     ageless = strata.ages().size() == 1;
     contactRates = new Quantity[model.states()];
+    groups = model.scenario().hasSettings() ? new GroupMixing(model) : null;
   }
 
   /** Takes up some rates. Call before any contact. */
@@ -41,7 +46,8 @@ abstract class Mixing {
             ? Quantity.constant(1)
             : Quantity.byRegion(
                 strata.size(), stratum -> strata.ages().activity(strata.age(stratum)));
-    Quantity most = factor.times(activity).times(rates.bounds().contacts());
+    Quantity community = factor.times(activity).times(rates.bounds().contacts());
+    Quantity most = groups == null ? community : groups.adopt(rates, community);
     Arrays.setAll(
         contactRates,
         state ->
@@ -55,7 +61,7 @@ abstract class Mixing {
     return new int[0];
   }
 
-  /** Makes one contact, which may infect the person met. */
+  /** Makes one contact in the community, which may infect the person met. */
   abstract void meet(
       FastSimulation simulation, Agent infector, InfectionRates infection, double time);
 

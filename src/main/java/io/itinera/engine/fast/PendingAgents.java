@@ -1,5 +1,6 @@
 package io.itinera.engine.fast;
 
+import io.itinera.engine.core.Confinements;
 import io.itinera.engine.core.Isolation;
 import io.itinera.engine.core.ResidentsState;
 import io.itinera.model.people.Strata;
@@ -30,7 +31,7 @@ final class PendingAgents {
     }
   }
 
-  ResidentsState of(int region, List<Isolation.Saved> cases) {
+  ResidentsState of(int region, List<Isolation.Saved> cases, List<Confinements.Order> orders) {
     List<Agent> agents = byHome.get(region);
     int size = agents.size();
     ResidentsState saved =
@@ -40,6 +41,7 @@ final class PendingAgents {
             simulation.residents.saveAbsent(region),
             simulation.mixing.saveResting(region),
             cases,
+            orders,
             new int[size],
             new short[size],
             new float[simulation.uneven ? size : 0],

@@ -29,7 +29,7 @@ final class VisitMixing extends Mixing {
     void embody(int newPerson, int newHome, int place, long newKey, double time) {
       super.embody(newPerson, newHome, place, newKey, time);
       personKey = newKey;
-      firstDay = time > 0 ? (int) time : -1;
+      firstDay = time > 0 && place != FastSimulation.UNKNOWN_PLACE ? (int) time : -1;
       firstPlace = place;
     }
 

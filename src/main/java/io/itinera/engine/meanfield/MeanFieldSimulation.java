@@ -43,6 +43,15 @@ public final class MeanFieldSimulation {
 
   /** Refuses, by name, what this engine cannot represent. */
   public static void check(Model model) {
+    if (model.scenario().hasSettings()) {
+      throw model
+          .scenario()
+          .place()
+          .withDetail("settings")
+          .problem(
+              "the mean-field engine has no individuals, so it cannot represent settings",
+              "Use --engine fast or plain.");
+    }
     for (Rule rule : model.rules()) {
       if (rule.effect() instanceof Effect.Personal) {
         throw rule.place()

@@ -9,8 +9,11 @@ import io.itinera.model.Model;
 import io.itinera.model.disease.Disease;
 import io.itinera.model.disease.Route;
 import io.itinera.model.disease.State;
+import io.itinera.model.setting.Setting;
+import io.itinera.model.setting.SettingRates;
 import io.itinera.model.travel.Travel;
 import io.itinera.model.travel.TripMatrix;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import sim.engine.SimState;
 import sim.engine.Steppable;
@@ -69,15 +72,23 @@ final class Person implements Steppable {
     TripMatrix trips = simulation.today().travel(age).trips();
     double departures = simulation.cases.staysHome(id, state) ? 0 : trips.total(region);
     double leaving = current.isTimed() ? 0 : current.exitRate().at(now, stratum);
+    double transmitting = current.transmission().at(now, stratum) * infectiousness;
+    List<SettingRates> settings = simulation.rates.settings();
+    double inGroups = 0;
+    for (int setting = Setting.COMMUNITY + 1;
+        transmitting > 0 && setting < settings.size();
+        setting++) {
+      inGroups += transmitting * simulation.groupWeight(setting, this);
+    }
     double meeting =
-        current.transmission().at(now, stratum)
-            * infectiousness
+        transmitting
+            * (settings.isEmpty() ? 1 : settings.get(Setting.COMMUNITY).weight().at(now, stratum))
             * simulation.strata.ages().activity(age)
             * simulation.rates.bounds().contacts().at(now, 0);
     double meetingOnTrips =
         meeting * model.perTrip() * departures / Math.max(1, model.regions().population(home));
     double moving = model.relocates(state) ? departures / simulation.places.headcount(region) : 0;
-    double total = leaving + meeting + meetingOnTrips + moving;
+    double total = leaving + meeting + meetingOnTrips + inGroups + moving;
 
     KeyedRandom draws = simulation.draws.seek(key, Purpose.CONTACT, events++);
     double next = total > 0 ? clock + draws.exponential() / total : Double.POSITIVE_INFINITY;
@@ -114,6 +125,15 @@ final class Person implements Steppable {
           place,
           clock,
           Route.TRAVEL);
+    } else if (inGroups > 0) {
+      double left = draws.nextDouble() * inGroups / transmitting;
+      int setting = Setting.COMMUNITY;
+      for (int k = setting + 1; k < settings.size() && left >= 0; k++) {
+        double weight = simulation.groupWeight(k, this);
+        setting = weight > 0 ? k : setting;
+        left -= weight;
+      }
+      simulation.meetInGroup(current.pickInfection(draws, now, stratum), setting, this, clock);
     } else {
       relocate(simulation, trips.pick(region, draws.nextDouble()));
     }

@@ -12,6 +12,10 @@ import io.itinera.model.disease.InfectionRates;
 import io.itinera.model.disease.Route;
 import io.itinera.model.expression.Quantity;
 import io.itinera.model.people.Strata;
+import io.itinera.model.setting.GroupCursor;
+import io.itinera.model.setting.Groups;
+import io.itinera.model.setting.Setting;
+import io.itinera.model.setting.SettingRates;
 import io.itinera.model.travel.Movement;
 import java.util.ArrayDeque;
 import java.util.Arrays;
@@ -40,6 +44,7 @@ public final class PlainSimulation extends AgentSimulation {
   private final Person[] people;
   private final Sequence everybody;
   private final BitSet infectable;
+  private final GroupCursor group = new GroupCursor();
 
   /** Those infected during this step, who may have had their turn already. */
   private final Queue<Person> newlyInfected = new ArrayDeque<>();
@@ -77,8 +82,9 @@ public final class PlainSimulation extends AgentSimulation {
       for (int next = 1; next <= model.states(); next++) {
         int state = next % model.states();
         for (int i = 0; i < rates.seeding().people(stratum, state); i++) {
-          places.arrive(people[id], strata.region(stratum));
-          people[id++].enter(this, state, 0);
+          Person person = people[seed(id++, state)];
+          places.arrive(person, strata.region(stratum));
+          person.enter(this, state, 0);
         }
       }
     }
@@ -153,13 +159,68 @@ public final class PlainSimulation extends AgentSimulation {
             source,
             infector == null ? 0 : infector.age,
             Isolation.LATEST_STATE,
-            place,
+            met.id,
+            met.state,
             met.age,
+            place,
             time);
+    tryToInfect(infection, met, source, place, time, route, Setting.COMMUNITY, share);
+  }
+
+  /** A person's contacts per day in their group of a setting, for each unit of transmission. */
+  double groupWeight(int setting, Person person) {
+    SettingRates own = rates.settings().get(setting);
+    return model.scenario().settings().get(setting).groups().find(person.id, person.stratum, group)
+        ? own.weight().at(stepStart, person.stratum)
+            * own.crowded(group.size)
+            * rates.bounds().settings().get(setting).at(stepStart, 0)
+        : 0;
+  }
+
+  /** Makes a contact with one of the others in a person's group. */
+  void meetInGroup(InfectionRates infection, int setting, Person infector, double time) {
+    Groups members = model.scenario().settings().get(setting).groups();
+    members.find(infector.id, infector.stratum, group);
+    Person met = infector;
+    while (met.equals(infector)) {
+      met = people[members.member(group, draws.below(group.size))];
+    }
+    if (infection.target(met.state) >= 0) {
+      double share =
+          allowed(
+              setting,
+              group,
+              infector.id,
+              infector.stratum,
+              infector.state,
+              met.id,
+              met.state,
+              time);
+      tryToInfect(
+          infection,
+          met,
+          infector.id,
+          group.place,
+          time,
+          Route.of(group.place, infector.home, met.home),
+          setting,
+          share);
+    }
+  }
+
+  private void tryToInfect(
+      InfectionRates infection,
+      Person met,
+      int infector,
+      int place,
+      double time,
+      Route route,
+      int setting,
+      double share) {
     int from = met.state;
     if (infects(infection, from, met.stratum, time, share)) {
       met.infect(this, infection.target(from), time);
-      record(time, infection, source, met.id, from, place, met.stratum, route);
+      record(time, infection, infector, met.id, from, place, met.stratum, route, setting);
       newlyInfected.add(met);
     }
   }

@@ -18,7 +18,9 @@ public enum Purpose {
   VACCINATION(0x8eb44a8768581511L),
   NOISE(0xdb0c2e0d64f98fa7L),
   DRIFT(0x47b5481dbefa4fa4L),
-  WANING(0xae5f9156e7b6d99bL);
+  WANING(0xae5f9156e7b6d99bL),
+  COMMUTING(0xcf6c85d39d1a1e15L),
+  SEEDING(0x2f73477d6a4563caL);
 
   final long offset;
 

@@ -7,7 +7,9 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** The columns of output, in order: states, infections, routes, counted flows, reports. */
+/**
+ * The columns of output, in order: states, infections, routes, settings, counted flows, reports.
+ */
 public final class Measures implements Serializable {
   private static final long serialVersionUID = 1;
 
@@ -16,6 +18,7 @@ public final class Measures implements Serializable {
 
   private final List<String> names;
   private final int states;
+  private final int firstCount;
   private final int firstPolicyCount;
   private final BitSet ageless = new BitSet();
   private final BitSet occupancy = new BitSet();
@@ -23,7 +26,11 @@ public final class Measures implements Serializable {
   /**
    * {@code policyCounts} are the flows of the interventions, in the baseline or any counterfactual.
    */
-  public Measures(Disease disease, List<Reporting> reporting, List<String> policyCounts) {
+  public Measures(
+      Disease disease,
+      List<String> settings,
+      List<Reporting> reporting,
+      List<String> policyCounts) {
     states = disease.states().size();
     occupancy.set(0, states);
     List<String> all = new ArrayList<>(disease.states());
@@ -31,6 +38,8 @@ public final class Measures implements Serializable {
     for (Route route : Route.values()) {
       all.add(INFECTIONS + "." + route.label());
     }
+    settings.forEach(setting -> all.add(INFECTIONS + "." + setting));
+    firstCount = all.size();
     all.addAll(disease.counts());
     firstPolicyCount = all.size();
     all.addAll(policyCounts);
@@ -61,6 +70,11 @@ public final class Measures implements Serializable {
     return names.indexOf(name);
   }
 
+  /** Likewise, but only if it is one of the interventions' flows. */
+  public int findPolicyCount(String name) {
+    return find(name) >= firstPolicyCount ? find(name) : -1;
+  }
+
   public int[] indexes(List<String> wanted) {
     int[] indexes = new int[wanted.size()];
     Arrays.setAll(indexes, i -> find(wanted.get(i)));
@@ -73,6 +87,11 @@ public final class Measures implements Serializable {
 
   public int infections(Route route) {
     return states + 1 + route.index();
+  }
+
+  /** The infections in one of the scenario's settings. */
+  public int infectionsIn(int setting) {
+    return infections(Route.IMPORTED) + 1 + setting;
   }
 
   /** Whether a measure counts events during a day, and not people at its end. */
@@ -89,7 +108,12 @@ public final class Measures implements Serializable {
   /** The flows that sum up a run: infections, the disease's own counts and their reports. */
   public int[] headline() {
     return IntStream.range(states, size())
-        .filter(m -> isFlow(m) && (m == infections() || m > infections(Route.IMPORTED)))
+        .filter(m -> isFlow(m) && (m == infections() || m >= firstCount))
+        .filter(
+            m ->
+                m < firstPolicyCount
+                    || names.get(m).endsWith(REPORTED_SUFFIX)
+                    || !names.get(m).contains("."))
         .toArray();
   }
 

@@ -15,7 +15,10 @@ import org.jspecify.annotations.Nullable;
  * start of each day.
  */
 public sealed interface Effect extends Serializable {
-  /** Multiplies the contacts made in its regions in which either person is of its ages. */
+  /**
+   * Multiplies the contacts made in its regions, outside households, in which either person is of
+   * its ages.
+   */
   record Contacts(Quantity scale) implements Effect {}
 
   /** Multiplies imports. */
@@ -63,7 +66,14 @@ public sealed interface Effect extends Serializable {
   }
 
   /** What only engines with individuals can do. */
-  sealed interface Personal extends Effect permits StayHome, Testing, Vaccination {}
+  sealed interface Personal extends Effect permits InSetting, StayHome, Testing, Vaccination {}
+
+  /**
+   * Multiplies the contacts in one setting, and keeps the share {@code away} of its members out of
+   * it. Their contacts at home are then multiplied by {@code atHome}.
+   */
+  record InSetting(int setting, Quantity scale, Quantity away, Quantity atHome)
+      implements Personal {}
 
   /**
    * The share {@code compliance} of people stay home in some states, and keep the share {@code
@@ -85,7 +95,19 @@ public sealed interface Effect extends Serializable {
       implements Personal {}
 
   /**
-   * Those whom a found person infected within {@code lookback} days stay home too, after a delay.
+   * The contacts of a found person stay home too, after a delay: those whom they infected in the
+   * community within {@code lookback} days, and the members of their groups.
+   *
+   * @param probabilities of being reached, by setting; just one if there are no settings
+   * @param others the mean number of contacts in the community who were not infected
+   * @param closures by setting, the days for which the found person's group is closed
    */
-  record Tracing(Quantity probability, int delay, int days, int lookback) implements Serializable {}
+  record Tracing(
+      List<Quantity> probabilities,
+      int delay,
+      int days,
+      int lookback,
+      Quantity others,
+      List<Integer> closures)
+      implements Serializable {}
 }

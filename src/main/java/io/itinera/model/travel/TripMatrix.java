@@ -1,6 +1,7 @@
 package io.itinera.model.travel;
 
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -81,6 +82,11 @@ public final class TripMatrix implements Serializable {
 
   public double total(int row) {
     return totals[row];
+  }
+
+  public double between(int origin, int destination) {
+    int entry = Arrays.binarySearch(columns, rowStart[origin], rowStart[origin + 1], destination);
+    return entry < 0 ? 0 : trips(origin, entry);
   }
 
   /** The share that an entry has of itself and the later entries of its row. */

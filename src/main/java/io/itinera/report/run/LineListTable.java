@@ -35,6 +35,9 @@ public final class LineListTable implements Replicates.LineListSink, AutoCloseab
                 "infecteeHome",
                 "place",
                 "route"));
+    if (scenario.hasSettings()) {
+      header.add("setting");
+    }
     if (scenario.disease().infections().size() > 1) {
       header.add("infection");
     }
@@ -57,6 +60,9 @@ public final class LineListTable implements Replicates.LineListSink, AutoCloseab
           .text(regions.id(infection.place()))
           .text(infection.route().label());
       List<Infection> kinds = scenario.disease().infections();
+      if (scenario.hasSettings()) {
+        csv.text(known ? scenario.settings().get(infection.setting()).name() : "");
+      }
       if (kinds.size() > 1) {
         csv.text(kinds.get(infection.infection()).name());
       }
