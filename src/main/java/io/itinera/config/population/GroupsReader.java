@@ -14,7 +14,16 @@ import java.util.function.IntFunction;
 /** Reads who belongs to the groups of one setting. */
 public final class GroupsReader {
   public static final List<String> KEYS =
-      List.of("sizes", "compositions", "children", "ages", "share", "byAge", "commuters");
+      List.of(
+          "sizes",
+          "compositions",
+          "children",
+          "ages",
+          "share",
+          "byAge",
+          "commuters",
+          "people",
+          "column");
 
   private static final List<String> OF_HOUSEHOLDS = List.of("compositions", "children");
   private static final List<String> OF_GROUPS = List.of("ages", "share", "byAge", "commuters");
@@ -36,13 +45,26 @@ public final class GroupsReader {
                     : "Remove it, or use kind: household.");
       }
     }
+    boolean listed = node.has("people");
+    for (String key : KEYS) {
+      if (node.has(key) && ListedGroupsReader.KEYS.contains(key) != listed) {
+        throw node.get(key)
+            .problem(
+                "'" + key + (listed ? "' does not go with 'people'" : "' needs 'people'"),
+                listed
+                    ? "The table says who belongs to which group. Remove one of the two."
+                    : "Add the table that has the column, or remove this.");
+      }
+    }
     return inputs.cached(
         Groups.class,
         List.of(name, node.plain(), household, strata),
         () ->
-            household
-                ? HouseholdsReader.read(name, node, strata, inputs)
-                : groups(name, node, strata, inputs));
+            listed
+                ? new ListedGroupsReader(name, node, strata, inputs).read(household)
+                : household
+                    ? HouseholdsReader.read(name, node, strata, inputs)
+                    : groups(name, node, strata, inputs));
   }
 
   private static Groups groups(String name, Node node, Strata strata, Inputs inputs) {

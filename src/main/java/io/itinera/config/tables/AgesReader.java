@@ -26,6 +26,11 @@ public final class AgesReader {
     Map<String, Double> sizes = new LinkedHashMap<>();
     if (groups.isMap() && !groups.has("file") && !groups.has("rows")) {
       groups.entries().forEach((name, share) -> sizes.put(name, share.number(0, 1e12)));
+    } else if (PeopleTable.isNamedIn(node.orEmpty("byRegion"))
+        && groups.isList()
+        && groups.items().stream().noneMatch(Node::isMap)) {
+      // The table gives the numbers, so names are enough.
+      groups.items().forEach(name -> sizes.put(name.text(), 1.0));
     } else {
       sizes.putAll(AgeTable.groups(groups, inputs));
     }
@@ -91,8 +96,34 @@ public final class AgesReader {
     return matrix;
   }
 
+  /** From a table with a row for each person. */
+  private static Map<Integer, double[]> counted(
+      TableSource source, Regions regions, List<String> names) {
+    double[][] people = new double[regions.size()][names.size()];
+    for (int stratum : PeopleTable.of(source).strata(source, regions, names)) {
+      if (stratum >= 0) {
+        people[stratum / names.size()][stratum % names.size()]++;
+      }
+    }
+    Map<Integer, double[]> weights = new HashMap<>();
+    for (int region = 0; region < people.length; region++) {
+      if (regions.population(region) > 0 && Arrays.stream(people[region]).sum() == 0) {
+        throw source
+            .settings()
+            .problem(
+                "the table has nobody in region '" + regions.id(region) + "'",
+                "Add its people, or leave the region out.");
+      }
+      weights.put(region, people[region]);
+    }
+    return weights;
+  }
+
   private static Map<Integer, double[]> byRegion(
       Node node, Regions regions, List<String> names, Inputs inputs) {
+    if (PeopleTable.isNamedIn(node)) {
+      return counted(PeopleTable.source(node, inputs), regions, names);
+    }
     Map<Integer, double[]> weights = new HashMap<>();
     AgeTable.byRegion(node, regions, names, inputs)
         .forEach(

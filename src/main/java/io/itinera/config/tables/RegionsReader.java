@@ -60,6 +60,9 @@ public final class RegionsReader {
 
   /** In order of id. Populations are missing only when a table is being shown. */
   static List<Entry> entries(Node node, Inputs inputs) {
+    if (PeopleTable.isNamedIn(node)) {
+      return counted(PeopleTable.source(node, inputs));
+    }
     TableSource source =
         new TableSource(node, inputs, "missing", Summands.KEY).allowInline(COLUMNS);
     boolean skip = source.rule("missing", "refuse", "skip").equals("skip");
@@ -131,6 +134,25 @@ public final class RegionsReader {
               + " other years, choose rows with 'where'.");
     }
     return reviewed(regions.values(), skip, node, inputs);
+  }
+
+  /** From a table with a row for each person. */
+  private static List<Entry> counted(TableSource source) {
+    Lookup lookup = new Lookup(source.settings().orEmpty("lookup"), source.inputs);
+    Map<String, Entry> regions = new TreeMap<>();
+    for (PeopleTable.Residents residents : PeopleTable.of(source).byRegion(source)) {
+      String key = id(lookup.coarser(residents.id()), residents.place());
+      regions.merge(
+          key, new Entry(key, key, residents.people(), Double.NaN, Double.NaN), Entry::plus);
+      if (regions.size() > MOST_REGIONS) {
+        throw residents
+            .place()
+            .problem(
+                "the table goes past " + Numbers.readable(MOST_REGIONS) + " regions",
+                "Keep fewer regions with 'where', or merge them with 'lookup'.");
+      }
+    }
+    return List.copyOf(regions.values());
   }
 
   private static String id(String key, Place place) {

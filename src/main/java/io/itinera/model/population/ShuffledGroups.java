@@ -4,7 +4,6 @@ import io.itinera.model.people.Strata;
 import io.itinera.model.setting.GroupCursor;
 import io.itinera.model.setting.Groups;
 import io.itinera.model.setting.Permutation;
-import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -35,21 +34,10 @@ public final class ShuffledGroups implements Groups {
   private static final int SIZE = 1;
   private static final int FIRST_OTHER = 2;
 
-  /** Some consecutive numbers, and their shuffle. */
-  private record Range(int first, Permutation shuffle) implements Serializable {
-    int apply(int number) {
-      return first + shuffle.apply(number - first);
-    }
-
-    int invert(int number) {
-      return first + shuffle.invert(number - first);
-    }
-  }
-
   /** Null where all of a stratum go to one place, so that there is nothing to choose. */
-  private final @Nullable Range[] choices;
+  private final @Nullable Permutation[] choices;
 
-  private final Range[] pools;
+  private final Permutation[] pools;
   private final int[] places;
   private final Intervals byRank;
   private final Intervals byPosition;
@@ -75,7 +63,7 @@ public final class ShuffledGroups implements Groups {
     }
     Arrays.parallelPrefix(firstSeat, Integer::sum);
 
-    choices = new Range[strata.size()];
+    choices = new Permutation[strata.size()];
     int[] nextPosition = firstSeat.clone();
     int[] firstRank = new int[poolOf.length];
     Intervals.Builder ranks = new Intervals.Builder(2);
@@ -84,9 +72,11 @@ public final class ShuffledGroups implements Groups {
       int people = members.get(cell).people();
       if (people < strata.population(stratum) && choices[stratum] == null) {
         choices[stratum] =
-            new Range(
+            new Permutation(
                 strata.firstPerson(stratum),
-                new Permutation(strata.population(stratum), Chance.key(key, ~stratum)));
+                strata.population(stratum),
+                Chance.key(key, ~stratum),
+                true);
       }
       ranks.add(strata.firstPerson(stratum) - ranks.end(), NONE, 0);
       firstRank[cell] = ranks.end();
@@ -107,7 +97,7 @@ public final class ShuffledGroups implements Groups {
                     members.get(cell).people(), members.get(cell).stratum(), firstRank[cell]));
     byPosition = positions.build();
 
-    pools = new Range[strata.size()];
+    pools = new Permutation[strata.size()];
     places = IntStream.range(0, strata.size()).map(strata::region).toArray();
     Intervals.Builder seats = new Intervals.Builder(3);
     Intervals.Builder numbers = new Intervals.Builder(3);
@@ -116,7 +106,7 @@ public final class ShuffledGroups implements Groups {
       int people = firstSeat[pool + 1] - firstSeat[pool];
       if (people > 0) {
         UniformRandomProvider random = Chance.stream(key, pool);
-        pools[pool] = new Range(firstSeat[pool], new Permutation(people, random.nextLong()));
+        pools[pool] = new Permutation(firstSeat[pool], people, random.nextLong(), false);
         for (Map.Entry<Integer, Integer> entry :
             sizes.apply(places[pool]).divide(people, random).entrySet()) {
           int size = entry.getKey();
@@ -140,7 +130,7 @@ public final class ShuffledGroups implements Groups {
 
   @Override
   public boolean find(int person, int stratum, GroupCursor cursor) {
-    Range choice = choices[stratum];
+    Permutation choice = choices[stratum];
     int rank = choice == null ? person : choice.apply(person);
     int cell = byRank.find(rank);
     int pool = byRank.field(cell, POOL);
@@ -179,7 +169,7 @@ public final class ShuffledGroups implements Groups {
     int cell = byPosition.find(position);
     cursor.stratum = byPosition.field(cell, STRATUM);
     int rank = byPosition.field(cell, FIRST_RANK) + position - byPosition.start(cell);
-    Range choice = choices[cursor.stratum];
+    Permutation choice = choices[cursor.stratum];
     return choice == null ? rank : choice.invert(rank);
   }
 

@@ -10,58 +10,68 @@ import java.io.Serializable;
 public final class Permutation implements Serializable {
   private static final long serialVersionUID = 1;
 
-  /** Below this size the sides are so short that three rounds would leave patterns. */
-  private static final int SMALL = 1 << 12;
-
+  private final int first;
   private final int size;
   private final long key;
   private final int lowBits;
   private final int lowMask;
   private final int rows;
-  private final int extraRounds;
+  private final int rounds;
 
   /** The key must be well mixed. */
   public Permutation(int size, long key) {
+    this(0, size, key, false);
+  }
+
+  /**
+   * Shuffles the numbers from {@code first} on. A {@code quick} shuffle saves a round: it serves to
+   * choose some of the numbers, but consecutive results come from only a few patterns.
+   */
+  public Permutation(int first, int size, long key, boolean quick) {
+    this.first = first;
     this.size = size;
     this.key = key;
-    // Sides of two or three would reach only some of the orders.
+    // Short sides reach only some of the orders, and need more rounds to leave no pattern.
     int area = Math.max(16, size);
+    rounds = size < 64 ? 11 : size < 1024 ? 5 : quick ? 2 : 3;
     lowBits = (Integer.SIZE - Integer.numberOfLeadingZeros(area - 1)) / 2;
     lowMask = (1 << lowBits) - 1;
     rows = ((area - 1) >>> lowBits) + 1;
-    extraRounds = size < 64 ? 8 : size < SMALL ? 2 : 0;
   }
 
   public int apply(int number) {
-    int result = number;
+    int result = number - first;
     do {
       int low = result & lowMask;
-      int high = add(result >>> lowBits, row(low, 0));
+      int high = result >>> lowBits;
+      // The first rounds stand apart, since a loop would cost as much as they do.
+      high = rounds > 2 ? add(high, row(low, 0)) : high;
       low ^= column(high, 1);
       high = add(high, row(low, 2));
-      for (int round = 3; round < 3 + extraRounds; round += 2) {
+      for (int round = 3; round < rounds; round += 2) {
         low ^= column(high, round);
         high = add(high, row(low, round + 1));
       }
       result = high << lowBits | low;
     } while (result >= size);
-    return result;
+    return first + result;
   }
 
   public int invert(int number) {
-    int result = number;
+    int result = number - first;
     do {
       int low = result & lowMask;
       int high = result >>> lowBits;
-      for (int round = 1 + extraRounds; round >= 3; round -= 2) {
+      for (int round = rounds - 2; round >= 3; round -= 2) {
         high = subtract(high, row(low, round + 1));
         low ^= column(high, round);
       }
       high = subtract(high, row(low, 2));
       low ^= column(high, 1);
-      result = subtract(high, row(low, 0)) << lowBits | low;
+      high = rounds > 2 ? subtract(high, row(low, 0)) : high;
+      result = high << lowBits | low;
     } while (result >= size);
-    return result;
+    return first + result;
   }
 
   /** Modulo the number of rows, without a branch. */
