@@ -38,7 +38,8 @@ public final class Itinera {
     FORCE,
     RESUME,
     EVERY_REPLICATE,
-    LINE_LIST
+    LINE_LIST,
+    FINAL_SIZES
   }
 
   private final Path file;
@@ -128,6 +129,11 @@ public final class Itinera {
     return with(Flag.LINE_LIST);
   }
 
+  /** Has a run or a comparison write final-sizes.csv too. */
+  public Itinera finalSizes() {
+    return with(Flag.FINAL_SIZES);
+  }
+
   public Results run(Path out) {
     return results(running().run(request(out)));
   }
@@ -195,7 +201,10 @@ public final class Itinera {
   }
 
   private Running running() {
-    return new Running(flags.contains(Flag.EVERY_REPLICATE), flags.contains(Flag.LINE_LIST));
+    return new Running(
+        flags.contains(Flag.EVERY_REPLICATE),
+        flags.contains(Flag.LINE_LIST),
+        flags.contains(Flag.FINAL_SIZES));
   }
 
   private Request request(Path out) {

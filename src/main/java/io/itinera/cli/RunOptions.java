@@ -15,7 +15,13 @@ final class RunOptions {
       description = "Also write line-list.csv: who infected whom, where and when.")
   private boolean lineList;
 
+  @Option(
+      names = "--final-sizes",
+      description =
+          "Also write final-sizes.csv: households and other groups by the members ever infected.")
+  private boolean finalSizes;
+
   Running running() {
-    return new Running(everyReplicate, lineList);
+    return new Running(everyReplicate, lineList, finalSizes);
   }
 }

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import io.itinera.config.calibration.PosteriorFolder;
 import io.itinera.config.scenario.ScenarioFile;
-import io.itinera.engine.Engine;
 import io.itinera.execute.Progress;
 import io.itinera.experiment.Comparison;
 import io.itinera.experiment.Draw;
@@ -13,16 +12,19 @@ import io.itinera.experiment.Replicates;
 import io.itinera.experiment.lineage.Genealogy;
 import io.itinera.experiment.lineage.LineageReplay;
 import io.itinera.model.Scenario;
+import io.itinera.model.setting.Setting;
 import io.itinera.problem.Place;
 import io.itinera.report.compare.ComparisonReport;
 import io.itinera.report.run.EnsembleTables;
 import io.itinera.report.run.LineListTable;
 import io.itinera.report.run.RunReport;
+import io.itinera.report.run.SettingsReport;
 import io.itinera.stats.Ensemble;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,11 +32,12 @@ import org.jspecify.annotations.Nullable;
  *
  * @param everyReplicate whether to write replicates.csv
  * @param lineList whether to write line-list.csv
+ * @param finalSizes whether to write final-sizes.csv
  */
-public record Running(boolean everyReplicate, boolean lineList) {
+public record Running(boolean everyReplicate, boolean lineList, boolean finalSizes) {
   public Completion run(Request request) {
     ScenarioFile file = ScenarioFile.read(request.file(), request.overrides(), request.inputs());
-    check(file.engine());
+    check(file);
     try (Invocation invocation =
         new Invocation(request, "", List.of("summary.csv", "totals.csv", "report.html"))) {
       List<Draw> draws = Draw.replicates(file.seed(), file.runs());
@@ -42,11 +45,10 @@ public record Running(boolean everyReplicate, boolean lineList) {
       Replicates replicates =
           simulate(invocation, "", file, file.scenario(), draws, List.of(), null);
       write(invocation, "", file, replicates, false);
-      Ensemble ensemble = replicates.ensemble();
       Map<String, Object> details = Invocation.details(file);
-      details.put("replicates", ensemble.size());
+      details.put("replicates", replicates.ensemble().size());
       return invocation.finish(
-          "run", details, new RunReport(file, ensemble, false).summary(), List.of());
+          "run", details, new RunReport(file, replicates, false).summary(), List.of());
     }
   }
 
@@ -62,13 +64,13 @@ public record Running(boolean everyReplicate, boolean lineList) {
             ? ScenarioFile.read(request.file(), request.overrides(), request.inputs())
             : fitted.scenario();
     List<Draw> draws = fitted == null ? Draw.replicates(file.seed(), file.runs()) : fitted.draws();
-    check(file.engine());
+    check(file);
     List<Genealogy> genealogies = fitted == null ? List.of() : fitted.genealogies();
-    if (lineList && !genealogies.isEmpty()) {
-      throw Place.of("--line-list")
+    if ((lineList || finalSizes) && !genealogies.isEmpty()) {
+      throw Place.of(lineList ? "--line-list" : "--final-sizes")
           .problem(
-              "a filtered fit's runs are pieced together from many particles, so they have no line"
-                  + " list",
+              "a filtered fit's runs are pieced together from many particles, so they have no "
+                  + (lineList ? "line list" : "final sizes"),
               "Leave it out, or use it with 'run'.");
     }
     Map<String, Scenario> arms = file.arms();
@@ -78,8 +80,9 @@ public record Running(boolean everyReplicate, boolean lineList) {
       Map<String, Object> details = Invocation.details(file);
       details.put("replicates", draws.size());
       arms.values().forEach(arm -> checkMemory(request, file, arm, draws));
-      // A line list is of one whole run, and a filter's runs are pieced together arm by arm.
-      boolean apart = lineList || !genealogies.isEmpty();
+      // A line list and final sizes are of one whole run, and a filter's runs are pieced together
+      // arm by arm.
+      boolean apart = lineList || finalSizes || !genealogies.isEmpty();
       List<Replicates> together =
           apart ? List.of() : simulateTogether(invocation, file, arms, draws);
       Map<String, Ensemble> ensembles = new LinkedHashMap<>();
@@ -113,13 +116,22 @@ public record Running(boolean everyReplicate, boolean lineList) {
               new Comparison(requireNonNull(ensembles.remove(ScenarioFile.BASELINE)), ensembles),
               fitted != null);
       report.writeTables(invocation.file("effects.csv"), invocation.file("benefit.csv"));
+      if (report.costs().exist()) {
+        report.costs().write(invocation.file("costs.csv"));
+      }
       report.write(invocation.file("report.html"), invocation.warnings());
       return invocation.finish("compare", details, report.summary(), List.of());
     }
   }
 
-  private void check(Engine engine) {
-    if (lineList && !engine.hasAgents()) {
+  private void check(ScenarioFile file) {
+    if (finalSizes && file.scenario().settings().size() < 2) {
+      throw Place.of("--final-sizes")
+          .problem(
+              "the scenario has no households or other groups",
+              "Add some under 'settings', or leave the option out.");
+    }
+    if (lineList && !file.engine().hasAgents()) {
       throw Place.of("--line-list")
           .problem("the mean-field engine has no individuals", "Use --engine fast or plain.");
     }
@@ -154,12 +166,28 @@ public record Running(boolean everyReplicate, boolean lineList) {
       progress.begin(prefix.isEmpty() ? "Replicates" : prefix.replace("/", ""), draws.size());
       long start = System.nanoTime();
       return genealogies.isEmpty()
-          ? Replicates.run(scenario, file.engine(), draws, invocation.executor(), progress, table)
+          ? Replicates.run(
+              scenario,
+              file.engine(),
+              draws,
+              invocation.executor(),
+              progress,
+              table,
+              counted(scenario))
           : new Replicates(
               LineageReplay.run(
                   scenario, genealogies, draws.size(), baseline, invocation.executor(), progress),
               (System.nanoTime() - start) / 1e9);
     }
+  }
+
+  /** The settings whose groups are looked at: households, for their attack rate, or all. */
+  private int[] counted(Scenario scenario) {
+    return IntStream.range(Setting.COMMUNITY + 1, scenario.settings().size())
+        .filter(
+            setting ->
+                finalSizes || scenario.settings().get(setting).kind() == Setting.Kind.HOUSEHOLD)
+        .toArray();
   }
 
   private void write(
@@ -175,10 +203,16 @@ public record Running(boolean everyReplicate, boolean lineList) {
     if (ensemble.scenario().strata().ages().size() > 1) {
       EnsembleTables.writeAges(ensemble, invocation.file(prefix + "ages.csv"));
     }
+    if (!replicates.outbreaks().isEmpty()) {
+      new SettingsReport(replicates).writeAttackRates(invocation.file(prefix + "attack-rates.csv"));
+    }
+    if (finalSizes) {
+      new SettingsReport(replicates).writeFinalSizes(invocation.file(prefix + "final-sizes.csv"));
+    }
     if (everyReplicate) {
       EnsembleTables.writeReplicates(ensemble, invocation.file(prefix + "replicates.csv"));
     }
-    new RunReport(file, ensemble, fitted)
+    new RunReport(file, replicates, fitted)
         .write(invocation.file(prefix + "report.html"), invocation.warnings());
   }
 }

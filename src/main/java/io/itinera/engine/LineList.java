@@ -19,6 +19,11 @@ public final class LineList implements InfectionListener, Serializable {
     infections.add(transmission);
   }
 
+  @Override
+  public boolean followsChanges() {
+    return false;
+  }
+
   public List<Transmission> inOrderOfTime() {
     infections.sort(Comparator.comparingDouble(Transmission::time));
     return Collections.unmodifiableList(infections);

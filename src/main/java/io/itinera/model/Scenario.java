@@ -196,6 +196,15 @@ public record Scenario(
     return !settings.isEmpty();
   }
 
+  /** Whether travel or commuting leads from one of some blocks of regions to another. */
+  public boolean joins(int[] blocks) {
+    return mobility.joins(blocks)
+        || settings.stream()
+            .filter(Setting::hasCommuters)
+            .flatMap(setting -> setting.groups().members().stream())
+            .anyMatch(some -> blocks[some.place()] != blocks[strata.region(some.stratum())]);
+  }
+
   public boolean hasDrift() {
     return !definitions.drifts().isEmpty();
   }

@@ -2,7 +2,9 @@ package io.itinera.web;
 
 import io.itinera.engine.core.InfectionListener;
 import io.itinera.engine.core.Transmission;
+import io.itinera.model.Scenario;
 import io.itinera.model.people.Regions;
+import io.itinera.model.setting.Setting;
 import io.itinera.problem.Place;
 import java.util.ArrayList;
 import java.util.List;
@@ -10,8 +12,11 @@ import java.util.Map;
 
 /** What happened to one person. The run is made again for it, so that no run has to be kept. */
 final class CaseHistory implements InfectionListener {
-  /** The other person of an infection, who is -1 for an import. */
-  record Meeting(int day, int person, int home, int place, String route) {}
+  /**
+   * The other person of an infection, who is -1 for an import. The setting is empty if there are
+   * none.
+   */
+  record Meeting(int day, int person, int home, int place, String route, String setting) {}
 
   record Change(int day, int state, int region) {}
 
@@ -19,17 +24,19 @@ final class CaseHistory implements InfectionListener {
 
   private final int person;
   private final Regions regions;
+  private final List<String> settings;
   private final List<Meeting> infectedBy = new ArrayList<>();
   private final List<Meeting> infected = new ArrayList<>();
   private final List<Change> changes = new ArrayList<>();
 
-  CaseHistory(int person, Regions regions) {
+  CaseHistory(int person, Scenario scenario) {
+    regions = scenario.regions();
+    settings = Setting.names(scenario.settings());
     if (person < 0 || person >= regions.people()) {
       throw Place.of("the address")
           .problem("there is no person " + person, "Click one on the map.");
     }
     this.person = person;
-    this.regions = regions;
   }
 
   @Override
@@ -45,7 +52,8 @@ final class CaseHistory implements InfectionListener {
               other,
               other == NOBODY ? -1 : regions.homeOf(other),
               event.place(),
-              event.route().label()));
+              event.route().label(),
+              settings.isEmpty() || infector == NOBODY ? "" : settings.get(event.setting())));
     }
   }
 

@@ -43,6 +43,7 @@ final class Catalogue implements AutoCloseable {
           "travel-bans",
           "lockdown-timing",
           "superspreading",
+          "settings",
           "reported-cases");
   private static final List<String> EXAMPLES =
       List.of(
@@ -50,6 +51,7 @@ final class Catalogue implements AutoCloseable {
           "travel-limits",
           "lockdown-timing",
           "test-and-trace",
+          "schools-work-homes",
           "vaccination",
           "triggers",
           "boarding-school",

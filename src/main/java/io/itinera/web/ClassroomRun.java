@@ -253,7 +253,7 @@ final class ClassroomRun {
   }
 
   Map<String, Object> story(int person) {
-    CaseHistory story = new CaseHistory(person, scenario.regions());
+    CaseHistory story = new CaseHistory(person, scenario);
     run(scenario.model(), file.engine(), 1, story);
     return story.told();
   }

@@ -1,5 +1,5 @@
 /**
- * @typedef {{day: number, person: number, home: number, place: number, route: string}} Meeting
+ * @typedef {{day: number, person: number, home: number, place: number, route: string, setting: string}} Meeting
  *
  * @typedef {object} Story
  * @property {number} person
@@ -15,6 +15,9 @@ const Inspector = (() => {
   const ACTIONS = { cordon: "Cordon", trips: "Halve travel", contacts: "Halve contacts" };
   const { make, button } = Dom;
 
+  /** @param {string} setting empty if the scenario has none */
+  const where = (setting) => (setting === "community" ? " out and about" : setting && ` at ${setting}`);
+
   /**
    * @param {Epidemic} epidemic
    * @param {Story} story
@@ -27,17 +30,18 @@ const Inspector = (() => {
     const life = story.changes.filter(
       (change, k) => change.state !== (story.changes[k - 1]?.state ?? 0),
     );
-    const origins = story.infectedBy.map(({ day, person: other, home, place }) =>
+    const origins = story.infectedBy.map(({ day, person: other, home, place, setting }) =>
       make(
         "p",
         "",
-        `Infected on ${Dom.date(epidemic, day)} in ${areas[place].name}, `,
+        `Infected on ${Dom.date(epidemic, day)}${where(setting)} in ${areas[place].name}, `,
         ...(other < 0 ? ["from outside."] : ["by ", link(other), ` of ${areas[home].name}.`]),
       ),
     );
     const others = story.infected.flatMap((one, k) => [
       k ? ", " : "",
       link(one.person),
+      where(one.setting),
       one.place === story.home ? "" : ` in ${areas[one.place].name}`,
     ]);
     return [

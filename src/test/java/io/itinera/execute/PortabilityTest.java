@@ -66,6 +66,7 @@ class PortabilityTest {
         "lockdown-timing",
         "travel-limits",
         "test-and-trace",
+        "schools-work-homes",
         "vaccination",
         "triggers"
       })

@@ -227,7 +227,7 @@ public record PosteriorFolder(
             Stream.of(scenario),
             scenario.counterfactuals().keySet().stream().map(scenario::counterfactual))
         .forEach(arm -> checkBlocks(first, arm.model(first.parameters())));
-    if (scenario.mobility().joins(first.propagator().blocks())) {
+    if (scenario.joins(first.propagator().blocks())) {
       inputs.warn(
           place,
           "the fit resampled its blocks apart, and travel joins them, so the interval of an effect"

@@ -41,6 +41,7 @@ public final class ComparisonReport {
   private final Measures measures;
   private final Set<String> names;
   private final int all;
+  private final Costs costs;
 
   public ComparisonReport(ScenarioFile file, Comparison comparison, boolean posterior) {
     this.file = file;
@@ -50,6 +51,11 @@ public final class ComparisonReport {
     measures = scenario.measures();
     names = comparison.counterfactuals().keySet();
     all = scenario.regions().size();
+    costs = new Costs(comparison);
+  }
+
+  public Costs costs() {
+    return costs;
   }
 
   public void writeTables(Path effectsFile, Path benefitFile) {
@@ -121,7 +127,7 @@ public final class ComparisonReport {
         scenario.name(),
         method(),
         names.stream().map(this::finding).collect(Collectors.joining("\n")),
-        List.of(),
+        costs.table(),
         List.of());
   }
 
@@ -200,6 +206,7 @@ public final class ComparisonReport {
                     ? "They hold chance and the fit's uncertainty."
                     : "They hold chance alone, with the parameters fixed.")
                 + " 'Helps' is the share of pairs in which the counterfactual has fewer.");
+    costs.addTo(page);
     Curves baseline = Curves.overall(comparison.baseline());
     page.heading("The epidemics")
         .charts(

@@ -1,6 +1,7 @@
 package io.itinera.report.run;
 
 import io.itinera.config.scenario.ScenarioFile;
+import io.itinera.experiment.Replicates;
 import io.itinera.model.Scenario;
 import io.itinera.model.disease.Measures;
 import io.itinera.model.disease.Route;
@@ -27,16 +28,18 @@ import java.util.stream.Stream;
 public final class RunReport {
   private final ScenarioFile file;
   private final Ensemble ensemble;
+  private final SettingsReport settings;
   private final Scenario scenario;
   private final Measures measures;
   private final int all;
   private final boolean posterior;
 
   /** {@code posterior} says that each run has its own draw of the parameters. */
-  public RunReport(ScenarioFile file, Ensemble ensemble, boolean posterior) {
+  public RunReport(ScenarioFile file, Replicates replicates, boolean posterior) {
+    settings = new SettingsReport(replicates);
     this.posterior = posterior;
     this.file = file;
-    this.ensemble = ensemble;
+    ensemble = replicates.ensemble();
     scenario = ensemble.scenario();
     measures = scenario.measures();
     all = scenario.regions().size();
@@ -87,7 +90,8 @@ public final class RunReport {
         + " of the population. "
         + (rising
             ? "Daily infections are at their highest when the run ends."
-            : "Daily infections peak on " + Wording.date(scenario.timeline().date(peak)) + ".");
+            : "Daily infections peak on " + Wording.date(scenario.timeline().date(peak)) + ".")
+        + settings.finding();
   }
 
   private List<List<String>> totals() {
@@ -136,6 +140,7 @@ public final class RunReport {
                     .filter(measure -> !measures.isFlow(measure))
                     .mapToObj(measure -> curves.fan(name(measure), all, measure))
                     .toList());
+    settings.addTo(page);
     if (all > 1) {
       addRegions(page);
     }
