@@ -35,6 +35,11 @@ final class CheckCommand implements Runnable {
       description = "Print the JSON Schema of all such files, for an editor.")
   private boolean schema;
 
+  @Option(
+      names = "--graph",
+      description = "Print a scenario with its preset, variants and vaccines written out.")
+  private boolean graph;
+
   @Mixin private ReadingOptions options = new ReadingOptions();
 
   @Override
@@ -47,7 +52,10 @@ final class CheckCommand implements Runnable {
       throw new ParameterException(spec.commandLine(), "Name the file to check.");
     }
     Inputs inputs = options.inputs();
-    String understood = Checking.run(path, options.overrides(), inputs, options.threads());
+    String understood =
+        graph
+            ? Checking.graph(path, options.overrides(), inputs)
+            : Checking.run(path, options.overrides(), inputs, options.threads());
     inputs.warnings().forEach(Main.warnings(spec));
     spec.commandLine().getOut().print(Messages.printable(understood));
   }

@@ -9,6 +9,7 @@ import io.itinera.config.experiment.OptimisationFile;
 import io.itinera.config.experiment.SweepFile;
 import io.itinera.config.lesson.ClassroomScenario;
 import io.itinera.config.regression.FitFile;
+import io.itinera.config.scenario.ExpandedScenario;
 import io.itinera.config.scenario.ScenarioFile;
 import io.itinera.report.check.CheckReport;
 import io.itinera.report.optimise.OptimisationCheck;
@@ -39,5 +40,10 @@ public final class Checking {
       }
     }
     return report.text(file, inputs.warnings().size());
+  }
+
+  /** A scenario as a file in which its preset, variants and vaccines are written out. */
+  public static String graph(Path file, Overrides overrides, Inputs inputs) {
+    return ExpandedScenario.yaml(file, overrides, inputs);
   }
 }

@@ -120,6 +120,7 @@ public final class Replicate {
   }
 
   private void record(Conditions day, double[] counts) {
+    model.measures().addUp(counts);
     surveillance.report(day.day(), day.rates(), counts);
     trajectory.add(counts, day.drift());
   }

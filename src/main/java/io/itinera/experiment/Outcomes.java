@@ -23,7 +23,8 @@ public final class Outcomes {
     for (int flow : measures.flows()) {
       outcomes.put(measures.names().get(flow), run -> run.total(region, flow));
     }
-    IntStream.range(0, measures.states())
+    IntStream.range(0, measures.size())
+        .filter(measures::countsPeople)
         .forEach(
             state ->
                 outcomes.put(

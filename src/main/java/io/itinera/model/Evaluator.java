@@ -397,11 +397,15 @@ final class Evaluator implements Values {
               double mean = now.run().recent(measure, lookback.days(), region);
               return !Double.isNaN(mean)
                   ? mean
-                  : measure >= scenario.measures().states()
-                      ? 0
-                      : IntStream.range(strata.of(region, 0), strata.of(region + 1, 0))
-                          .mapToDouble(stratum -> seeding().expected(stratum, measure))
-                          .sum();
+                  : IntStream.range(strata.of(region, 0), strata.of(region + 1, 0))
+                      .mapToDouble(
+                          stratum ->
+                              scenario
+                                  .measures()
+                                  .members(measure)
+                                  .mapToDouble(state -> seeding().expected(stratum, state))
+                                  .sum())
+                      .sum();
             }));
   }
 

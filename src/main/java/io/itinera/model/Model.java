@@ -23,6 +23,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -84,6 +85,10 @@ public final class Model {
         mobility.movement() instanceof Movement.Trip trip
             ? evaluator.fixed(trip.perTrip(), "contact per trip", 0, 1000)
             : 0;
+    disease
+        .capacity()
+        .values()
+        .forEach(places -> evaluator.forAllAges(places, "capacity", 0, 1e12));
     namesUsed = new HashSet<>(evaluator.used());
     namesUsed.addAll(whole.used());
     unevenTotals = new LinkedHashSet<>(whole.unevenTotals());
@@ -196,6 +201,16 @@ public final class Model {
   public boolean relocates(int state) {
     return mobility.movement() instanceof Movement.Relocate relocate
         && relocate.travellers().contains(state);
+  }
+
+  /**
+   * By stratum, its region's places for the people of a state or a sum; empty if they depend on the
+   * run.
+   */
+  public Optional<Quantity> capacity(String measure) {
+    return Optional.ofNullable(disease().capacity().get(measure))
+        .filter(places -> Collections.disjoint(places.names(), scenario.dependence().names()))
+        .map(places -> whole.forAllAges(places, "capacity", 0, 1e12));
   }
 
   /** Whether a parameter, spline or covariate has any bearing on the model. */

@@ -44,7 +44,8 @@ final class Catalogue implements AutoCloseable {
           "lockdown-timing",
           "superspreading",
           "settings",
-          "reported-cases");
+          "reported-cases",
+          "variant-takeover");
   private static final List<String> EXAMPLES =
       List.of(
           "five-towns",
@@ -53,6 +54,7 @@ final class Catalogue implements AutoCloseable {
           "test-and-trace",
           "schools-work-homes",
           "vaccination",
+          "variants",
           "triggers",
           "boarding-school",
           "andalusia");

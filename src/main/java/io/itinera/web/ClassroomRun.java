@@ -139,17 +139,10 @@ final class ClassroomRun {
     answer.put("travel", !scenario.mobility().departures().isZero());
     answer.put("relocates", scenario.mobility().movement() instanceof Movement.Relocate);
     answer.put("states", states());
-    answer.put(
-        "edges",
-        Stream.concat(
-                scenario.disease().infections().stream()
-                    .flatMap(one -> one.sources().entrySet().stream())
-                    .map(source -> List.of(source.getKey(), source.getValue().to())),
-                scenario.disease().transitions().stream().map(way -> List.of(way.from(), way.to())))
-            .distinct()
-            .toList());
+    answer.put("graph", GraphView.of(scenario.disease()));
     answer.put("lesson", lesson);
     answer.put("curves", curves());
+    answer.put("daily", scenario.measures().isFlow(scenario.measures().find(curves().get(0))));
     answer.put("sliders", sliders());
     Map<String, Double> values = opened.classroom().constants();
     values.putAll(choices.parameters());

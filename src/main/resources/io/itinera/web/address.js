@@ -23,9 +23,10 @@
  * @property {boolean} travel
  * @property {boolean} relocates
  * @property {{name: string, role: string}[]} states
- * @property {[number, number][]} edges
+ * @property {{boxes: {name: string, states: number[]}[], edges: [number, number][], reinfections: [number, number][]}} graph
  * @property {{title: string, question: string, toTry: string, notice: string, region: string}} lesson
  * @property {string[]} curves
+ * @property {boolean} daily whether the first curve counts events, and not people
  * @property {Slider[]} sliders
  * @property {Record<string, number>} values
  * @property {string[]} counterfactuals

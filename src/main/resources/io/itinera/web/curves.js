@@ -6,7 +6,7 @@ const Curves = (() => {
    * @returns {ChartSpec}
    */
   function spec(epidemic, region) {
-    const { curves, run, baseline, meanField, others, states } = epidemic;
+    const { curves, run, baseline, meanField, others } = epidemic;
     /** @type {Layer[]} */
     const layers = (region < 0 ? others : []).map((y, k) => ({
       kind: "line",
@@ -23,14 +23,14 @@ const Curves = (() => {
     ghost(baseline, "without the change", -1);
     ghost(meanField, "the equation", -2);
     curves.forEach((name, k) => {
-      const label = name.endsWith(".reported") ? `reported ${name.split(".")[0]}` : name;
+      const label = name.endsWith(".reported") ? `reported ${name.split(".")[0]}` : name.replace(/^(infections|cases)_/, "");
       layers.push({ kind: "line", label, colour: [1, 0, 2][k] ?? k, y: run[name].at(region) });
     });
     return {
       title: epidemic.areas[region]?.name ?? epidemic.name,
       start: epidemic.start,
       x: d3.range(epidemic.days),
-      yLabel: states.some((state) => state.name === curves[0]) ? "people" : "people a day",
+      yLabel: epidemic.daily ? "people a day" : "people",
       layers,
     };
   }

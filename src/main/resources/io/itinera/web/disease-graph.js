@@ -4,11 +4,12 @@ const DiseaseGraph = (() => {
   const BOX = 33;
 
   /**
-   * Each state's column: the longest way to it from the first, leaving out the ways back.
-   * @param {Epidemic} epidemic
+   * Each box's column: the longest way to it from the first, leaving out the ways back. What only a
+   * reinfection leads to follows the first column.
+   * @param {Epidemic["graph"]} graph
    */
-  function columns({ states, edges }) {
-    const depth = states.map(() => 0);
+  function columns({ boxes, edges, reinfections }) {
+    const depth = boxes.map(() => 0);
     /** @param {number[]} path */
     const walk = (path) => {
       for (const [from, to] of edges) {
@@ -18,6 +19,11 @@ const DiseaseGraph = (() => {
       }
     };
     walk([0]);
+    for (const [, to] of reinfections) {
+      if (depth[to] > 0) continue;
+      depth[to] = 1;
+      walk([0, to]);
+    }
     return depth;
   }
 
@@ -28,14 +34,14 @@ const DiseaseGraph = (() => {
    * @returns {(day: number) => void} shows a day's counts
    */
   function create(host, epidemic) {
-    const { states, edges } = epidemic;
-    const depth = columns(epidemic);
-    const groups = d3.group(d3.range(states.length), (state) => depth[state]);
+    const { boxes, edges, reinfections } = epidemic.graph;
+    const depth = columns(epidemic.graph);
+    const groups = d3.group(d3.range(boxes.length), (state) => depth[state]);
     const width = host.clientWidth / Dom.zoom();
     const height = ROW * (d3.max(groups.values(), (group) => group.length) ?? 1);
     const step = (width + 14) / ((d3.max(depth) ?? 0) + 1);
     const box = step - 16;
-    const centres = states.map((_, state) => {
+    const centres = boxes.map((_, state) => {
       const group = groups.get(depth[state]) ?? [];
       return [
         1 + box / 2 + step * depth[state],
@@ -59,7 +65,8 @@ const DiseaseGraph = (() => {
       .append("path")
       .attr("d", "M0,0L6,3L0,6Z")
       .attr("fill", "#555c66");
-    for (const [from, to] of edges) {
+    for (const edge of [...reinfections, ...edges]) {
+      const [from, to] = edge;
       const [[x1, y1], [x2, y2]] = [centres[from], centres[to]];
       const way = x2 > x1 ? 1 : -1;
       // A way back runs below the way there.
@@ -69,11 +76,13 @@ const DiseaseGraph = (() => {
         .attr("d", `M${x1 + (way * box) / 2},${y1 + lower}L${x2 - (way * box) / 2},${y2 + lower}`)
         .attr("stroke", "#555c66")
         .attr("stroke-width", 1.2)
+        .attr("stroke-dasharray", reinfections.includes(edge) ? "3 3" : null)
+        .attr("opacity", reinfections.includes(edge) ? 0.5 : null)
         .attr("marker-end", "url(#arrow)");
     }
     const colours = LiveMap.stateColours(epidemic);
-    const counts = states.map(({ name }, state) => {
-      const node = svg.append("g").attr("transform", `translate(${centres[state]})`);
+    const counts = boxes.map(({ name, states: [state] }, k) => {
+      const node = svg.append("g").attr("transform", `translate(${centres[k]})`);
       node
         .append("rect")
         .attr("x", -box / 2)
@@ -100,8 +109,10 @@ const DiseaseGraph = (() => {
     });
     host.replaceChildren(svg.node() ?? "");
     return (day) => {
-      states.forEach(({ name }, state) => {
-        counts[state].text(Dom.count(epidemic.run[name].at(-1)?.[day] ?? 0));
+      /** @param {number} state */
+      const people = (state) => epidemic.run[epidemic.states[state].name].at(-1)?.[day];
+      boxes.forEach(({ states }, k) => {
+        counts[k].text(Dom.count(d3.sum(states, people)));
       });
     };
   }

@@ -195,7 +195,8 @@ class SharedPastTest {
                     Effect.Testing.class,
                     Effect.Tracing.class,
                     Effect.InSetting.class,
-                    Vaccination.class)
+                    Vaccination.class,
+                    Vaccination.Dose.class)
                 .map(
                     type ->
                         Arrays.stream(type.getDeclaredFields())
@@ -221,6 +222,7 @@ class SharedPastTest {
             "contacts days probability states tracing",
             "closures days delay lookback others probabilities",
             "atHome away scale setting",
-            "again delay dosesPerDay efficacy state tiers uptake");
+            "again doses pools tiers",
+            "after delay efficacy moves perDay uptake");
   }
 }

@@ -68,6 +68,7 @@ class PortabilityTest {
         "test-and-trace",
         "schools-work-homes",
         "vaccination",
+        "variants",
         "triggers"
       })
   void everyArmOfAnExampleCanBeSent(String name) {

@@ -139,7 +139,7 @@ class ServerTest {
                 + "sliders: {beta: {from: 0, to: 1}}");
     assertThat(Cli.succeed("check", lesson).out()).contains("Mine", "is valid");
     assertThat(ask("catalogue", Map.of()).get("lessons").findValuesAsText("id"))
-        .hasSize(7)
+        .hasSize(9)
         .endsWith("file/week1/mine.yaml");
     Map<String, String> request = Map.of("scenario", "file/week1/mine.yaml");
     assertThat(ask("run", request).get("ids")).hasSize(2);

@@ -36,7 +36,8 @@ public final class PastDigest {
       series.ages().groups().forEach(digest::add);
       Survey survey = series.survey();
       if (survey != null) {
-        survey.states().forEach(digest::add);
+        survey.sought().forEach(digest::add);
+        survey.among().forEach(digest::add);
         DoubleStream.of(survey.sensitivity(), survey.specificity(), survey.noise().correlation())
             .forEach(digest::add);
       }

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * The observations of one measure in one region, or in all together.
  *
  * @param column the column's name
- * @param measure what it is compared with; for a survey, the first of its states
+ * @param measure what it is compared with; for a survey, the first that it looks for
  * @param flow whether a period's days are summed; people in a state are averaged
  * @param values by the first day of the period; a period that is absent is missing
  * @param incomplete likewise, the latest counts, which are still coming in and are neither fitted
@@ -60,7 +60,7 @@ public record Series(
 
   /** Equal for two series that count the same thing, in whatever region. */
   public List<Object> subject() {
-    return List.of(survey == null ? measure : survey.states(), ages.groups());
+    return List.of(survey == null ? measure : survey.sought(), ages.groups());
   }
 
   public boolean isShare() {

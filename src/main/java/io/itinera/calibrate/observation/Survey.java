@@ -9,15 +9,16 @@ import java.util.List;
 import java.util.NavigableMap;
 
 /**
- * Samples of the living, each of whom is tested for being in one of some states.
+ * Samples of the living, or of some cases, each of whom is tested for being in one of some
+ * measures.
  *
- * @param states those that the test looks for
- * @param living the states whose people may be sampled
+ * @param sought the states or flows that the test looks for
+ * @param among those whose people may be sampled
  * @param sampled how many were tested, by the first day of the period
  */
 public record Survey(
-    List<Integer> states,
-    List<Integer> living,
+    List<Integer> sought,
+    List<Integer> among,
     NavigableMap<Integer, Integer> sampled,
     double sensitivity,
     double specificity,
@@ -26,13 +27,14 @@ public record Survey(
   /** The chance that somebody who is sampled on one of some days tests positive. */
   double chance(Trajectory run, int from, int to, int region, AgeBand ages) {
     double found = 0;
-    double people = 0;
-    for (int state : living) {
-      double here = ages.sum(run, from, to, region, state);
-      people += here;
-      found += states.contains(state) ? here : 0;
+    for (int measure : sought) {
+      found += ages.sum(run, from, to, region, measure);
     }
-    double share = people > 0 ? found / people : 0;
+    double people = 0;
+    for (int measure : among) {
+      people += ages.sum(run, from, to, region, measure);
+    }
+    double share = people > 0 ? Math.min(1, found / people) : 0;
     return share * sensitivity + (1 - share) * (1 - specificity);
   }
 

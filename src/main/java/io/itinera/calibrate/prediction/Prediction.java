@@ -44,6 +44,7 @@ import java.util.function.Predicate;
  *
  * @param basic by run and day, R0 at that day's rates and travel
  * @param effective likewise, with those who are susceptible at the start of the day
+ * @param byVariant by its name, a variant's own R_t by run and day; empty unless there are several
  * @param regional by run, day and region, R_t there; empty unless the scenario has a drift and
  *     several regions
  * @param refused draws left out because the model refused their values
@@ -52,10 +53,16 @@ public record Prediction(
     Ensemble ensemble,
     List<double[]> basic,
     List<double[]> effective,
+    Map<String, List<double[]>> byVariant,
     List<float[][]> regional,
     int refused,
     long seed) {
-  private record Run(Trajectory trajectory, double[] basic, double[] effective, float[][] regional)
+  private record Run(
+      Trajectory trajectory,
+      double[] basic,
+      double[] effective,
+      Map<String, double[]> byVariant,
+      float[][] regional)
       implements Serializable {}
 
   public static Prediction of(
@@ -68,6 +75,7 @@ public record Prediction(
     Trajectories trajectories = new Trajectories();
     List<double[]> basic = new ArrayList<>();
     List<double[]> effective = new ArrayList<>();
+    Map<String, List<double[]>> byVariant = new LinkedHashMap<>();
     List<BadInputException> refusals = new ArrayList<>();
     progress.begin("Predicting", count);
     List<float[][]> regional = new ArrayList<>();
@@ -77,6 +85,10 @@ public record Prediction(
             trajectories.add(run.trajectory());
             basic.add(run.basic());
             effective.add(run.effective());
+            run.byVariant()
+                .forEach(
+                    (name, days) ->
+                        byVariant.computeIfAbsent(name, key -> new ArrayList<>()).add(days));
             if (run.regional().length > 0) {
               regional.add(run.regional());
             }
@@ -110,6 +122,7 @@ public record Prediction(
         new Ensemble(calibration.scenario(), trajectories.toList()),
         basic,
         effective,
+        byVariant,
         regional,
         refusals.size() + (filter == null ? 0 : filter.refused()),
         calibration.seed());
@@ -143,10 +156,17 @@ public record Prediction(
   private static Run described(
       Calibration calibration, Model model, Trajectory trajectory, long key) {
     NextGeneration next = new NextGeneration(model);
+    List<String> variants = next.variants();
+    Map<String, double[]> byVariant = new LinkedHashMap<>();
+    for (int variant = 0; variants.size() > 1 && variant < variants.size(); variant++) {
+      byVariant.put(
+          variants.get(variant), new NextGeneration(model, variant).effectiveByDay(trajectory));
+    }
     return new Run(
         PredictiveNoise.add(calibration, model, trajectory, key),
         next.basicByDay(trajectory),
         next.effectiveByDay(trajectory),
+        byVariant,
         model.scenario().hasDrift() && model.regions().size() > 1
             ? next.effectiveByRegion(trajectory)
             : new float[0][]);
@@ -193,6 +213,11 @@ public record Prediction(
     Map<String, double[]> derived = new LinkedHashMap<>();
     derived.put("R0.start", basic.stream().mapToDouble(days -> days[0]).toArray());
     derived.put("Rt.end", effective.stream().mapToDouble(days -> days[lastFittedDay]).toArray());
+    byVariant.forEach(
+        (name, runs) ->
+            derived.put(
+                "Rt.end." + name,
+                runs.stream().mapToDouble(days -> days[lastFittedDay]).toArray()));
     derived.put(
         "travel.share",
         Arrays.stream(

@@ -20,14 +20,13 @@ import java.util.NavigableMap;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a table of shares, each so many positive of so many sampled, into series. */
 final class SurveyReader {
   static final String KEY = "share";
   private static final String POSITIVE = "positive";
+  private static final String NEGATIVE = "negative";
   private static final String SAMPLED = "sampled";
   private static final List<String> FOR_COUNTS =
       List.of(
@@ -51,7 +50,10 @@ final class SurveyReader {
     this.scenario = scenario;
     this.inputs = inputs;
     settings = source.settings();
-    share = settings.get(KEY).allow("states", "sensitivity", "specificity", "correlation");
+    share =
+        settings
+            .get(KEY)
+            .allow("states", "counts", "among", "sensitivity", "specificity", "correlation");
     for (String key : FOR_COUNTS) {
       if (settings.has(key)) {
         throw settings
@@ -62,12 +64,7 @@ final class SurveyReader {
   }
 
   List<Series> read(AgeBand ages, Predicate<String> labels, int firstDay) {
-    List<Integer> states = states();
-    List<Integer> living =
-        IntStream.range(0, scenario.measures().states())
-            .filter(state -> !scenario.disease().dead().contains(state))
-            .boxed()
-            .toList();
+    SampledMeasures measures = SampledMeasures.read(share, scenario);
     double sensitivity = number("sensitivity", 1, 1);
     double specificity = number("specificity", 1, 1);
     if (sensitivity + specificity <= 1) {
@@ -77,22 +74,18 @@ final class SurveyReader {
           "Give each as a share, such as 0.95.");
     }
     ObservationNoise.Sampling noise = new ObservationNoise.Sampling(number("correlation", 0, 0.99));
-    String name =
-        KEY
-            + "."
-            + states.stream()
-                .map(scenario.measures().names()::get)
-                .collect(Collectors.joining("+"));
+    String name = KEY + "." + measures.label();
     DatedTable table =
-        new DatedTable(source, scenario.regions(), List.of(POSITIVE, SAMPLED), true, labels, null);
-    if (table.columns().size() < 2) {
+        new DatedTable(
+            source, scenario.regions(), List.of(POSITIVE, SAMPLED, NEGATIVE), true, labels, null);
+    if (table.columns().size() < 2 || !table.columns().contains(POSITIVE)) {
       throw settings.problem(
-          "shares need the columns 'positive' and 'sampled'; the table has "
+          "shares need the columns 'positive' and either 'sampled' or 'negative'; the table has "
               + Spelling.list(table.offered()),
           "Name them, as in columns: {positive: ITS_NAME, sampled: ITS_NAME}.");
     }
     Observations observations = new Observations(settings, table, false);
-    SortedMap<Integer, NavigableMap<LocalDate, Double>> sizes = table.series(SAMPLED);
+    SortedMap<Integer, NavigableMap<LocalDate, Double>> sizes = sizes(table);
     List<Series> series = new ArrayList<>();
     table
         .series(POSITIVE)
@@ -115,7 +108,7 @@ final class SurveyReader {
                 series.add(
                     new Series(
                         name,
-                        states.get(0),
+                        measures.sought().get(0),
                         false,
                         region == DatedTable.NO_REGION ? scenario.regions().size() : region,
                         ages,
@@ -123,7 +116,13 @@ final class SurveyReader {
                         positives.values(),
                         new TreeMap<>(),
                         0,
-                        new Survey(states, living, tested, sensitivity, specificity, noise)));
+                        new Survey(
+                            measures.sought(),
+                            measures.among(),
+                            tested,
+                            sensitivity,
+                            specificity,
+                            noise)));
               }
             });
     if (series.isEmpty()) {
@@ -135,22 +134,21 @@ final class SurveyReader {
     return series;
   }
 
-  private List<Integer> states() {
-    List<String> names = scenario.disease().states();
-    List<Integer> states = new ArrayList<>();
-    for (Node name : share.get("states").items()) {
-      int state = names.indexOf(name.choice("state", names.toArray(String[]::new)));
-      if (scenario.disease().dead().contains(state)) {
-        throw name.problem("the dead are not sampled", "Remove '" + name.text() + "'.");
-      }
-      states.add(state);
+  private static SortedMap<Integer, NavigableMap<LocalDate, Double>> sizes(DatedTable table) {
+    if (table.columns().contains(SAMPLED)) {
+      return table.series(SAMPLED);
     }
-    if (states.isEmpty()) {
-      throw share
-          .get("states")
-          .problem("no state is listed", "Name those that test positive, as in states: [R].");
-    }
-    return states.stream().distinct().sorted().toList();
+    SortedMap<Integer, NavigableMap<LocalDate, Double>> sizes = table.series(NEGATIVE);
+    table
+        .series(POSITIVE)
+        .forEach(
+            (region, rows) ->
+                rows.forEach(
+                    (date, positive) ->
+                        sizes
+                            .getOrDefault(region, new TreeMap<>())
+                            .computeIfPresent(date, (same, negative) -> negative + positive)));
+    return sizes;
   }
 
   private double number(String key, double fallback, double most) {

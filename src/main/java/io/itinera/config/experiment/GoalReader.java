@@ -172,7 +172,7 @@ final class GoalReader {
     String subject = name.substring(name.indexOf('.') + 1);
     if (name.startsWith(PolicyOutcomes.PERSON_DAYS)
         && outcomes.contains(PolicyOutcomes.DAYS + subject)
-        && scenario.disease().states().contains(subject)) {
+        && scenario.disease().countsPeople(subject)) {
       throw node.problem(
           "'" + subject + "' names both a state and an intervention", "Rename the intervention.");
     }

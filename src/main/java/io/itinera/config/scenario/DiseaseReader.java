@@ -1,6 +1,7 @@
 package io.itinera.config.scenario;
 
-import io.itinera.config.document.Documents;
+import static java.util.Objects.requireNonNull;
+
 import io.itinera.config.document.Inputs;
 import io.itinera.config.document.Node;
 import io.itinera.model.disease.Disease;
@@ -9,19 +10,20 @@ import io.itinera.model.disease.Infection;
 import io.itinera.model.disease.Measures;
 import io.itinera.model.disease.Transition;
 import io.itinera.model.expression.Expression;
-import io.itinera.table.TextFiles;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/** Reads a disease: a preset's name, a file, or the graph itself. */
+/** Reads a disease's graph, once any preset and shorthand are written out. */
 final class DiseaseReader {
-  static final List<String> PRESETS = List.of("sir", "seir", "seair", "eight-compartment");
-
   /** Names that output tables already use. */
   private static final Set<String> RESERVED = Set.of(Measures.INFECTIONS, "date", "region");
 
@@ -29,49 +31,19 @@ final class DiseaseReader {
 
   private final Inputs inputs;
   private final List<String> states = new ArrayList<>();
+  private final Map<String, List<Integer>> sums = new LinkedHashMap<>();
 
   private DiseaseReader(Inputs inputs) {
     this.inputs = inputs;
   }
 
   static Disease read(Node node, Inputs inputs) {
-    return new DiseaseReader(inputs).graph(resolve(node, inputs));
-  }
-
-  private static Node resolve(Node node, Inputs inputs) {
-    if (node.isMap()) {
-      if (!node.has("preset")) {
-        return node;
-      }
-      Node graph =
-          resolve(node.allow("preset", "susceptibility", "infectiousness").get("preset"), inputs);
-      Node written = graph.get("infection");
-      List<Node> infections = new ArrayList<>(written.items());
-      for (String key : node.without("preset").entries().keySet()) {
-        infections.replaceAll(infection -> infection.with(key, node.orEmpty(key)));
-      }
-      return graph.with(
-          "infection",
-          written.isList() ? Node.list(written.place(), infections) : infections.get(0));
-    }
-    String name = node.text();
-    if (!PRESETS.contains(name)) {
-      if (!name.contains(".")) {
-        throw node.place().unknown("disease", name, PRESETS);
-      }
-      return inputs.document(inputs.path(node));
-    }
-    return inputs.cached(Node.class, List.of(name, node.place()), () -> preset(name, node));
-  }
-
-  private static Node preset(String name, Node node) {
-    return Documents.parse(
-        TextFiles.resource("config/presets/" + name + ".yaml"),
-        node.place() + " (preset " + name + ")");
+    return new DiseaseReader(inputs).graph(node);
   }
 
   private Disease graph(Node node) {
-    node.allow("format", "states", "infection", "transitions", "mixing", "dead");
+    node.allow(
+        "format", "states", "infection", "transitions", "mixing", "dead", "sums", "capacity");
     for (Node state : node.get("states").items()) {
       if (states.contains(measureName(state))) {
         throw state.problem("state '" + state.text() + "' is listed twice", "Keep one.");
@@ -79,10 +51,11 @@ final class DiseaseReader {
       if (states.size() == MOST_STATES) {
         throw state.problem(
             "there are more than " + MOST_STATES + " states",
-            "Replace chains of states by gamma durations.");
+            "Replace chains of states by gamma durations, or use fewer variants and vaccines.");
       }
       states.add(state.text());
     }
+    node.orEmpty("sums").entries().forEach(this::addSum);
     InfectionsReader reader = new InfectionsReader(states, inputs);
     List<Infection> infections = reader.read(node.get("infection"), this::counts);
     if (infections.stream().noneMatch(one -> one.sources().containsKey(Disease.SUSCEPTIBLE))) {
@@ -101,7 +74,7 @@ final class DiseaseReader {
         });
     Set<Integer> dead =
         node.find("dead")
-            .map(list -> states(list, states))
+            .map(list -> states(list, states, sums))
             .orElseGet(
                 () ->
                     transitions.stream()
@@ -114,14 +87,37 @@ final class DiseaseReader {
         reader.infectiousnessShape(node.get("infection")),
         List.copyOf(transitions),
         mixing(node, infections),
-        dead);
+        dead,
+        Collections.unmodifiableMap(sums),
+        capacity(node.orEmpty("capacity")));
+  }
+
+  private void addSum(String name, Node members) {
+    if (states.contains(measureName(Node.scalar(members.place(), name)))) {
+      throw members.problem("'" + name + "' is already a state", "Give the sum another name.");
+    }
+    if (members.items().isEmpty()) {
+      throw members.problem("the sum has no states", "List them, as in " + name + ": [H, ICU].");
+    }
+    sums.put(name, states(members, states, sums).stream().sorted().toList());
+  }
+
+  private Map<String, Expression> capacity(Node node) {
+    Map<String, Expression> capacity = new LinkedHashMap<>();
+    node.entries()
+        .forEach(
+            (name, beds) -> {
+              states(Node.scalar(beds.place(), name), states, sums);
+              capacity.put(name, inputs.expression(beds));
+            });
+    return Collections.unmodifiableMap(capacity);
   }
 
   private Set<Integer> mixing(Node node, List<Infection> infections) {
     if (!node.has("mixing")) {
       return IntStream.range(0, states.size()).boxed().collect(Collectors.toUnmodifiableSet());
     }
-    Set<Integer> mixing = states(node.get("mixing"), states);
+    Set<Integer> mixing = states(node.get("mixing"), states, sums);
     Set<Integer> involved = new TreeSet<>();
     infections.forEach(
         one -> {
@@ -221,9 +217,9 @@ final class DiseaseReader {
 
   private List<String> counts(Node node) {
     for (Node name : node.orEmpty("counts").items()) {
-      if (states.contains(measureName(name))) {
+      if (states.contains(measureName(name)) || sums.containsKey(name.text())) {
         throw name.problem(
-            "'" + name.text() + "' is already a state", "Give the count another name.");
+            "'" + name.text() + "' is already a state or a sum", "Give the count another name.");
       }
     }
     return node.orEmpty("counts").items().stream().map(Node::text).distinct().toList();
@@ -246,9 +242,24 @@ final class DiseaseReader {
     return states.indexOf(node.text());
   }
 
-  static Set<Integer> states(Node list, List<String> states) {
+  /** Where one state is needed, a sum stands for its first. */
+  static int state(Node node, Disease disease) {
+    return Collections.min(states(Node.scalar(node.place(), node.text()), disease));
+  }
+
+  /** A sum stands for all its states. */
+  static Set<Integer> states(Node list, Disease disease) {
+    return states(list, disease.states(), disease.sums());
+  }
+
+  private static Set<Integer> states(
+      Node list, List<String> states, Map<String, List<Integer>> sums) {
     return list.items().stream()
-        .map(item -> state(item, states))
+        .flatMap(
+            item ->
+                sums.containsKey(item.text())
+                    ? requireNonNull(sums.get(item.text())).stream()
+                    : Stream.of(state(item, states)))
         .collect(Collectors.toUnmodifiableSet());
   }
 }

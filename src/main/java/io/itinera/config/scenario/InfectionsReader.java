@@ -142,12 +142,12 @@ final class InfectionsReader {
     Node name = row.get("state");
     List<String> targets =
         disease.infections().stream().map(one -> disease.states().get(one.to())).toList();
-    DiseaseReader.state(name, disease.states());
-    if (!targets.contains(name.text())) {
+    String state = disease.states().get(DiseaseReader.state(name, disease));
+    if (!targets.contains(state)) {
       throw name.problem(
           "no infection leads to " + name.text(),
           "Use one of: " + Spelling.list(targets.stream().distinct().toList()) + ".");
     }
-    return targets.indexOf(name.text());
+    return targets.indexOf(state);
   }
 }

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import io.itinera.config.document.Inputs;
 import io.itinera.config.document.Node;
 import io.itinera.config.tables.AgesReader;
-import io.itinera.engine.core.Campaigns;
 import io.itinera.engine.core.Isolation;
 import io.itinera.model.Dependence;
 import io.itinera.model.disease.Disease;
@@ -223,7 +222,7 @@ final class InterventionsReader {
             name -> AgesReader.age(name.text(), name.place(), strata.ages().names()));
     List<String> counts = counts(kind, node);
     for (String flow : counts) {
-      if (disease.counts().contains(flow) || disease.states().contains(flow)) {
+      if (disease.counts().contains(flow) || disease.countsPeople(flow)) {
         throw node.problem(
             "this counts '" + flow + "', and so does the disease", "Rename it in the disease.");
       }
@@ -263,7 +262,7 @@ final class InterventionsReader {
               node.has("tracing")
                   ? List.of(Isolation.ISOLATIONS, Isolation.QUARANTINES)
                   : List.of(Isolation.ISOLATIONS);
-          case "vaccination" -> List.of(Campaigns.VACCINATIONS);
+          case "vaccination" -> VaccinationReader.counts(node);
           default -> List.of();
         };
     return Stream.concat(events.stream(), inSettings.counts(kind, node).stream()).toList();

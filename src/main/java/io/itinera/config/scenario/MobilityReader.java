@@ -127,7 +127,7 @@ final class MobilityReader {
       default ->
           new Movement.Relocate(
               node.find("travellers")
-                  .map(list -> DiseaseReader.states(list, disease.states()))
+                  .map(list -> DiseaseReader.states(list, disease))
                   .orElseGet(
                       () ->
                           IntStream.range(0, disease.states().size())

@@ -113,7 +113,7 @@ final class PersonalEffects {
   }
 
   private Set<Integer> infectedStates(Node node) {
-    Set<Integer> states = DiseaseReader.states(node, disease.states());
+    Set<Integer> states = DiseaseReader.states(node, disease);
     if (states.isEmpty() || states.contains(Disease.SUSCEPTIBLE)) {
       throw node.problem(
           "this needs states other than the first, " + disease.states().get(Disease.SUSCEPTIBLE),

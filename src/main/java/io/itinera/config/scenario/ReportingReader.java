@@ -41,7 +41,7 @@ final class ReportingReader {
               }
               if (weekdays.size() == 7
                   && layer.get("weekdays").items().stream().anyMatch(weight -> weight.is("0"))
-                  && !disease.states().contains(measure)) {
+                  && !disease.countsPeople(measure)) {
                 inputs.warn(
                     layer.get("weekdays").place(),
                     "a weight of 0 drops that day's reports, and the other days' are scaled up. To"
@@ -58,7 +58,7 @@ final class ReportingReader {
                           .orElse(null),
                       weekdays,
                       layer.find("dispersion").map(inputs::expression).orElse(null),
-                      closed(layer, disease.states().contains(measure)),
+                      closed(layer, disease.countsPeople(measure)),
                       layer.flag("byAge")));
             });
     return List.copyOf(layers);

@@ -43,6 +43,8 @@ public record ScenarioFile(
           "mobility",
           "settings",
           "disease",
+          "variants",
+          "vaccines",
           "parameters",
           "splines",
           "noise",

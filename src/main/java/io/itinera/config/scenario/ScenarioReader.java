@@ -59,19 +59,19 @@ final class ScenarioReader {
                     () -> AgesReader.read(root.orEmpty("ages"), regions.get(), inputs)));
     Supplier<Timeline> timeline =
         problems.attempt(() -> timeline(start.get(), days.get(), strata.get(), root));
+    Supplier<Node> expanded = problems.attempt(() -> ExpandedScenario.of(root, strata, inputs));
     Supplier<Disease> disease =
-        problems.attempt(() -> DiseaseReader.read(root.get("disease"), inputs));
+        problems.attempt(() -> DiseaseReader.read(expanded.get().get("disease"), inputs));
     Supplier<List<Initial>> initial =
         problems.attempt(
             () ->
                 new SeedingReader(strata.get(), inputs)
-                    .initial(root.orEmpty("initial"), disease.get()));
+                    .initial(expanded.get().orEmpty("initial"), disease.get()));
     Supplier<List<Imports>> imports =
         problems.attempt(
             () ->
                 new SeedingReader(strata.get(), inputs)
-                    .imports(root.orEmpty("imports"), timeline.get(), disease.get()));
-
+                    .imports(expanded.get().orEmpty("imports"), timeline.get(), disease.get()));
     Supplier<MobilityReader> travel =
         problems.attempt(() -> new MobilityReader(root.orEmpty("mobility"), regions.get(), inputs));
     Supplier<Mobility> mobility =
@@ -95,11 +95,15 @@ final class ScenarioReader {
                     travel.get(),
                     inputs));
     Supplier<List<Intervention>> interventions =
-        problems.attempt(() -> policy.get().read(root.orEmpty("interventions"), List.of()));
+        problems.attempt(
+            () -> policy.get().read(expanded.get().orEmpty("interventions"), List.of()));
     Supplier<Map<String, List<Intervention>>> counterfactuals =
         problems.attempt(
             () ->
-                policy.get().counterfactuals(root.orEmpty("counterfactuals"), interventions.get()));
+                policy
+                    .get()
+                    .counterfactuals(
+                        expanded.get().orEmpty("counterfactuals"), interventions.get()));
     Supplier<Boolean> dailyEuler =
         problems.attempt(
             () ->
@@ -117,7 +121,7 @@ final class ScenarioReader {
                 .toList());
     Set<String> inSections = Set.copyOf(inputs.referenced().keySet());
     Definitions definitions =
-        new DefinitionsReader(strata.get(), timeline.get(), inputs).read(root);
+        new DefinitionsReader(strata.get(), timeline.get(), inputs).read(expanded.get());
     problems.requireNone();
     policy.get().checkChanges(definitions);
     if (!settings.get().isEmpty() && mobility.get().movement() instanceof Movement.Relocate) {

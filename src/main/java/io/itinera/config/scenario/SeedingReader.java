@@ -19,6 +19,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /** Reads how infection gets into the regions: initial people, and imports. */
 final class SeedingReader {
@@ -36,13 +37,17 @@ final class SeedingReader {
   List<Initial> initial(Node node, Disease disease) {
     List<Initial> initial = new ArrayList<>();
     inputs.problems.each(
-        node.isList() || node.isEmpty() || (node.isMap() && node.has("state"))
-            ? node.items()
-            : rowsOf(new TableSource(node, inputs)),
+        node.items().stream()
+            .flatMap(
+                item ->
+                    item.isMap() && !item.has("file") && !item.has("rows")
+                        ? Stream.of(item)
+                        : rowsOf(new TableSource(item, inputs)).stream())
+            .toList(),
         row -> {
           int state =
               DiseaseReader.state(
-                  row.allow("region", "age", "state", "count").get("state"), disease.states());
+                  row.allow("region", "age", "state", "count").get("state"), disease);
           if (state == Disease.SUSCEPTIBLE) {
             throw row.get("state")
                 .problem(

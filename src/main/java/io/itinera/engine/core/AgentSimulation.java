@@ -170,8 +170,9 @@ public abstract class AgentSimulation extends SimState {
     int[] due = campaigns.nextDay(conditions, tally);
     for (int k = 0; k < due.length; k += 2) {
       int person = personAt(due[k]);
-      if (stateOf(person) == Disease.SUSCEPTIBLE) {
-        protect(person, due[k + 1], conditions.day());
+      int target = campaigns.target(due[k + 1], stateOf(person));
+      if (target >= 0) {
+        protect(person, target, conditions.day());
       }
     }
   }

@@ -2,87 +2,93 @@ package io.itinera.engine.core;
 
 import static java.util.Objects.requireNonNull;
 
-import io.itinera.engine.random.KeyedRandom;
 import io.itinera.engine.random.Keys;
-import io.itinera.engine.random.Purpose;
 import io.itinera.model.Model;
 import io.itinera.model.intervention.Rule;
 import io.itinera.model.intervention.Vaccination;
-import io.itinera.model.people.Strata;
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.util.ArithmeticUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The vaccination rules of one replicate. Rules that reach the same people share a queue, so that
- * everybody gets at most one dose, and a campaign in phases is the same as one without.
+ * The vaccination rules of one replicate, and the doses that have yet to act. Rules that reach the
+ * same people share a queue, so that everybody gets at most one first dose, and a campaign in
+ * phases is the same as one without.
  */
 public final class Campaigns {
-  public static final String VACCINATIONS = "vaccinations";
-
   /**
    * Their progress in a snapshot.
    *
    * @param dosed bits for those whom a shared queue has dosed
-   * @param due the day, the person and the new state of each dose that has yet to take effect
+   * @param due the day, the person and the kind of each dose that has yet to act
    */
   public record Saved(long[] dosed, List<Progress> rules, int[] due) implements Serializable {}
 
   /**
    * One rule's progress.
    *
-   * @param given doses by stratum
-   * @param positions in each tier
-   * @param earlier the supply up to the latest change of {@code rate}, since when {@code days} have
-   *     passed
+   * @param given first doses by stratum
+   * @param own bits for those whom it has to call back out of a shared queue
    */
-  public record Progress(int[] given, int[] positions, double earlier, double rate, int days)
+  public record Progress(int[] given, long[] own, List<DoseProgress> doses)
       implements Serializable {}
 
   private final Model model;
-  private final Strata strata;
   private final Map<Integer, Campaign> campaigns = new LinkedHashMap<>();
+
+  /**
+   * For each kind of dose, the new state by the old one, or -1. A rule's kinds follow on from its
+   * first.
+   */
+  private final List<int[]> moves = new ArrayList<>();
+
+  private final Map<Integer, Integer> firstKinds = new HashMap<>();
   private final BitSet dosed = new BitSet();
   private final Map<Integer, IntStream.Builder> dueByDay = new TreeMap<>();
-  private final KeyedRandom draws = new KeyedRandom();
 
   Campaigns(Model model, long replicateKey) {
     this.model = model;
-    strata = model.strata();
     for (Rule rule : model.rules()) {
-      if (rule.effect() instanceof Vaccination vaccination) {
-        List<Campaign> overlapping =
-            campaigns.values().stream()
-                .filter(
-                    other ->
-                        !vaccination.again()
-                            && !other.again
-                            && other.rule.regions().intersects(rule.regions())
-                            && other.rule.ages().intersects(rule.ages()))
-                .toList();
-        Campaign campaign =
-            new Campaign(
-                rule,
-                vaccination,
-                overlapping.isEmpty()
-                    ? Keys.child(replicateKey, Long.MAX_VALUE / 2 + rule.id())
-                    : overlapping.get(0).key);
-        for (Campaign other : overlapping) {
-          other.sharing.add(campaign);
-          campaign.sharing.add(other);
-        }
-        campaigns.put(rule.id(), campaign);
+      if (rule.effect() instanceof Vaccination plan) {
+        add(rule, plan, replicateKey);
       }
+    }
+  }
+
+  private void add(Rule rule, Vaccination plan, long replicateKey) {
+    List<Campaign> overlapping =
+        campaigns.values().stream()
+            .filter(
+                other ->
+                    !plan.again()
+                        && !other.plan.again()
+                        && other.rule.regions().intersects(rule.regions())
+                        && other.rule.ages().intersects(rule.ages()))
+            .toList();
+    long key =
+        overlapping.isEmpty()
+            ? Keys.child(replicateKey, Long.MAX_VALUE / 2 + rule.id())
+            : overlapping.get(0).key;
+    Campaign campaign = new Campaign(rule, plan, model.strata(), key, dosed);
+    for (Campaign other : overlapping) {
+      other.sharing.add(campaign);
+      campaign.sharing.add(other);
+    }
+    campaigns.put(rule.id(), campaign);
+    firstKinds.put(rule.id(), moves.size());
+    for (Vaccination.Dose dose : plan.doses()) {
+      moves.add(
+          IntStream.range(0, model.states())
+              .map(state -> dose.moves().getOrDefault(state, -1))
+              .toArray());
     }
   }
 
@@ -94,46 +100,75 @@ public final class Campaigns {
   private static List<List<Object>> queues(Model model) {
     List<List<Object>> queues = new ArrayList<>();
     for (Rule rule : model.rules()) {
-      if (rule.effect() instanceof Vaccination doses) {
+      if (rule.effect() instanceof Vaccination plan) {
         queues.add(
             List.of(
                 rule.id(),
                 rule.regions(),
                 rule.ages(),
-                doses.tiers(),
-                doses.again(),
-                protects(doses)));
+                plan.pools(),
+                plan.tiers(),
+                plan.again(),
+                plan.protects(),
+                plan.doses().stream().map(Vaccination.Dose::after).toList()));
       }
     }
     return queues;
   }
 
-  private static boolean protects(Vaccination doses) {
-    return doses.efficacy().hasWindow() || !doses.efficacy().isZero();
-  }
-
   /** Whether any campaign that can protect somebody has begun. */
   public boolean haveBegun() {
     return campaigns.values().stream()
-        .anyMatch(campaign -> campaign.protects && campaign.supply() > 0);
+        .anyMatch(campaign -> campaign.plan.protects() && campaign.hasBegun());
   }
 
   /**
-   * Gives a day's doses, and returns the person and the new state of each that takes effect, in
-   * turn.
+   * Gives a day's doses, and returns the person and the kind of each dose that acts today, in turn.
    */
   int[] nextDay(Conditions today, Tally tally) {
-    for (Conditions.InForce one : today.inForce()) {
-      if (one.rule().effect() instanceof Vaccination vaccination) {
-        requireNonNull(campaigns.get(one.rule().id())).giveDoses(today.day(), vaccination, tally);
-      }
-    }
-    IntStream.Builder due = dueByDay.remove(today.day());
+    int day = today.day();
+    Map<Integer, Conditions.InForce> inForce = new HashMap<>();
+    today.inForce().forEach(one -> inForce.put(one.rule().id(), one));
+    campaigns.forEach(
+        (id, campaign) -> {
+          Conditions.InForce one = inForce.get(id);
+          Vaccination plan = one == null ? campaign.plan : (Vaccination) one.rule().effect();
+          BitSet where = one == null ? new BitSet() : one.regions();
+          Campaign.Recipients recipients =
+              recipients(plan, requireNonNull(firstKinds.get(id)), day, tally);
+          campaign.giveFirstDoses(day, plan, where, recipients);
+          campaign.giveLaterDoses(day, plan, where, recipients);
+        });
+    IntStream.Builder due = dueByDay.remove(day);
     return due == null ? new int[0] : due.build().toArray();
   }
 
-  private void await(int day, int person, int state) {
-    dueByDay.computeIfAbsent(day, unused -> IntStream.builder()).add(person).add(state);
+  private Campaign.Recipients recipients(Vaccination plan, int firstKind, int day, Tally tally) {
+    int all = model.measures().find(Vaccination.VACCINATIONS);
+    int[] each =
+        model
+            .measures()
+            .indexes(IntStream.range(0, plan.doses().size()).mapToObj(Vaccination::count).toList());
+    return (dose, person, home, acts) -> {
+      tally.count(home, all);
+      if (each[dose] >= 0) {
+        tally.count(home, each[dose]);
+      }
+      if (acts) {
+        await(day + plan.doses().get(dose).delay(), person, firstKind + dose);
+      }
+    };
+  }
+
+  /**
+   * The state to which a kind of dose moves somebody; -1 if it leaves them, or their state is -1.
+   */
+  int target(int kind, int state) {
+    return state < 0 ? -1 : moves.get(kind)[state];
+  }
+
+  private void await(int day, int person, int kind) {
+    dueByDay.computeIfAbsent(day, unused -> IntStream.builder()).add(person).add(kind);
   }
 
   public @Nullable Saved save() {
@@ -151,164 +186,24 @@ public final class Campaigns {
     Saved saved =
         new Saved(
             dosed.toLongArray(),
-            campaigns.values().stream()
-                .map(
-                    one ->
-                        new Progress(
-                            one.given.clone(),
-                            one.positions.clone(),
-                            one.earlier,
-                            one.rate,
-                            one.days))
-                .toList(),
+            campaigns.values().stream().map(Campaign::save).toList(),
             due.build().toArray());
     // A builder can be read only once.
-    restore(saved);
+    awaitOnly(saved.due());
     return saved;
   }
 
   void restore(Saved saved) {
     dosed.or(BitSet.valueOf(saved.dosed()));
     Iterator<Progress> rules = saved.rules().iterator();
-    for (Campaign campaign : campaigns.values()) {
-      Progress progress = rules.next();
-      campaign.given = progress.given().clone();
-      campaign.positions = progress.positions().clone();
-      campaign.earlier = progress.earlier();
-      campaign.rate = progress.rate();
-      campaign.days = progress.days();
-    }
+    campaigns.values().forEach(campaign -> campaign.restore(rules.next()));
+    awaitOnly(saved.due());
+  }
+
+  private void awaitOnly(int[] due) {
     dueByDay.clear();
-    for (int k = 0; k < saved.due().length; k += 3) {
-      await(saved.due()[k], saved.due()[k + 1], saved.due()[k + 2]);
-    }
-  }
-
-  private final class Campaign {
-    final Rule rule;
-    final long key;
-    final boolean again;
-    final boolean protects;
-
-    /** Itself, and the others that reach some of its people. */
-    final List<Campaign> sharing = new ArrayList<>();
-
-    final List<Tier> tiers = new ArrayList<>();
-    int[] given = new int[strata.size()];
-    int[] positions;
-    double earlier;
-    double rate;
-    int days;
-
-    Campaign(Rule rule, Vaccination vaccination, long key) {
-      this.rule = rule;
-      this.key = key;
-      again = vaccination.again();
-      protects = protects(vaccination);
-      sharing.add(this);
-      for (Set<Integer> ages : vaccination.tiers()) {
-        tiers.add(
-            new Tier(
-                strata,
-                IntStream.range(0, strata.size())
-                    .filter(
-                        stratum ->
-                            strata.population(stratum) > 0
-                                && rule.covers(strata, stratum)
-                                && ages.contains(strata.age(stratum)))
-                    .toArray()));
-      }
-      positions =
-          IntStream.range(0, tiers.size())
-              .map(tier -> draws.seek(key, Purpose.VACCINATION, tier).below(tiers.get(tier).people))
-              .toArray();
-    }
-
-    double supply() {
-      return earlier + rate * days;
-    }
-
-    /** Fractions of a dose carry over from day to day, and from phase to phase. */
-    private long wholeDoses() {
-      return (long) sharing.stream().mapToDouble(Campaign::supply).sum();
-    }
-
-    void giveDoses(int day, Vaccination vaccination, Tally tally) {
-      long before = wholeDoses();
-      if (vaccination.dosesPerDay().at(day, 0) != rate) {
-        earlier = supply();
-        rate = vaccination.dosesPerDay().at(day, 0);
-        days = 0;
-      }
-      days++;
-      long doses = wholeDoses() - before;
-      int measure = model.measures().find(VACCINATIONS);
-      for (int index = 0; index < tiers.size(); index++) {
-        Tier tier = tiers.get(index);
-        long willing =
-            Math.round(vaccination.uptake() * tier.people)
-                - sharing.stream()
-                    .flatMapToInt(
-                        other -> Arrays.stream(tier.members).map(stratum -> other.given[stratum]))
-                    .asLongStream()
-                    .sum();
-        for (; doses > 0 && willing > 0; doses--, willing--) {
-          int person = next(index);
-          int home = strata.homeOf(person);
-          given[home]++;
-          tally.count(home, measure);
-          if (draws
-              .seek(Keys.child(key, person), Purpose.VACCINATION, 0)
-              .chance(vaccination.efficacy().at(day, home))) {
-            await(day + vaccination.delay(), person, vaccination.state());
-          }
-        }
-      }
-    }
-
-    private int next(int index) {
-      Tier tier = tiers.get(index);
-      while (true) {
-        positions[index] = (int) (((long) positions[index] + tier.stride) % tier.people);
-        int person = tier.personAt(positions[index]);
-        if (sharing.size() == 1) {
-          return person;
-        }
-        if (!dosed.get(person)) {
-          dosed.set(person);
-          return person;
-        }
-      }
-    }
-  }
-
-  /** Some strata's people in a row. Steps of the golden ratio spread any number of doses evenly. */
-  private static final class Tier {
-    final int[] members;
-    final int people;
-    final int stride;
-    private final Strata strata;
-    private final int[] starts;
-
-    Tier(Strata strata, int[] members) {
-      this.strata = strata;
-      this.members = members;
-      starts = new int[members.length + 1];
-      for (int i = 0; i < members.length; i++) {
-        starts[i + 1] = starts[i] + strata.population(members[i]);
-      }
-      people = starts[members.length];
-      int step = (int) (people * (Math.sqrt(5) - 1) / 2);
-      while (ArithmeticUtils.gcd(step, people) != 1) {
-        step++;
-      }
-      stride = step;
-    }
-
-    int personAt(int position) {
-      int found = Arrays.binarySearch(starts, position);
-      int index = found >= 0 ? found : -found - 2;
-      return strata.firstPerson(members[index]) + position - starts[index];
+    for (int k = 0; k < due.length; k += 3) {
+      await(due[k], due[k + 1], due[k + 2]);
     }
   }
 }

@@ -32,7 +32,7 @@ public record Snapshot(
     }
     for (Rule rule : model.rules()) {
       if (rule.effect() instanceof Vaccination doses
-          && (rule.trigger() != null || doses.dosesPerDay().hasWindow())) {
+          && (rule.trigger() != null || doses.dependsOnRun())) {
         throw place.problem(
             "the doses of "
                 + rule.place()

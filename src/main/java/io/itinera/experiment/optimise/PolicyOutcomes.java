@@ -40,7 +40,7 @@ public final class PolicyOutcomes {
       outcomes.putIfAbsent(
           Outcomes.PEAK + name, run -> run.get(Ensemble.peakDay(run, all, measure), all, measure));
       outcomes.putIfAbsent(Outcomes.PEAK_DAY + name, run -> Ensemble.peakDay(run, all, measure));
-      if (measure < measures.states()) {
+      if (measures.countsPeople(measure)) {
         outcomes.put(PERSON_DAYS + name, run -> run.total(all, measure));
       }
     }

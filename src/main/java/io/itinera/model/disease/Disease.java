@@ -5,6 +5,7 @@ import java.io.Serializable;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +17,8 @@ import org.jspecify.annotations.Nullable;
  * @param infectiousnessShape of gamma-distributed infectiousness; null if all are alike
  * @param mixing the states whose people can be met, and so count in the denominator
  * @param dead the states whose people do not relocate by default
+ * @param sums the states that make up each further measure of people
+ * @param capacity by state or sum, the places that each region has for its people
  */
 public record Disease(
     List<String> states,
@@ -23,9 +26,16 @@ public record Disease(
     @Nullable Expression infectiousnessShape,
     List<Transition> transitions,
     Set<Integer> mixing,
-    Set<Integer> dead)
+    Set<Integer> dead,
+    Map<String, List<Integer>> sums,
+    Map<String, Expression> capacity)
     implements Serializable {
   public static final int SUSCEPTIBLE = 0;
+
+  /** Whether a name is that of a state or of a sum of them. */
+  public boolean countsPeople(String name) {
+    return states.contains(name) || sums.containsKey(name);
+  }
 
   public boolean isInfectious(int state) {
     return infections.stream().anyMatch(one -> one.transmission().containsKey(state));

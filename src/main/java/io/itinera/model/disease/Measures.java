@@ -8,7 +8,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * The columns of output, in order: states, infections, routes, settings, counted flows, reports.
+ * The columns of output, in order: states, infections, routes, settings, counted flows, sums of
+ * states, reports.
  */
 public final class Measures implements Serializable {
   private static final long serialVersionUID = 1;
@@ -19,6 +20,8 @@ public final class Measures implements Serializable {
   private final List<String> names;
   private final int states;
   private final int firstCount;
+  private final int firstSum;
+  private final int[][] sums;
   private final int firstPolicyCount;
   private final BitSet ageless = new BitSet();
   private final BitSet occupancy = new BitSet();
@@ -41,11 +44,18 @@ public final class Measures implements Serializable {
     settings.forEach(setting -> all.add(INFECTIONS + "." + setting));
     firstCount = all.size();
     all.addAll(disease.counts());
+    firstSum = all.size();
+    all.addAll(disease.sums().keySet());
+    occupancy.set(firstSum, all.size());
+    sums =
+        disease.sums().values().stream()
+            .map(members -> members.stream().mapToInt(Integer::intValue).toArray())
+            .toArray(int[][]::new);
     firstPolicyCount = all.size();
     all.addAll(policyCounts);
 
     for (Reporting report : reporting) {
-      occupancy.set(all.size(), disease.states().contains(report.measure()));
+      occupancy.set(all.size(), disease.countsPeople(report.measure()));
       ageless.set(all.size(), !report.byAge());
       all.add(report.measure() + REPORTED_SUFFIX);
     }
@@ -131,5 +141,32 @@ public final class Measures implements Serializable {
 
   public int[] flows() {
     return IntStream.range(states, size()).filter(this::isFlow).toArray();
+  }
+
+  /** The states whose people a measure counts: itself, a sum's, or none for a flow or a report. */
+  public IntStream members(int measure) {
+    return measure < states
+        ? IntStream.of(measure)
+        : measure >= firstSum && measure < firstSum + sums.length
+            ? Arrays.stream(sums[measure - firstSum])
+            : IntStream.empty();
+  }
+
+  /** Whether a measure is a state or a sum of them. */
+  public boolean countsPeople(int measure) {
+    return members(measure).findAny().isPresent();
+  }
+
+  /** Fills in the sums of states, in a day's counts by stratum and measure. */
+  public void addUp(double[] counts) {
+    for (int sum = 0; sum < sums.length; sum++) {
+      for (int row = 0; row < counts.length; row += size()) {
+        double people = 0;
+        for (int state : sums[sum]) {
+          people += counts[row + state];
+        }
+        counts[row + firstSum + sum] = people;
+      }
+    }
   }
 }

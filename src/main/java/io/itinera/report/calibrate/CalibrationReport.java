@@ -477,12 +477,21 @@ public final class CalibrationReport {
   }
 
   private Chart reproduction() {
-    return new Chart("R0 and R_t", "infections per infection")
-        .overDays(
-            scenario.timeline().start(),
-            IntStream.range(0, scenario.timeline().days()).asDoubleStream().toArray())
-        .ribbon("R0", Chart.ORANGE, Summary.ofColumns(calibrated.prediction().basic()))
-        .ribbon("R_t", Chart.BLUE, Summary.ofColumns(calibrated.prediction().effective()))
-        .rule("y", "", 1);
+    Map<String, List<double[]>> byVariant = calibrated.prediction().byVariant();
+    Chart chart =
+        new Chart(byVariant.isEmpty() ? "R0 and R_t" : "R_t by variant", "infections per infection")
+            .overDays(
+                scenario.timeline().start(),
+                IntStream.range(0, scenario.timeline().days()).asDoubleStream().toArray());
+    if (byVariant.isEmpty()) {
+      chart
+          .ribbon("R0", Chart.ORANGE, Summary.ofColumns(calibrated.prediction().basic()))
+          .ribbon("R_t", Chart.BLUE, Summary.ofColumns(calibrated.prediction().effective()));
+    }
+    int colour = 0;
+    for (Map.Entry<String, List<double[]>> variant : byVariant.entrySet()) {
+      chart.ribbon(variant.getKey(), colour++, Summary.ofColumns(variant.getValue()));
+    }
+    return chart.rule("y", "", 1);
   }
 }

@@ -80,18 +80,21 @@ public final class CalibrationTables {
   private static void writeReproduction(Calibrated calibrated, Path file) {
     Timeline timeline = calibrated.calibration().scenario().timeline();
     Regions regions = calibrated.calibration().scenario().regions();
-    List<Summary> basic = Summary.ofColumns(calibrated.prediction().basic());
-    List<Summary> effective = Summary.ofColumns(calibrated.prediction().effective());
+    Map<String, List<Summary>> overall = new LinkedHashMap<>();
+    overall.put("R0", Summary.ofColumns(calibrated.prediction().basic()));
+    overall.put("Rt", Summary.ofColumns(calibrated.prediction().effective()));
+    calibrated
+        .prediction()
+        .byVariant()
+        .forEach((name, runs) -> overall.put("Rt." + name, Summary.ofColumns(runs)));
     try (CsvOutput csv = new CsvOutput(file, EnsembleTables.SUMMARY_HEADER)) {
       for (int day = 0; day < timeline.days(); day++) {
-        EnsembleTables.add(
-                csv.text(timeline.date(day).toString()).text(Regions.ALL).text("R0"),
-                basic.get(day))
-            .endRow();
-        EnsembleTables.add(
-                csv.text(timeline.date(day).toString()).text(Regions.ALL).text("Rt"),
-                effective.get(day))
-            .endRow();
+        for (Map.Entry<String, List<Summary>> number : overall.entrySet()) {
+          EnsembleTables.add(
+                  csv.text(timeline.date(day).toString()).text(Regions.ALL).text(number.getKey()),
+                  number.getValue().get(day))
+              .endRow();
+        }
         for (int region = 0;
             !calibrated.prediction().regional().isEmpty() && region < regions.size();
             region++) {

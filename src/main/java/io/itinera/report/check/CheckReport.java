@@ -38,6 +38,8 @@ import org.apache.commons.math3.stat.StatUtils;
 
 /** What was understood of a file, in words. */
 public final class CheckReport {
+  private static final int MOST_LISTED = 20;
+
   private final int threads;
   private final StringBuilder text = new StringBuilder();
 
@@ -131,7 +133,9 @@ public final class CheckReport {
     trips(model);
     line(
         "Disease",
-        String.join(" ", scenario.disease().states())
+        (model.states() > MOST_LISTED
+                ? model.states() + " states, which --graph prints"
+                : String.join(" ", scenario.disease().states()))
             + (scenario.disease().counts().isEmpty()
                 ? ""
                 : "; counts " + Spelling.list(scenario.disease().counts())));

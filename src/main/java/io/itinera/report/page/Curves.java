@@ -1,9 +1,12 @@
 package io.itinera.report.page;
 
+import io.itinera.engine.Trajectory;
 import io.itinera.model.Scenario;
 import io.itinera.stats.Ensemble;
 import io.itinera.stats.Summary;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** Charts of an ensemble's measures over time. */
@@ -51,13 +54,22 @@ public final class Curves {
     return span == 1 ? "" : " Each point is the mean of " + span + " days.";
   }
 
+  /** A figure of one run over the days from {@code from} up to but excluding {@code to}. */
+  @FunctionalInterface
+  public interface Figure {
+    double of(Trajectory run, int from, int to);
+  }
+
   /** Empty axes for a measure. */
   public Chart axes(String title, int measure) {
-    int days = scenario.timeline().days();
-    return new Chart(title, scenario.measures().isFlow(measure) ? "per day" : "people")
+    return axes(title, scenario.measures().isFlow(measure) ? "per day" : "people");
+  }
+
+  public Chart axes(String title, String unit) {
+    return new Chart(title, unit)
         .overDays(
             scenario.timeline().start(),
-            starts().mapToDouble(from -> (from + Math.min(days, from + span) - 1) / 2.0).toArray());
+            starts().mapToDouble(from -> (from + end(from) - 1) / 2.0).toArray());
   }
 
   public Chart fan(String title, int region, int measure) {
@@ -69,14 +81,31 @@ public final class Curves {
   }
 
   public List<Summary> summaries(int region, int measure) {
+    return summaries((run, from, to) -> run.sum(from, to, region, measure) / (to - from));
+  }
+
+  /** Runs in which the figure is undefined are left out, and a point without any is a gap. */
+  public List<Summary> summaries(Figure figure) {
     return starts()
         .mapToObj(
-            from -> {
-              int to = Math.min(scenario.timeline().days(), from + span);
-              return ensemble.summarise(
-                  trajectory -> trajectory.sum(from, to, region, measure) / (to - from));
-            })
+            from ->
+                Arrays.stream(ensemble.each(run -> figure.of(run, from, end(from))))
+                    .filter(Double::isFinite)
+                    .toArray())
+        .map(values -> Summary.of(values.length > 0 ? values : new double[] {Double.NaN}))
         .toList();
+  }
+
+  /** The points of a number that is the same in every run. */
+  public double[] byDay(IntToDoubleFunction value) {
+    return starts()
+        .mapToDouble(
+            from -> IntStream.range(from, end(from)).mapToDouble(value).average().orElseThrow())
+        .toArray();
+  }
+
+  private int end(int from) {
+    return Math.min(scenario.timeline().days(), from + span);
   }
 
   private IntStream starts() {

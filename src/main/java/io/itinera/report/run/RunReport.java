@@ -2,7 +2,9 @@ package io.itinera.report.run;
 
 import io.itinera.config.scenario.ScenarioFile;
 import io.itinera.experiment.Replicates;
+import io.itinera.model.Model;
 import io.itinera.model.Scenario;
+import io.itinera.model.disease.Disease;
 import io.itinera.model.disease.Measures;
 import io.itinera.model.disease.Route;
 import io.itinera.model.people.Regions;
@@ -21,6 +23,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -33,6 +36,7 @@ public final class RunReport {
   private final Measures measures;
   private final int all;
   private final boolean posterior;
+  private final VariantCharts variants;
 
   /** {@code posterior} says that each run has its own draw of the parameters. */
   public RunReport(ScenarioFile file, Replicates replicates, boolean posterior) {
@@ -43,6 +47,14 @@ public final class RunReport {
     scenario = ensemble.scenario();
     measures = scenario.measures();
     all = scenario.regions().size();
+    variants = new VariantCharts(ensemble);
+  }
+
+  /** The headline flows, without the parts that the section on variants has. */
+  private int[] headline() {
+    return Arrays.stream(measures.headline())
+        .filter(measure -> !variants.isPart(measure))
+        .toArray();
   }
 
   public String summary() {
@@ -50,7 +62,7 @@ public final class RunReport {
         scenario.name(),
         Wording.setting(scenario) + "; " + method() + ".",
         finding(),
-        totals(),
+        totals(measure -> true),
         List.of());
   }
 
@@ -94,11 +106,11 @@ public final class RunReport {
         + settings.finding();
   }
 
-  private List<List<String>> totals() {
+  private List<List<String>> totals(IntPredicate shown) {
     boolean several = ensemble.size() > 1;
     List<List<String>> rows = new ArrayList<>();
     rows.add(several ? List.of("total", "median", "95% of runs") : List.of("total", "value"));
-    for (int measure : measures.flows()) {
+    for (int measure : Arrays.stream(measures.flows()).filter(shown).toArray()) {
       Summary total = ensemble.total(all, measure);
       if (total.mean() > 0 || !name(measure).startsWith(Measures.INFECTIONS + ".")) {
         rows.add(
@@ -132,14 +144,23 @@ public final class RunReport {
                         ? " People who relocate stay away from home, so more and more infections"
                             + " count as travel."
                         : ""))
-            .table(totals(), 1)
-            .heading("People in each state")
-            .charts(
-                Page.Size.SMALL,
-                IntStream.range(0, measures.size())
-                    .filter(measure -> !measures.isFlow(measure))
-                    .mapToObj(measure -> curves.fan(name(measure), all, measure))
-                    .toList());
+            .table(totals(measure -> !variants.isPart(measure)), 1);
+    Disease disease = scenario.disease();
+    if (disease.infections().size() > 1
+        || disease.hasPartialImmunity()
+        || !disease.capacity().isEmpty()) {
+      Model model = scenario.model();
+      variants.addTo(page, posterior ? null : model);
+      new ImmunityCharts(ensemble, model).addTo(page, posterior);
+      new CapacityCharts(ensemble, model).addTo(page);
+    }
+    page.heading("People in each state")
+        .charts(
+            Page.Size.SMALL,
+            IntStream.range(0, measures.size())
+                .filter(measure -> !measures.isFlow(measure) && !variants.isPart(measure))
+                .mapToObj(measure -> curves.fan(name(measure), all, measure))
+                .toList());
     settings.addTo(page);
     if (all > 1) {
       addRegions(page);
@@ -160,7 +181,7 @@ public final class RunReport {
 
   private List<Chart> flowCharts(Curves curves) {
     List<Chart> charts = new ArrayList<>();
-    for (int measure : measures.headline()) {
+    for (int measure : headline()) {
       charts.add(curves.fan(name(measure), all, measure));
     }
     List<Route> routes =
@@ -182,7 +203,7 @@ public final class RunReport {
 
   private void addRegions(Page page) {
     Regions regions = scenario.regions();
-    int[] shown = measures.headline();
+    int[] shown = headline();
     Curves curves = Curves.regional(ensemble, shown.length);
     Map<String, List<Chart>> views = new LinkedHashMap<>();
     List<String> header =
@@ -256,7 +277,7 @@ public final class RunReport {
   }
 
   private List<List<String>> byAge() {
-    int[] flows = Arrays.stream(measures.headline()).filter(measures::isByAge).toArray();
+    int[] flows = Arrays.stream(headline()).filter(measures::isByAge).toArray();
     List<String> ages = scenario.strata().ages().names();
     return Stream.concat(
             Stream.of(
