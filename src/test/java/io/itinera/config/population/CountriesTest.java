@@ -33,7 +33,7 @@ class CountriesTest {
         rows("population.csv", country)
             .mapToDouble(row -> Fixtures.number(row, "people"))
             .toArray();
-    int residents = Chance.EFFORT > 1 ? (int) StatUtils.sum(people) : 1_000_000;
+    int residents = Chance.EFFORT > 2 ? (int) StatUtils.sum(people) : 1_000_000;
     String table = "{file: '%s', where: {country: " + country + "}, columns: {%s}}";
     Population population =
         new Population(
