@@ -3,6 +3,7 @@ package io.itinera.experiment;
 import io.itinera.engine.Engine;
 import io.itinera.engine.Trajectories;
 import io.itinera.model.Model;
+import io.itinera.model.setting.Setting;
 import io.itinera.table.Numbers;
 import java.io.File;
 import java.util.stream.IntStream;
@@ -11,9 +12,10 @@ import java.util.stream.IntStream;
  * A rough estimate of the heap that some runs need, in bytes.
  *
  * @param results the counts that are kept until they are summarised, in the heap or else on disk
+ * @param groups the households and other groups, which all runs share
  * @param simulations the people of the runs that are under way at once
  */
-public record MemoryEstimate(double results, double trips, double simulations) {
+public record MemoryEstimate(double results, double trips, double groups, double simulations) {
   private static final double MOST_RESULTS = 64.0 * (1 << 30);
   private static final double BYTES_PER_AGENT = 80;
   private static final double BYTES_PER_PACKED_AGENT = 16;
@@ -41,6 +43,10 @@ public record MemoryEstimate(double results, double trips, double simulations) {
             * model.measures().size()
             * Double.BYTES,
         pairs * BYTES_PER_PAIR,
+        model.scenario().settings().stream()
+            .skip(Setting.COMMUNITY + 1)
+            .mapToDouble(setting -> setting.groups().bytes())
+            .sum(),
         Math.min(threads, kept)
             * switch (engine) {
               case FAST -> people / Byte.SIZE + peakShare * people * BYTES_PER_AGENT;
@@ -81,7 +87,10 @@ public record MemoryEstimate(double results, double trips, double simulations) {
   }
 
   public double total() {
-    return Math.min(results, 2.0 * (double) Trajectories.heapShare()) + trips + simulations;
+    return Math.min(results, 2.0 * (double) Trajectories.heapShare())
+        + trips
+        + groups
+        + simulations;
   }
 
   public static String inWords(double bytes) {

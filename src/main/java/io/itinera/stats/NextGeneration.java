@@ -11,12 +11,12 @@ import io.itinera.model.disease.State;
 import io.itinera.model.disease.Variant;
 import io.itinera.model.expression.Quantity;
 import io.itinera.model.people.Strata;
-import io.itinera.model.travel.TripMatrix;
 import io.itinera.numerics.SpectralRadius;
+import io.itinera.stats.reproduction.Generation;
+import io.itinera.stats.reproduction.GenerationWithGroups;
+import io.itinera.stats.reproduction.LocalOutbreaks;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 
@@ -24,12 +24,9 @@ import org.apache.commons.math3.stat.StatUtils;
  * Reproduction numbers as the spectral radius of the next-generation matrix, for any disease graph
  * and movement, with one day's rates, travel and rules held fixed. Rules that act person by person
  * are left out. With several variants, R0 is the greatest of theirs, and R_t is their mean,
- * weighted by the people who carry each.
+ * weighted by the people who carry each. With settings, see {@link GenerationWithGroups}.
  */
 public final class NextGeneration {
-  private static final int MOST_SWEEPS = 20_000;
-  private static final double TOLERANCE = 1e-10;
-
   private static final int SETTLING = 12;
 
   /** Whether regions infect only themselves. A drift changes the matrix too often for a search. */
@@ -39,6 +36,7 @@ public final class NextGeneration {
   private final Strata strata;
   private final ForceOfInfection[] forces;
   private final List<Variant> variants;
+  private final LocalOutbreaks outbreaks = new LocalOutbreaks();
 
   public NextGeneration(Model model) {
     this(model, Variant.of(model.disease()));
@@ -89,15 +87,21 @@ public final class NextGeneration {
                 .noneMatch(State::variesInTime);
     Policy policy = new Policy(model, history);
     double[] numbers = new double[days];
+    List<Object> yesterday = List.of();
     for (int day = 0; day < numbers.length; day++) {
       Conditions today = policy.nextDay();
+      List<Object> causes =
+          model.scenario().hasSettings()
+              ? GenerationWithGroups.causes(model, today)
+              : List.of(model.travel(day), steady ? 0 : day);
       numbers[day] =
-          day > 0 && steady && model.travel(day).equals(model.travel(day - 1))
+          causes.equals(yesterday)
               ? numbers[day - 1]
               : variants.stream()
                   .mapToDouble(variant -> radius(variant, today, people))
                   .max()
                   .orElseThrow();
+      yesterday = causes;
     }
     return numbers;
   }
@@ -156,7 +160,10 @@ public final class NextGeneration {
   }
 
   private float[] byRegion(Variant variant, Conditions today, double[][] people) {
-    UnaryOperator<double[]> generation = generation(variant, today, people);
+    Generation generation = generation(variant, today, people);
+    if (model.scenario().hasSettings()) {
+      return new GenerationWithGroups(generation, outbreaks).byRegion();
+    }
     int types = variant.targets().size();
     int width = strata.ages().size() * types;
     double[] infections = new double[strata.size() * types];
@@ -164,7 +171,7 @@ public final class NextGeneration {
     float[] numbers = new float[model.regions().size()];
     // Within a region, the ages and states of the infected settle in a few generations.
     for (int pass = 0; pass < (width == 1 ? 1 : SETTLING); pass++) {
-      double[] next = generation.apply(infections);
+      double[] next = generation.wellMixed(infections);
       for (int region = 0; region < numbers.length; region++) {
         double number =
             StatUtils.sum(next, region * width, width) / model.regions().population(region);
@@ -193,146 +200,22 @@ public final class NextGeneration {
     return people;
   }
 
-  /** From one generation's infections to the next one's, each by stratum and state entered. */
-  private UnaryOperator<double[]> generation(Variant variant, Conditions today, double[][] people) {
-    double[] mixing = new double[strata.size()];
-    double[] headcount = new double[model.regions().size()];
-    for (int stratum = 0; stratum < strata.size(); stratum++) {
-      for (int state = 0; state < model.states(); state++) {
-        mixing[stratum] += model.state(state).isMixing() ? people[state][stratum] : 0;
-        headcount[strata.region(stratum)] += people[state][stratum];
-      }
-    }
-    return infections -> {
-      double[][] contacts = lifetimeContacts(variant, today, infections, headcount);
-      double[] offspring = new double[infections.length];
-      for (int index : variant.infections()) {
-        ForceOfInfection force = forces[index];
-        System.arraycopy(mixing, 0, force.mixing, 0, mixing.length);
-        System.arraycopy(contacts[index], 0, force.contacts, 0, mixing.length);
-        force.update(today.day(), today);
-        model
-            .disease()
-            .infections()
-            .get(index)
-            .sources()
-            .forEach(
-                (state, source) -> {
-                  Quantity chance = today.rates().infections().get(index).chance(state);
-                  int type = variant.targets().indexOf(source.to());
-                  for (int stratum = 0; stratum < mixing.length; stratum++) {
-                    offspring[stratum * variant.targets().size() + type] +=
-                        people[state][stratum]
-                            * chance.at(today.day(), stratum)
-                            * (force.local[stratum] + force.travel[stratum]);
-                  }
-                });
-      }
-      return offspring;
-    };
+  private Generation generation(Variant variant, Conditions today, double[][] people) {
+    return new Generation(model, variant, today, people, forces);
   }
 
   private double radius(Variant variant, Conditions today, double[][] people) {
-    UnaryOperator<double[]> generation = generation(variant, today, people);
+    Generation generation = generation(variant, today, people);
+    if (model.scenario().hasSettings()) {
+      return new GenerationWithGroups(generation, outbreaks).number();
+    }
     double[] ones = new double[strata.size() * variant.targets().size()];
     Arrays.fill(ones, 1);
     double number =
         diagonal && variant.targets().size() == 1
-            ? StatUtils.max(generation.apply(ones))
-            : SpectralRadius.of(ones.length, generation);
+            ? StatUtils.max(generation.wellMixed(ones))
+            : SpectralRadius.of(ones.length, generation::wellMixed);
     // Only an infinity times 0 gives NaN here.
     return Double.isNaN(number) ? Double.POSITIVE_INFINITY : number;
-  }
-
-  /**
-   * The contacts that some new infections will ever make, by infection and the stratum that they
-   * make them from. People are passed along the graph, and between regions, until hardly any are
-   * left.
-   */
-  private double[][] lifetimeContacts(
-      Variant variant, Conditions today, double[] infections, double[] headcount) {
-    double[][] entering = new double[model.states()][strata.size()];
-    int types = variant.targets().size();
-    for (int k = 0; k < infections.length; k++) {
-      entering[variant.targets().get(k % types)][k / types] = infections[k];
-    }
-    BitSet relevant = variant.carriers();
-    double[][] contacts = new double[forces.length][strata.size()];
-    double total = Arrays.stream(infections).map(Math::abs).sum();
-    double passed = total;
-    for (int sweep = 0; passed > TOLERANCE * total; sweep++) {
-      if (sweep == MOST_SWEEPS) {
-        Arrays.stream(contacts).forEach(row -> Arrays.fill(row, Double.POSITIVE_INFINITY));
-        break;
-      }
-      passed = 0;
-      for (int state = relevant.nextSetBit(0); state >= 0; state = relevant.nextSetBit(state + 1)) {
-        for (int stratum = 0; stratum < strata.size(); stratum++) {
-          double people = entering[state][stratum];
-          // Arnoldi's vectors have either sign.
-          if (people != 0) {
-            entering[state][stratum] = 0;
-            passed += Math.abs(people);
-
-            double days =
-                pass(people, state, stratum, today, headcount[strata.region(stratum)], entering);
-            for (int index : variant.infections()) {
-              double beta =
-                  today
-                      .rates()
-                      .infections()
-                      .get(index)
-                      .transmission(state)
-                      .at(today.day(), stratum);
-              contacts[index][stratum] += beta > 0 ? beta * days : 0;
-            }
-          }
-        }
-      }
-    }
-    return contacts;
-  }
-
-  /**
-   * Sends people on from a state and stratum, and returns the person-days that they spent there.
-   */
-  private double pass(
-      double people,
-      int index,
-      int stratum,
-      Conditions today,
-      double headcount,
-      double[][] entering) {
-    State state = today.rates().state(index);
-    int day = today.day();
-    // A timed stay enters by its mean, which is exact unless people relocate during it.
-    double meanStay = 0;
-    for (int way = 0; way < state.exits() && state.isTimed(); way++) {
-      meanStay +=
-          state.exit(way).weight().at(day, stratum)
-              * state.exit(way).stay().mean().at(day, stratum);
-    }
-    double ratePerWeight = state.isTimed() ? 1 / meanStay : 1;
-    int region = strata.region(stratum);
-    int age = strata.age(stratum);
-    TripMatrix trips = today.travel(age).trips();
-    double ratePerTrip = model.relocates(index) ? 1 / Math.max(1, headcount) : 0;
-    double days =
-        people
-            / (state.exitRate().at(day, stratum) * ratePerWeight
-                + trips.total(region) * ratePerTrip);
-    if (Double.isFinite(days)) {
-      for (int way = 0; way < state.exits(); way++) {
-        entering[state.exit(way).to()][stratum] +=
-            days * state.exit(way).weight().at(day, stratum) * ratePerWeight;
-      }
-      for (int entry = trips.start(region);
-          ratePerTrip > 0 && entry < trips.start(region + 1);
-          entry++) {
-        entering[index][strata.of(trips.column(entry), age)] +=
-            days * trips.trips(region, entry) * ratePerTrip;
-      }
-    }
-    return days;
   }
 }

@@ -1,8 +1,8 @@
 package io.itinera.model.population;
 
 import io.itinera.model.people.Strata;
+import io.itinera.model.setting.AgeMixing;
 import io.itinera.model.setting.GroupCursor;
-import io.itinera.model.setting.Groups;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -13,7 +13,7 @@ import java.util.stream.Stream;
  * Households that take no memory of their own. Those of one region and composition are a block, in
  * which each member has a run of ids: the block's h-th household has the h-th id of every run.
  */
-final class Households implements Groups {
+final class Households extends SummarisedGroups {
   private static final long serialVersionUID = 1;
 
   // A block's fields. After them come each member's first id and stratum.
@@ -125,5 +125,22 @@ final class Households implements Groups {
   @Override
   public List<Members> members() {
     return members;
+  }
+
+  @Override
+  public double bytes() {
+    return Integer.BYTES * (double) blocks.length + byPerson.bytes() + byNumber.bytes();
+  }
+
+  @Override
+  List<AgeMixing> countMixing(Strata strata) {
+    MixingCounts counts = new MixingCounts(strata);
+    GroupCursor cursor = new GroupCursor();
+    for (int number = 0, next; number < count; number = next) {
+      get(number, cursor);
+      next = byNumber.end(byNumber.find(number));
+      counts.add(this, cursor, next - number);
+    }
+    return counts.mixing();
   }
 }

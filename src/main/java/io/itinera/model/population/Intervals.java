@@ -76,6 +76,14 @@ final class Intervals implements Serializable {
     return rows[handle];
   }
 
+  double bytes() {
+    return Integer.BYTES * ((double) rows.length + guide.length);
+  }
+
+  int end(int handle) {
+    return rows[handle + width];
+  }
+
   int field(int handle, int field) {
     return rows[handle + 1 + field];
   }

@@ -1,8 +1,8 @@
 package io.itinera.model.population;
 
 import io.itinera.model.people.Strata;
+import io.itinera.model.setting.AgeMixing;
 import io.itinera.model.setting.GroupCursor;
-import io.itinera.model.setting.Groups;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Groups that are given person by person. They take two ints a person, and two a group. */
-public final class ListedGroups implements Groups {
+public final class ListedGroups extends SummarisedGroups {
   private static final long serialVersionUID = 1;
 
   private final Intervals stratumOf;
@@ -125,5 +125,21 @@ public final class ListedGroups implements Groups {
   @Override
   public List<Members> members() {
     return members;
+  }
+
+  @Override
+  public double bytes() {
+    return Integer.BYTES * (2.0 * places.length + groupOf.length + people.length);
+  }
+
+  @Override
+  List<AgeMixing> countMixing(Strata strata) {
+    MixingCounts counts = new MixingCounts(strata);
+    GroupCursor cursor = new GroupCursor();
+    for (int number = 0; number < count(); number++) {
+      get(number, cursor);
+      counts.add(this, cursor, 1);
+    }
+    return counts.mixing();
   }
 }

@@ -1,15 +1,19 @@
 package io.itinera.model.population;
 
 import io.itinera.model.people.Strata;
+import io.itinera.model.setting.AgeMixing;
 import io.itinera.model.setting.GroupCursor;
-import io.itinera.model.setting.Groups;
 import io.itinera.model.setting.Permutation;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 
@@ -18,9 +22,10 @@ import org.jspecify.annotations.Nullable;
  * chooses who goes to which place. Those who go to a place are its pool, or one pool for each age.
  * A shuffle of the pool gives each a seat, and consecutive seats are a group.
  */
-public final class ShuffledGroups implements Groups {
+public final class ShuffledGroups extends SummarisedGroups {
   private static final long serialVersionUID = 1;
   private static final int NONE = -1;
+  private static final double BYTES_PER_OBJECT = 32;
 
   // Fields of byRank, in which a stratum's shuffled ids are cut by pool.
   private static final int POOL = 0;
@@ -181,5 +186,64 @@ public final class ShuffledGroups implements Groups {
   @Override
   public List<Members> members() {
     return members;
+  }
+
+  @Override
+  public double bytes() {
+    return Stream.of(byRank, byPosition, bySeat, byNumber).mapToDouble(Intervals::bytes).sum()
+        + BYTES_PER_OBJECT * (members.size() + 2.0 * pools.length);
+  }
+
+  @Override
+  List<AgeMixing> countMixing(Strata strata) {
+    List<AgeMixing> all = new ArrayList<>();
+    for (int number = 0; number < count; ) {
+      int run = byNumber.find(number);
+      int pool = byNumber.field(run, POOL);
+      int first = byNumber.field(run, FIRST_OTHER);
+      int end = first;
+      Map<Integer, Integer> bySize = new TreeMap<>();
+      for (;
+          number < count && byNumber.field(byNumber.find(number), POOL) == pool;
+          number = byNumber.end(run)) {
+        run = byNumber.find(number);
+        int people = byNumber.field(run, SIZE) * (byNumber.end(run) - number);
+        bySize.put(byNumber.field(run, SIZE), people);
+        end += people;
+      }
+      Map<Integer, Integer> byAge = new TreeMap<>();
+      for (int position = first, cell; position < end; position = byPosition.end(cell)) {
+        cell = byPosition.find(position);
+        byAge.merge(
+            strata.age(byPosition.field(cell, STRATUM)),
+            byPosition.end(cell) - position,
+            Integer::sum);
+      }
+      bySize.remove(1);
+      if (!bySize.isEmpty()) {
+        all.add(atRandom(places[pool], bySize, byAge));
+      }
+    }
+    return all;
+  }
+
+  /** What is expected of a pool, from its people by size of group and by age. */
+  private static AgeMixing atRandom(
+      int place, Map<Integer, Integer> bySize, Map<Integer, Integer> byAge) {
+    double[] members = bySize.values().stream().mapToDouble(Integer::doubleValue).toArray();
+    double[] people = byAge.values().stream().mapToDouble(Integer::doubleValue).toArray();
+    double perPair = StatUtils.sum(members) / StatUtils.sum(people) / (StatUtils.sum(people) - 1);
+    double[][] contacts = new double[people.length][people.length];
+    for (int age = 0; age < people.length; age++) {
+      for (int other = 0; other < people.length; other++) {
+        contacts[age][other] = perPair * people[age] * (people[other] - (other == age ? 1 : 0));
+      }
+    }
+    return new AgeMixing(
+        place,
+        bySize.keySet().stream().mapToInt(Integer::intValue).toArray(),
+        members,
+        byAge.keySet().stream().mapToInt(Integer::intValue).toArray(),
+        contacts);
   }
 }

@@ -1,6 +1,7 @@
 package io.itinera.model.setting;
 
 import io.itinera.execute.Broadcastable;
+import io.itinera.model.people.Strata;
 import java.io.Serializable;
 import java.util.List;
 
@@ -29,4 +30,10 @@ public interface Groups extends Broadcastable {
 
   /** Each pair of a stratum and a place that has any, in order of stratum. */
   List<Members> members();
+
+  /** About how much of the heap they take. All runs share it. */
+  double bytes();
+
+  /** Who meets whom in all groups of two or more. The strata are those the groups were made for. */
+  List<AgeMixing> mixing(Strata strata);
 }

@@ -3,12 +3,14 @@ package io.itinera.model.setting;
 import io.itinera.model.expression.Quantity;
 import io.itinera.model.expression.Timeline;
 import io.itinera.model.expression.Values;
+import java.util.Arrays;
 import org.apache.commons.math3.stat.StatUtils;
 
 /** An evaluated {@link Setting}. */
 public final class SettingRates {
   private final Quantity usualWeight;
   private final Quantity weight;
+  private final double openDays;
   private final double crowding;
   private final double mostCrowded;
 
@@ -30,6 +32,7 @@ public final class SettingRates {
                         factors[timeline.date((int) day).getDayOfWeek().getValue() - 1]));
     usualWeight =
         factors.length == 0 ? given : given.times(Quantity.constant(StatUtils.mean(factors)));
+    openDays = Arrays.stream(factors).map(Math::signum).average().orElse(1);
     crowding = values.fixed(setting.crowding(), "crowding", -1, 1);
     Setting.Membership membership = setting.membership();
     mostCrowded =
@@ -46,6 +49,11 @@ public final class SettingRates {
   /** The weight, with the weekdays' factors at their mean. */
   public Quantity usualWeight() {
     return usualWeight;
+  }
+
+  /** The share of the weekdays whose factor is above 0. */
+  public double openDays() {
+    return openDays;
   }
 
   public double crowding() {

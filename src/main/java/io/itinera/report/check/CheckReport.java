@@ -19,6 +19,7 @@ import io.itinera.model.expression.Drift;
 import io.itinera.model.expression.Quantity;
 import io.itinera.model.expression.Timeline;
 import io.itinera.model.people.Regions;
+import io.itinera.model.setting.Setting;
 import io.itinera.problem.Spelling;
 import io.itinera.report.page.Wording;
 import io.itinera.stats.NextGeneration;
@@ -131,6 +132,7 @@ public final class CheckReport {
       line("Ages", Spelling.list(model.strata().ages().names()));
     }
     trips(model);
+    settings(scenario);
     line(
         "Disease",
         (model.states() > MOST_LISTED
@@ -159,6 +161,14 @@ public final class CheckReport {
                     + Wording.range(StatUtils.min(r0), StatUtils.max(r0))
                     + " over the run"
                 : ""));
+    if (scenario.hasSettings()) {
+      line(
+          "",
+          StatUtils.max(r0) == 0
+              ? "no chain of infection leads from one group to another"
+              : "as the growth in each generation, with those in small groups running out of"
+                    + " people");
+    }
     for (Drift drift : scenario.definitions().drifts()) {
       line(
           "Drift",
@@ -193,6 +203,9 @@ public final class CheckReport {
             + " of results, "
             + MemoryEstimate.inWords(memory.trips())
             + " of trips, "
+            + (scenario.hasSettings()
+                ? MemoryEstimate.inWords(memory.groups()) + " of groups, "
+                : "")
             + MemoryEstimate.inWords(memory.simulations())
             + " of people on "
             + Wording.count(threads, "thread"));
@@ -203,6 +216,16 @@ public final class CheckReport {
             + (1.5 * memory.total() > heap
                 ? ", which may be too little: use fewer replicates or threads, or JAVA_OPTS=-Xmx..."
                 : ""));
+  }
+
+  private void settings(Scenario scenario) {
+    String label = "Settings";
+    for (Setting setting : scenario.settings()) {
+      if (setting.kind() != Setting.Kind.COMMUNITY) {
+        line(label, setting.name() + ": " + SettingSummary.of(setting, scenario.strata()));
+        label = "";
+      }
+    }
   }
 
   private void trips(Model model) {

@@ -1,6 +1,7 @@
 package io.itinera.config.population;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.itinera.Fixtures;
 import io.itinera.config.document.Documents;
@@ -9,6 +10,7 @@ import io.itinera.config.document.Node;
 import io.itinera.config.tables.AgesReader;
 import io.itinera.config.tables.RegionsReader;
 import io.itinera.model.people.Strata;
+import io.itinera.model.setting.AgeMixing;
 import io.itinera.model.setting.GroupCursor;
 import io.itinera.model.setting.Groups;
 import java.util.Arrays;
@@ -19,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.Collectors;
+import org.apache.commons.math3.stat.StatUtils;
 
 /** Some regions and ages, from which tests read settings and list their groups. */
 final class Population {
@@ -104,6 +107,21 @@ final class Population {
                     Collectors.toMap(
                         cell -> List.of(cell.stratum(), cell.place()), Groups.Members::people)))
         .isEqualTo(members);
+    assertMixingCountsEverybodyWithCompany(groups);
     return groupOf;
+  }
+
+  private void assertMixingCountsEverybodyWithCompany(Groups groups) {
+    double[] bySize = new double[Math.max(2, groups.countsBySize().length)];
+    for (AgeMixing mixing : groups.mixing(strata)) {
+      for (int k = 0; k < mixing.sizes().length; k++) {
+        bySize[mixing.sizes()[k]] += mixing.members()[k];
+      }
+      assertThat(Arrays.stream(mixing.contacts()).mapToDouble(StatUtils::sum).sum())
+          .isCloseTo(StatUtils.sum(mixing.members()), withinPercentage(1e-6));
+    }
+    for (int size = 2; size < bySize.length; size++) {
+      assertThat(bySize[size]).isEqualTo((double) size * groups.countsBySize()[size]);
+    }
   }
 }

@@ -1,0 +1,5 @@
+/** The parts of a reproduction number: what one generation of infections does to the next. */
+@NullMarked
+package io.itinera.stats.reproduction;
+
+import org.jspecify.annotations.NullMarked;
