@@ -26,3 +26,8 @@ cost() {
   awk -F, -v seconds="$(figure simulationSeconds)" '$2 == "infections" { sum += $3; n++ }
     END { printf "%.4f %d %.0f\n", seconds / n, sum / n, 1e9 * seconds / sum }' out/totals.csv
 }
+
+# Prints a label, and the median and the range of the numbers that it reads.
+median() {
+  sort -g | awk -v label="$1" '{ x[NR] = $1 } END { printf "%s: %.2f (%.2f to %.2f)\n", label, x[int((NR + 1) / 2)], x[1], x[NR] }'
+}
