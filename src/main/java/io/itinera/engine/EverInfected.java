@@ -17,6 +17,14 @@ public final class EverInfected implements InfectionListener {
   private final BitSet infectedStates;
   private final long[] firstInfections;
 
+  /**
+   * The latest infections' people and settings, in turn. Marking many at once overlaps their waits
+   * for memory.
+   */
+  private final int[] unmarked = new int[512];
+
+  private int unmarkedCount;
+
   /** {@code next} is told of each infection too. */
   public EverInfected(Scenario scenario, InfectionListener next) {
     this.scenario = scenario;
@@ -40,11 +48,22 @@ public final class EverInfected implements InfectionListener {
 
   @Override
   public void infection(Transmission event) {
-    if (!people.get(event.infectee())) {
-      people.set(event.infectee());
-      firstInfections[event.setting()]++;
+    if (unmarkedCount == unmarked.length) {
+      mark();
     }
+    unmarked[unmarkedCount++] = event.infectee();
+    unmarked[unmarkedCount++] = event.setting();
     next.infection(event);
+  }
+
+  private void mark() {
+    for (int k = 0; k < unmarkedCount; k += 2) {
+      if (!people.get(unmarked[k])) {
+        people.set(unmarked[k]);
+        firstInfections[unmarked[k + 1]]++;
+      }
+    }
+    unmarkedCount = 0;
   }
 
   @Override
@@ -54,6 +73,7 @@ public final class EverInfected implements InfectionListener {
 
   /** It looks only at the groups that have had a case. */
   public FinalSizes finalSizes(int setting) {
+    mark();
     Groups groups = scenario.settings().get(setting).groups();
     int[] all = groups.countsBySize();
     int[][] counts = new int[all.length][];

@@ -50,9 +50,16 @@ class SeveralInfectionsTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"visit", "trip"})
-  void fastAgreesWithPlainAndFollowsTheMeanField(String movement) {
+  void fastAgreesWithPlain(String movement) {
     Consistency.assertFastAgreesWithPlain(Towns.of(movement, DISEASE, 1), 150);
-    Scenario large = Towns.of(movement, DISEASE, 100);
+  }
+
+  /**
+   * Not under visits: with no latent period, where somebody was infected says where they infect.
+   */
+  @Test
+  void largePopulationsFollowTheMeanField() {
+    Scenario large = Towns.of("trip", DISEASE, 100);
     Ensemble fast = Fixtures.run(large, Engine.FAST, 24);
     Trajectory expected = Fixtures.solve(large);
     AgreementTest.statistics(large)

@@ -6,11 +6,8 @@ import io.itinera.engine.random.KeyedRandom;
 import io.itinera.engine.random.Keys;
 import io.itinera.engine.random.Purpose;
 import io.itinera.model.disease.Disease;
-import io.itinera.model.disease.InfectionRates;
 import io.itinera.model.disease.State;
-import org.jspecify.annotations.Nullable;
-import sim.engine.SimState;
-import sim.engine.Steppable;
+import io.itinera.model.setting.Setting;
 
 /**
  * A person with something pending. Each step is one event: a contact, or a change of state that
@@ -18,35 +15,94 @@ import sim.engine.Steppable;
  *
  * <p>Every stay in a state has its own key, and every contact in it its own stream. A change to one
  * event therefore leaves the luck of the others as it was.
+ *
+ * <p>Between its steps an agent is a few words in an {@link AgentQueue}, and one object serves one
+ * person after another.
  */
-class Agent implements Steppable, Cloneable {
-  private static final long serialVersionUID = 1;
+class Agent {
+  static final int NO_EXIT = -1;
 
   /** A fast cycle of states goes back to the calendar, which notices a runaway. */
   private static final int MOST_AHEAD = 32;
 
-  // The narrow types keep an agent to one cache line's worth of bytes.
+  private static final int COMMON_WORDS = 5;
+
+  /** Whether the model needs the word that has its infectiousness, its exit and its episode. */
+  private final boolean detailed;
+
   int person;
   int home;
 
   /** Where the person is counted, and whose rates apply. */
   int region;
 
-  short age;
-  short state;
+  int age;
+  int state;
 
   /** One over the person's infectiousness. */
-  float slowness;
+  float slowness = 1;
 
   double leavesAt;
   double contactAt;
   private long key;
   private int contacts;
-  State.@Nullable Exit chosenExit;
 
-  /**
-   * Becomes a person who stops being susceptible at a place. Agents serve one person after another.
-   */
+  /** The way out of a timed stay. */
+  int exit = NO_EXIT;
+
+  /** The person's, when the agent was made. If that has changed since, its plans are cancelled. */
+  int episode;
+
+  Agent(boolean detailed) {
+    this.detailed = detailed;
+  }
+
+  /** The words that it takes in a queue. */
+  int width() {
+    return commonWidth();
+  }
+
+  final int commonWidth() {
+    return detailed ? COMMON_WORDS + 1 : COMMON_WORDS;
+  }
+
+  static long pair(int high, int low) {
+    return (long) high << Integer.SIZE | Integer.toUnsignedLong(low);
+  }
+
+  static int high(long pair) {
+    return (int) (pair >> Integer.SIZE);
+  }
+
+  void write(long[] words, int at) {
+    words[at] = key;
+    words[at + 1] = Double.doubleToRawLongBits(leavesAt);
+    words[at + 2] = Double.doubleToRawLongBits(contactAt);
+    words[at + 3] = pair(person, contacts);
+    words[at + 4] = pair(home, age << Short.SIZE | state);
+    if (detailed) {
+      words[at + 5] = pair(Float.floatToRawIntBits(slowness), exit << Short.SIZE | episode);
+    }
+  }
+
+  void read(long[] words, int at) {
+    key = words[at];
+    leavesAt = Double.longBitsToDouble(words[at + 1]);
+    contactAt = Double.longBitsToDouble(words[at + 2]);
+    person = high(words[at + 3]);
+    contacts = (int) words[at + 3];
+    home = high(words[at + 4]);
+    region = home;
+    age = (int) words[at + 4] >>> Short.SIZE;
+    state = (char) words[at + 4];
+    if (detailed) {
+      slowness = Float.intBitsToFloat(high(words[at + 5]));
+      exit = (int) words[at + 5] >> Short.SIZE;
+      episode = (char) words[at + 5];
+    }
+  }
+
+  /** Becomes a person who stops resting at a place. */
   void embody(int newPerson, int newHome, int place, long personKey, double time) {
     person = newPerson;
     home = newHome;
@@ -61,26 +117,53 @@ class Agent implements Steppable, Cloneable {
     simulation.await(this);
   }
 
-  @Override
-  public final void step(SimState simState) {
-    FastSimulation simulation = (FastSimulation) simState;
-    if (!isCancelled()) {
-      act(simulation);
-      lookAhead(simulation);
+  /** Draws the next event's contact, if it is one. It changes nothing but this agent's count. */
+  final void aim(FastSimulation simulation, Contact contact) {
+    contact.setting = Setting.COMMUNITY;
+    contact.person = person;
+    if (!isAboutToMeet()) {
+      return;
     }
+    KeyedRandom draws = simulation.draws.seek(key, Purpose.CONTACT, contacts++);
+    // The contact goes on drawing from the stream that timed the next one.
+    contact.nextHazard = draws.exponential();
+    contact.begin(
+        contactAt,
+        simulation.stays[state].pickInfection(draws, contactAt, simulation.stratum(region, age)),
+        person);
+    contact.infectorHome = home;
+    contact.infectorAge = age;
+    contact.infectorState = state;
+    GroupMixing groups = simulation.mixing.groups;
+    if (groups == null || !groups.pickSetting(contact, draws)) {
+      simulation.mixing.aim(simulation, this, contact);
+    }
+    contact.position = draws.position();
+  }
+
+  /** Lives through the next event, after {@link #aim}. */
+  final void step(FastSimulation simulation, Contact contact) {
+    if (isCancelled(simulation)) {
+      return;
+    }
+    if (isAboutToMeet()) {
+      planContact(simulation, simulation.stays[state], contactAt, contact.nextHazard);
+      simulation.draws.resume(contact.position);
+      simulation.mixing.meet(simulation, contact);
+    } else {
+      change(simulation);
+    }
+    lookAhead(simulation);
     simulation.await(this);
   }
 
-  /** Drops its plans. It stays wherever it is waiting, and is freed when that is next looked at. */
-  final void cancel() {
-    person = -1;
-    state = Disease.SUSCEPTIBLE;
-    leavesAt = Double.POSITIVE_INFINITY;
-    contactAt = Double.POSITIVE_INFINITY;
+  boolean isAboutToMeet() {
+    return contactAt < leavesAt;
   }
 
-  final boolean isCancelled() {
-    return person < 0;
+  /** Whether an infection or a dose has since taken the person out of this state. */
+  final boolean isCancelled(FastSimulation simulation) {
+    return simulation.stays[state].partlyImmune && episode != simulation.residents.episodes(person);
   }
 
   /** Lives through the changes of state before the next contact, if nobody would notice them. */
@@ -95,17 +178,12 @@ class Agent implements Steppable, Cloneable {
     }
   }
 
-  void count(FastSimulation simulation, int stratum, State.Exit exit, double time) {
-    simulation.transitions.add((int) time, stratum, simulation.stays[state], exit);
+  void count(FastSimulation simulation, int stratum, State.Exit way, double time) {
+    simulation.transitions.add((int) time, stratum, simulation.stays[state], way);
   }
 
   void announce(FastSimulation simulation, int next, double time) {
     simulation.transitions.log((int) time, person, simulation.stratum(region, age), next);
-  }
-
-  /** Reads both ends of the object, which may lie in two cache lines. */
-  int touch() {
-    return person + (chosenExit == null ? 0 : 1);
   }
 
   /** The time of the next event. */
@@ -113,35 +191,23 @@ class Agent implements Steppable, Cloneable {
     return contactAt < leavesAt ? contactAt : leavesAt;
   }
 
-  void act(FastSimulation simulation) {
-    if (contactAt < leavesAt) {
-      double time = contactAt;
-      // The contact goes on drawing from the stream that timed the next one.
-      StateRates current = simulation.stays[state];
-      planContact(
-          simulation, current, time, simulation.draws.seek(key, Purpose.CONTACT, contacts++));
-      InfectionRates infection =
-          current.state.pickInfection(simulation.draws, time, simulation.stratum(region, age));
-      GroupMixing groups = simulation.mixing.groups;
-      if (groups == null || !groups.meet(simulation, this, infection, time)) {
-        simulation.mixing.meet(simulation, this, infection, time);
-      }
-    } else {
-      progress(simulation, leavesAt);
-    }
+  /** An event that is no contact. */
+  void change(FastSimulation simulation) {
+    progress(simulation, leavesAt);
   }
 
   private void progress(FastSimulation simulation, double time) {
     StateRates current = simulation.stays[state];
     int stratum = simulation.stratum(region, age);
-    State.Exit exit = current.onlyExit != null ? current.onlyExit : chosenExit;
-    if (exit == null) {
-      exit =
-          current.state.pickExit(
-              simulation.draws.seek(key, Purpose.PROGRESSION, 1).nextDouble(), time, stratum);
-    }
-    count(simulation, stratum, exit, time);
-    enter(simulation, exit.to(), time);
+    State.Exit way =
+        current.onlyExit != null
+            ? current.onlyExit
+            : current.timed
+                ? current.state.exit(exit)
+                : current.state.pickExit(
+                    simulation.draws.seek(key, Purpose.PROGRESSION, 1).nextDouble(), time, stratum);
+    count(simulation, stratum, way, time);
+    enter(simulation, way.to(), time);
   }
 
   void enter(FastSimulation simulation, int next, double time) {
@@ -156,10 +222,10 @@ class Agent implements Steppable, Cloneable {
     if (simulation.followed) {
       announce(simulation, next, time);
     }
-    state = (short) next;
+    state = next;
     leavesAt = Double.POSITIVE_INFINITY;
     contactAt = Double.POSITIVE_INFINITY;
-    chosenExit = null;
+    exit = NO_EXIT;
     if (next == Disease.SUSCEPTIBLE) {
       simulation.release(person);
     } else if (!entered.inert) {
@@ -173,21 +239,22 @@ class Agent implements Steppable, Cloneable {
     int stratum = simulation.stratum(region, age);
     KeyedRandom draws = simulation.draws.seek(key, Purpose.PROGRESSION, 0);
     if (current.timed) {
-      State.Exit exit = current.state.pickExit(draws.nextDouble(), time, stratum);
-      chosenExit = exit;
-      leavesAt = time + draws.length(exit.stay(), time, stratum);
+      State.Exit way = current.state.pickExit(draws.nextDouble(), time, stratum);
+      exit = way.index();
+      leavesAt = time + draws.length(way.stay(), time, stratum);
     } else {
       leavesAt =
           current.exitRate.timeToAccumulate(draws.exponential(), time, simulation.end, stratum);
     }
     if (current.infectious) {
-      planContact(simulation, current, time, draws.seek(key, Purpose.CONTACT, contacts++));
+      planContact(
+          simulation, current, time, draws.seek(key, Purpose.CONTACT, contacts++).exponential());
     }
   }
 
   final void planContact(
-      FastSimulation simulation, StateRates current, double from, KeyedRandom draws) {
-    double hazard = draws.exponential() * slowness;
+      FastSimulation simulation, StateRates current, double from, double exponential) {
+    double hazard = exponential * slowness;
     // A calibration's first draws often infect everybody, and would then waste most of their time.
     contactAt =
         simulation.residents.areExhausted()
@@ -221,11 +288,11 @@ class Agent implements Steppable, Cloneable {
    * Plans afresh in its state. A hazard has no memory, and a timed stay keeps {@link #leavesAt} and
    * its exit.
    */
-  void resume(FastSimulation simulation, int day, State.@Nullable Exit exit) {
+  void resume(FastSimulation simulation, int day) {
     StateRates current = simulation.stays[state];
     key = Keys.child(key, state);
     contacts = 0;
-    chosenExit = exit;
+
     contactAt = Double.POSITIVE_INFINITY;
     if (!current.timed) {
       leavesAt =
@@ -237,16 +304,10 @@ class Agent implements Steppable, Cloneable {
     }
     if (current.infectious) {
       planContact(
-          simulation, current, day, simulation.draws.seek(key, Purpose.CONTACT, contacts++));
-    }
-  }
-
-  /** The same person with the same plans. */
-  final Agent copy() {
-    try {
-      return (Agent) super.clone();
-    } catch (CloneNotSupportedException e) {
-      throw new AssertionError(e);
+          simulation,
+          current,
+          day,
+          simulation.draws.seek(key, Purpose.CONTACT, contacts++).exponential());
     }
   }
 }

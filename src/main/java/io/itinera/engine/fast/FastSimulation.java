@@ -3,7 +3,6 @@ package io.itinera.engine.fast;
 import static java.util.Objects.requireNonNull;
 
 import io.itinera.engine.core.AgentSimulation;
-import io.itinera.engine.core.Confinements;
 import io.itinera.engine.core.InfectionListener;
 import io.itinera.engine.core.Isolation;
 import io.itinera.engine.core.Luck;
@@ -16,19 +15,17 @@ import io.itinera.model.Rates;
 import io.itinera.model.disease.Disease;
 import io.itinera.model.disease.Infection;
 import io.itinera.model.disease.InfectionRates;
-import io.itinera.model.disease.Route;
 import io.itinera.model.disease.State;
 import io.itinera.model.disease.Transition;
 import io.itinera.model.expression.Quantity;
 import io.itinera.model.people.Strata;
-import io.itinera.model.setting.GroupCursor;
 import io.itinera.model.setting.Setting;
 import io.itinera.model.travel.Movement;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -36,6 +33,7 @@ import org.jspecify.annotations.Nullable;
 public final class FastSimulation extends AgentSimulation {
   private static final long serialVersionUID = 1;
 
+  /** Where somebody infected in a group is taken to be: that says nothing of the day's visit. */
   static final int UNKNOWN_PLACE = -1;
 
   final double end;
@@ -62,17 +60,20 @@ public final class FastSimulation extends AgentSimulation {
   final Mixing mixing;
   final TransitionLog transitions;
   final StateRates[] stays;
+  private final InfectionRates[] infections;
 
-  /** Agents with nothing pending. Using them again is quicker than touching fresh memory. */
-  private Agent[] spares = new Agent[16];
+  private final AgentQueue.Blocks blocks;
 
-  private int spareCount;
+  /** Serves whoever stops resting, until they are in a queue. */
+  private final Agent newcomer;
+
+  private final Contact arrival = new Contact();
 
   /** Agents whose plans wait for the next rates. */
-  private List<Agent> provisional = new ArrayList<>();
+  private AgentQueue provisional;
 
   /** Agents whose next event is after the end. They are kept only for a snapshot. */
-  private final List<Agent> dormant = new ArrayList<>();
+  private final AgentQueue dormant;
 
   private final List<Arrivals> arrivals = new ArrayList<>();
   private final int pause;
@@ -98,7 +99,7 @@ public final class FastSimulation extends AgentSimulation {
     uneven = Double.isFinite(model.infectiousnessShape());
     ages = model.strata().ages().size();
     residents = new Residents(model);
-    cohorts = new CohortSchedule(schedule, model.days());
+
     transitions = new TransitionLog(model);
     Movement movement = model.mobility().movement();
     mixing =
@@ -107,8 +108,14 @@ public final class FastSimulation extends AgentSimulation {
             : movement instanceof Movement.Relocate
                 ? new RelocateMixing(model, residents, tally, draws, from)
                 : new TripMixing(model, residents, draws);
+    newcomer = mixing.newAgent();
+    blocks = new AgentQueue.Blocks(newcomer.width());
+    cohorts = new CohortSchedule(schedule, model.days(), blocks, new AgentBatch(this));
+    provisional = new AgentQueue(blocks);
+    dormant = new AgentQueue(blocks);
     stays = new StateRates[model.states()];
     imports = new Quantity[first.infections().size()];
+    infections = new InfectionRates[imports.length];
     immunity = model.disease().hasPartialImmunity() ? new Immunity(this) : null;
     takeRates();
   }
@@ -122,6 +129,7 @@ public final class FastSimulation extends AgentSimulation {
     horizon = rates.until();
     lookAheadUntil = Math.min(horizon, pause);
     mixing.adopt(rates);
+    Arrays.setAll(infections, rates.infections()::get);
     Arrays.setAll(stays, state -> new StateRates(model, rates, state, mixing.contactRate(state)));
     Strata strata = model.strata();
     Arrays.setAll(imports, infection -> rates.imports(infection).times(rates.bounds().imports()));
@@ -138,15 +146,17 @@ public final class FastSimulation extends AgentSimulation {
   @Override
   protected void adoptRates(int day) {
     takeRates();
-    List<Agent> waiting = provisional;
-    provisional = new ArrayList<>();
-    for (Agent agent : waiting) {
-      if (!agent.isCancelled()) {
-        agent.replan(this, day);
-        agent.lookAhead(this);
+    AgentQueue waiting = provisional;
+    provisional = new AgentQueue(blocks);
+    Agent[] next = {newcomer};
+    while (waiting.take(next) > 0) {
+      if (!newcomer.isCancelled(this)) {
+        newcomer.replan(this, day);
+        newcomer.lookAhead(this);
+        await(newcomer);
       }
-      await(agent);
     }
+    waiting.close();
     arrivals.forEach(process -> process.replan(this, day));
   }
 
@@ -244,14 +254,9 @@ public final class FastSimulation extends AgentSimulation {
     boolean ended = other.horizon < horizon;
     residents.copyEpisodes(other.residents);
     transitions.copyFrom(other.transitions);
-    other.cohorts.forEach(
-        agent -> {
-          if (!agent.isCancelled()) {
-            cohorts.add(track(agent.copy()), agent.due());
-          }
-        });
-    other.provisional.forEach(agent -> provisional.add(track(agent.copy())));
-    other.dormant.forEach(agent -> dormant.add(track(agent.copy())));
+    other.cohorts.forEach(newcomer, agent -> cohorts.add(agent, agent.due()));
+    other.provisional.forEach(newcomer, provisional::add);
+    other.dormant.forEach(newcomer, dormant::add);
     horizon = other.horizon;
     other.arrivals.forEach(process -> arrivals.add(process.copy(this)));
     if (ended) {
@@ -261,21 +266,20 @@ public final class FastSimulation extends AgentSimulation {
 
   /** Each region's residents, at a midnight. */
   public List<ResidentsState> save() {
-    PendingAgents pending = new PendingAgents(this);
-    cohorts.forEach(pending::add);
-    provisional.forEach(pending::add);
-    dormant.forEach(pending::add);
-    Map<Integer, List<Isolation.Saved>> open = cases.save();
-    Map<Integer, List<Confinements.Order>> orders =
-        groups == null ? Map.of() : groups.confinements.save();
-    return IntStream.range(0, model.regions().size())
-        .mapToObj(
-            region ->
-                pending.of(
-                    region,
-                    open.getOrDefault(region, List.of()),
-                    orders.getOrDefault(region, List.of())))
-        .toList();
+    return PendingAgents.save(this);
+  }
+
+  /** Shows everybody who has something pending, in one object. */
+  void forEachAgent(Consumer<Agent> action) {
+    Consumer<Agent> unlessCancelled =
+        agent -> {
+          if (!agent.isCancelled(this)) {
+            action.accept(agent);
+          }
+        };
+    cohorts.forEach(newcomer, unlessCancelled);
+    provisional.forEach(newcomer, unlessCancelled);
+    dormant.forEach(newcomer, unlessCancelled);
   }
 
   @Override
@@ -312,14 +316,6 @@ public final class FastSimulation extends AgentSimulation {
     return region * ages + age;
   }
 
-  /** Call for an agent that goes on from another run's. */
-  Agent track(Agent agent) {
-    if (immunity != null) {
-      immunity.track(agent, agent.state);
-    }
-    return agent;
-  }
-
   @Override
   protected int stateOf(int person) {
     return residents.isSusceptible(person)
@@ -327,115 +323,60 @@ public final class FastSimulation extends AgentSimulation {
         : immunity == null ? -1 : immunity.stateOf(person);
   }
 
-  /** Whether a contact infects a person in a state and stratum. An import has no infector. */
-  boolean infects(
-      @Nullable Agent infector,
-      InfectionRates infection,
-      int person,
-      int state,
-      int stratum,
-      int place,
-      double time,
-      double share) {
-    if (!selective) {
-      return true;
-    }
-    int age = model.strata().age(stratum);
-    return infector == null
-        ? infects(
-            infection,
-            state,
-            stratum,
-            time,
-            share * allowed(InfectionListener.NOBODY, 0, 0, person, state, age, place, time))
-        : person != infector.person
+  /** Whether a contact with somebody in a state takes place and infects. */
+  boolean infects(Contact contact, int state) {
+    return !selective
+        || (contact.person != contact.infector
             && infects(
-                infection,
+                infections[contact.infection],
                 state,
-                stratum,
-                time,
-                share
-                    * allowed(
-                        infector.person,
-                        infector.age,
-                        infector.state,
-                        person,
-                        state,
-                        age,
-                        place,
-                        time));
+                stratum(mixing.regionOf(contact.home, contact.place), contact.age),
+                contact.time,
+                contact.share * allowed(contact, state)));
   }
 
-  void infect(
-      double time,
-      @Nullable Agent infector,
-      InfectionRates infection,
-      int person,
-      int from,
-      int home,
-      int age,
-      int place,
-      Route route) {
-    move(person, from, home, age, place, infection.target(from), time);
-    record(
-        time,
-        infection,
-        infector == null ? InfectionListener.NOBODY : infector.person,
-        person,
-        from,
-        place,
-        stratum(mixing.regionOf(home, place), age),
-        route,
-        Setting.COMMUNITY);
+  private double allowed(Contact contact, int state) {
+    return contact.setting == Setting.COMMUNITY
+        ? allowed(
+            contact.infector,
+            contact.infectorAge,
+            contact.infectorState,
+            contact.person,
+            state,
+            contact.age,
+            contact.place,
+            contact.time)
+        : allowed(
+            contact.setting,
+            contact.group,
+            contact.infector,
+            stratum(contact.infectorHome, contact.infectorAge),
+            contact.infectorState,
+            contact.person,
+            state,
+            contact.time);
   }
 
-  /** May infect the member that a cursor is at. */
-  void exposeInGroup(
-      Agent infector,
-      InfectionRates infection,
-      int setting,
-      GroupCursor group,
-      int person,
-      double time) {
-    int state = stateOf(person);
-    if (state < 0
-        || (selective
-            && !infects(
-                infection,
-                state,
-                group.stratum,
-                time,
-                allowed(
-                    setting,
-                    group,
-                    infector.person,
-                    stratum(infector.home, infector.age),
-                    infector.state,
-                    person,
-                    state,
-                    time)))) {
-      return;
-    }
-    int home = model.strata().region(group.stratum);
-    // Where a group meets says nothing of the day's visit.
+  void infect(Contact contact, int from) {
+    InfectionRates infection = infections[contact.infection];
     move(
-        person,
-        state,
-        home,
-        group.stratum - home * ages,
-        UNKNOWN_PLACE,
-        infection.target(state),
-        time);
+        contact.person,
+        from,
+        contact.home,
+        contact.age,
+        contact.setting == Setting.COMMUNITY ? contact.place : UNKNOWN_PLACE,
+        infection.target(from),
+        contact.time);
     record(
-        time,
+        contact.time,
         infection,
-        infector.person,
-        person,
-        state,
-        group.place,
-        group.stratum,
-        Route.of(group.place, infector.home, home),
-        setting);
+        contact.infector,
+        contact.person,
+        from,
+        contact.place,
+        stratum(mixing.regionOf(contact.home, contact.place), contact.age),
+        contact.route(),
+        contact.setting);
   }
 
   @Override
@@ -482,9 +423,10 @@ public final class FastSimulation extends AgentSimulation {
 
   private void activate(int person, int home, int age, int place, int state, double time) {
     long personKey = personKey(person);
-    Agent agent = spareCount > 0 ? spares[--spareCount] : mixing.newAgent();
+    Agent agent = newcomer;
     agent.embody(person, home, place, personKey, time);
-    agent.age = (short) age;
+    agent.age = age;
+    agent.episode = residents.episodes(person);
     agent.slowness = uneven ? 1 / infectiousness(personKey) : 1;
     if (followed) {
       // Rules need the case at once, and the rest of its changes only by the next morning.
@@ -493,34 +435,23 @@ public final class FastSimulation extends AgentSimulation {
     agent.begin(this, state, time);
   }
 
-  /** Schedules an agent's next event or, if there is none, frees the agent. */
+  /** Schedules an agent's next event, if it has one. */
   void await(Agent agent) {
     double due = agent.due();
     StateRates current = stays[agent.state];
     if (due < horizon || (due < end && !current.provisional)) {
       cohorts.add(agent, due);
-    } else if (current.inert
-        || agent.state == Disease.SUSCEPTIBLE
-        || (horizon == end && pause > end)) {
-      if (spareCount == spares.length) {
-        spares = Arrays.copyOf(spares, 2 * spareCount);
-      }
-      spares[spareCount++] = agent;
-    } else {
+    } else if (!current.inert
+        && agent.state != Disease.SUSCEPTIBLE
+        && (horizon < end || pause <= end)) {
       (current.provisional ? provisional : dormant).add(agent);
     }
   }
 
   void importInfection(int infection, int stratum, double time) {
-    mixing.meetAt(
-        this,
-        null,
-        rates.infections().get(infection),
-        model.strata().region(stratum),
-        model.strata().age(stratum),
-        time,
-        Route.IMPORTED,
-        1);
+    arrival.begin(time, infection, InfectionListener.NOBODY);
+    mixing.aimAt(model.strata().region(stratum), model.strata().age(stratum), arrival);
+    mixing.meet(this, arrival);
   }
 
   void leaveFirstState(int stratum, double time) {

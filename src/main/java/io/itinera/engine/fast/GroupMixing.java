@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import io.itinera.engine.random.KeyedRandom;
 import io.itinera.model.Model;
 import io.itinera.model.Rates;
-import io.itinera.model.disease.InfectionRates;
 import io.itinera.model.expression.Quantity;
 import io.itinera.model.people.Strata;
 import io.itinera.model.setting.GroupCursor;
@@ -24,7 +23,6 @@ final class GroupMixing {
   private final Strata strata;
   private final List<Setting> settings;
   private final Groups[] groups;
-  private final GroupCursor group = new GroupCursor();
 
   /** By stratum and setting: 1 if any of its people are members, else 0. */
   private final double[] reach;
@@ -33,6 +31,9 @@ final class GroupMixing {
   private final Quantity[] weights;
 
   private final SettingRates[] rates;
+
+  /** The positions of one setting's contacts in a batch. */
+  private int[] chosen = new int[0];
 
   GroupMixing(Model model) {
     strata = model.strata();
@@ -81,42 +82,62 @@ final class GroupMixing {
     return reach[stratum * weights.length + setting] * weights[setting].at(time, stratum);
   }
 
-  /** Makes one contact, unless it turns out to be in the community. Returns whether it did. */
-  boolean meet(FastSimulation simulation, Agent infector, InfectionRates infection, double time) {
-    int stratum = simulation.stratum(infector.home, infector.age);
-    double left = simulation.draws.nextDouble() * total(time, stratum);
+  /** Gives a contact its setting. Returns false if that is the community. */
+  boolean pickSetting(Contact contact, KeyedRandom draws) {
+    int stratum = strata.of(contact.infectorHome, contact.infectorAge);
+    double left = draws.nextDouble() * total(contact.time, stratum);
+    contact.person = Contact.LOST;
     for (int setting = Setting.COMMUNITY + 1; setting < weights.length; setting++) {
-      left -= weight(setting, time, stratum);
+      left -= weight(setting, contact.time, stratum);
       if (left < 0) {
-        meetIn(setting, simulation, infector, stratum, infection, time);
+        contact.setting = setting;
         return true;
       }
     }
     // Rounding must not give a contact to a community that has none.
-    return weights[Setting.COMMUNITY].at(time, stratum) == 0;
+    return weights[Setting.COMMUNITY].at(contact.time, stratum) == 0;
   }
 
-  private void meetIn(
-      int setting,
-      FastSimulation simulation,
-      Agent infector,
-      int stratum,
-      InfectionRates infection,
-      double time) {
-    KeyedRandom draws = simulation.draws;
-    SettingRates own = rates[setting];
-    if (!groups[setting].find(infector.person, stratum, group)
-        || group.size < 2
+  /**
+   * Draws the members whom some contacts are with, a setting at a time so that its tables are
+   * fetched together.
+   */
+  void findMembers(Contact[] contacts, int count, KeyedRandom draws) {
+    chosen = chosen.length > count ? chosen : new int[contacts.length + 1];
+    for (int setting = Setting.COMMUNITY + 1; setting < groups.length; setting++) {
+      int size = 0;
+      for (int k = 0; k < count; k++) {
+        chosen[size] = k;
+        size += contacts[k].setting == setting ? 1 : 0;
+      }
+      for (int k = 0; k < size; k++) {
+        Contact contact = contacts[chosen[k]];
+        if (!groups[setting].find(
+            contact.infector,
+            strata.of(contact.infectorHome, contact.infectorAge),
+            contact.group)) {
+          contact.group.size = 0;
+        }
+      }
+      for (int k = 0; k < size; k++) {
+        drawMember(contacts[chosen[k]], draws);
+      }
+    }
+  }
+
+  private void drawMember(Contact contact, KeyedRandom draws) {
+    GroupCursor group = contact.group;
+    SettingRates own = rates[contact.setting];
+    draws.resume(contact.position);
+    if (group.size < 2
         || (own.crowding() != 0 && !draws.chance(own.crowded(group.size) / own.mostCrowded()))) {
       return;
     }
     int other = draws.below(group.size - 1);
-    simulation.exposeInGroup(
-        infector,
-        infection,
-        setting,
-        group,
-        groups[setting].member(group, other < group.own ? other : other + 1),
-        time);
+    contact.person = groups[contact.setting].member(group, other < group.own ? other : other + 1);
+    contact.home = strata.region(group.stratum);
+    contact.age = group.stratum - strata.of(contact.home, 0);
+    contact.place = group.place;
+    contact.position = draws.position();
   }
 }

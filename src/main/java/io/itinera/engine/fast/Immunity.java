@@ -5,8 +5,6 @@ import io.itinera.engine.random.Keys;
 import io.itinera.engine.random.Purpose;
 import io.itinera.model.expression.Quantity;
 import io.itinera.model.people.Strata;
-import java.util.HashMap;
-import java.util.Map;
 
 /**
  * The people in states, other than the first, that can be infected. Each is a few bits, unless the
@@ -27,8 +25,6 @@ final class Immunity {
 
   /** The people who are no agents, by stratum and code. */
   private final int[] resting;
-
-  private final Map<Integer, Agent> agents = new HashMap<>();
 
   Immunity(FastSimulation simulation) {
     this.simulation = simulation;
@@ -53,12 +49,8 @@ final class Immunity {
     codes.set(person, 0);
     if (simulation.stays[state].resting) {
       resting[stratum * stateOfCode.length + codeOfState[state]]--;
-      return;
-    }
-    Agent agent = agents.remove(person);
-    // One with nothing to do before the end may be serving somebody else.
-    if (agent != null && agent.person == person) {
-      agent.cancel();
+    } else {
+      simulation.residents.nextEpisode(person);
     }
   }
 
@@ -70,21 +62,11 @@ final class Immunity {
 
   /** Call when an agent is about to enter or leave such a state. */
   void follow(Agent agent, int next) {
-    if (codeOfState[agent.state] > 0) {
-      agents.remove(agent.person);
-    }
+
     if (simulation.stays[next].resting) {
       rest(agent.person, simulation.stratum(agent.home, agent.age), next);
     } else {
       codes.set(agent.person, codeOfState[next]);
-      track(agent, next);
-    }
-  }
-
-  /** Remembers an agent, if it can be infected in its state. */
-  void track(Agent agent, int state) {
-    if (codeOfState[state] > 0) {
-      agents.put(agent.person, agent);
     }
   }
 

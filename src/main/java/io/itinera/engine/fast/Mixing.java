@@ -3,12 +3,12 @@ package io.itinera.engine.fast;
 import io.itinera.engine.random.KeyedRandom;
 import io.itinera.model.Model;
 import io.itinera.model.Rates;
-import io.itinera.model.disease.InfectionRates;
-import io.itinera.model.disease.Route;
 import io.itinera.model.expression.Quantity;
 import io.itinera.model.people.Strata;
+import io.itinera.model.setting.Setting;
 import io.itinera.model.travel.Travel;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** How a movement decides where a contact is made, and with whom. */
@@ -18,6 +18,9 @@ abstract class Mixing {
   final Residents residents;
   final KeyedRandom draws;
   final boolean ageless;
+
+  /** Whether agents differ in infectiousness, have timed stays or can be cancelled. */
+  final boolean detailed;
 
   /** Null without settings. */
   final @Nullable GroupMixing groups;
@@ -30,6 +33,10 @@ abstract class Mixing {
     this.draws = draws;
     strata = model.strata();
     ageless = strata.ages().size() == 1;
+    detailed =
+        Double.isFinite(model.infectiousnessShape())
+            || model.disease().hasPartialImmunity()
+            || IntStream.range(0, model.states()).anyMatch(state -> model.state(state).isTimed());
     contactRates = new Quantity[model.states()];
     groups = model.scenario().hasSettings() ? new GroupMixing(model) : null;
   }
@@ -61,9 +68,10 @@ abstract class Mixing {
     return new int[0];
   }
 
-  /** Makes one contact in the community, which may infect the person met. */
-  abstract void meet(
-      FastSimulation simulation, Agent infector, InfectionRates infection, double time);
+  /**
+   * Draws where a contact in the community is made, and with whom, by nothing that the day changes.
+   */
+  abstract void aim(FastSimulation simulation, Agent infector, Contact contact);
 
   /** Contacts per day in a state, before any are thinned. */
   final Quantity contactRate(int state) {
@@ -76,7 +84,7 @@ abstract class Mixing {
   }
 
   Agent newAgent() {
-    return new Agent();
+    return new Agent(detailed);
   }
 
   /** The region in whose output a person appears. */
@@ -96,35 +104,41 @@ abstract class Mixing {
     return home;
   }
 
-  /**
-   * A contact, which takes place with the chance {@code share}, with one of a region's own people.
-   */
-  void meetAt(
-      FastSimulation simulation,
-      @Nullable Agent infector,
-      InfectionRates infection,
-      int place,
-      int age,
-      double time,
-      Route route,
-      double share) {
+  /** Has a contact be with one of a region's own people. */
+  void aimAt(int place, int age, Contact contact) {
     int stratum = strata.of(place, age);
-    if (strata.population(stratum) == 0) {
-      return;
-    }
-    while (true) {
-      int person = residents.draw(stratum, draws);
-      int state = simulation.stateOf(person);
+    contact.place = place;
+    contact.home = place;
+    contact.age = age;
+    contact.person =
+        strata.population(stratum) == 0 ? Contact.LOST : residents.draw(stratum, draws);
+  }
+
+  /** Has a contact take effect, which may infect the person met. */
+  void meet(FastSimulation simulation, Contact contact) {
+    while (contact.person != Contact.LOST) {
+      int state = simulation.stateOf(contact.person);
       if (state >= 0) {
-        if (simulation.infects(infector, infection, person, state, stratum, place, time, share)) {
-          simulation.infect(time, infector, infection, person, state, place, age, place, route);
+        if (simulation.infects(contact, state)) {
+          simulation.infect(contact, state);
         }
         return;
       }
-      // Drawing again takes the absent out of the denominator.
-      if (!residents.isAbsent(person) || !residents.hasAnybodyMixing(stratum)) {
+      if (!residents.isAbsent(contact.person) || contact.setting != Setting.COMMUNITY) {
         return;
       }
+      aimAgain(simulation, contact);
+    }
+  }
+
+  /**
+   * Draws another in place of somebody who cannot be met, and so takes them out of the denominator.
+   */
+  void aimAgain(FastSimulation simulation, Contact contact) {
+    if (residents.hasAnybodyMixing(strata.of(contact.home, contact.age))) {
+      aimAt(contact.place, contact.age, contact);
+    } else {
+      contact.person = Contact.LOST;
     }
   }
 }

@@ -1,14 +1,11 @@
 package io.itinera.engine.fast;
 
-import io.itinera.engine.core.InfectionListener;
 import io.itinera.engine.core.Snapshot;
 import io.itinera.engine.core.Tally;
 import io.itinera.engine.random.KeyedRandom;
 import io.itinera.model.Model;
 import io.itinera.model.Rates;
 import io.itinera.model.disease.Disease;
-import io.itinera.model.disease.InfectionRates;
-import io.itinera.model.disease.Route;
 import io.itinera.model.expression.Quantity;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -51,7 +48,7 @@ final class RelocateMixing extends Mixing {
 
   @Override
   Agent newAgent() {
-    return new RelocatingAgent();
+    return new RelocatingAgent(detailed);
   }
 
   @Override
@@ -73,61 +70,40 @@ final class RelocateMixing extends Mixing {
   }
 
   @Override
-  void meet(FastSimulation simulation, Agent infector, InfectionRates infection, double time) {
-    meetAt(
-        simulation,
-        infector,
-        infection,
-        infector.region,
-        pickAge(infector),
-        time,
-        infector.home == infector.region ? Route.LOCAL : Route.TRAVEL,
-        1);
+  void aim(FastSimulation simulation, Agent infector, Contact contact) {
+    aimAt(infector.region, pickAge(infector), contact);
+  }
+
+  /** Who is there changes through the day, so {@link #meet} draws the person. */
+  @Override
+  void aimAt(int place, int age, Contact contact) {
+    contact.place = place;
+    contact.age = age;
   }
 
   @Override
-  void meetAt(
-      FastSimulation simulation,
-      @Nullable Agent infector,
-      InfectionRates infection,
-      int place,
-      int age,
-      double time,
-      Route route,
-      double share) {
-    int stratum = strata.of(place, age);
+  void meet(FastSimulation simulation, Contact contact) {
+    int place = contact.place;
+    int stratum = strata.of(place, contact.age);
     int person = residents.draw(stratum, draws);
     if (!meetsSusceptible(
         stratum, strata.population(stratum) > 0 && residents.isSusceptible(person))) {
       return;
     }
-    int home = resting.homeOfSusceptible(place, age, draws.nextDouble());
-    int near = home == place ? person : residents.draw(strata.of(home, age), draws);
-    if (simulation.infects(
-        infector,
-        infection,
-        InfectionListener.NOBODY,
-        Disease.SUSCEPTIBLE,
-        stratum,
-        place,
-        time,
-        share)) {
-      resting.removeSusceptible(strata.of(home, age), place);
+    contact.home = resting.homeOfSusceptible(place, contact.age, draws.nextDouble());
+    int home = strata.of(contact.home, contact.age);
+    int near = home == stratum ? person : residents.draw(home, draws);
+    // Nobody has an id yet, and none must be taken for the infector's.
+    contact.person = Integer.MIN_VALUE;
+    if (simulation.infects(contact, Disease.SUSCEPTIBLE)) {
+      resting.removeSusceptible(home, place);
       // The susceptibles of one home are interchangeable, so any of their ids will do. But doses go
       // by id, and the one next to a dosed person is seldom due, so then all need the same chance.
       while (dosing && !residents.isSusceptible(near)) {
-        near = residents.draw(strata.of(home, age), draws);
+        near = residents.draw(home, draws);
       }
-      simulation.infect(
-          time,
-          infector,
-          infection,
-          residents.nextSusceptible(near, strata.of(home, age)),
-          Disease.SUSCEPTIBLE,
-          home,
-          age,
-          place,
-          route == Route.LOCAL && home != place ? Route.TRAVEL : route);
+      contact.person = residents.nextSusceptible(near, home);
+      simulation.infect(contact, Disease.SUSCEPTIBLE);
     }
   }
 

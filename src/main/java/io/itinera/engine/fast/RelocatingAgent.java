@@ -5,14 +5,12 @@ import io.itinera.engine.random.Purpose;
 import io.itinera.model.Model;
 import io.itinera.model.disease.Disease;
 import io.itinera.model.disease.State;
-import org.jspecify.annotations.Nullable;
 
 /**
  * An agent that relocates at rate T[i] / N[i](t). Since N changes unforeseeably, candidate moves
  * come at twice the present rate and are thinned; the bound is renewed before N can have halved.
  */
 final class RelocatingAgent extends Agent {
-  private static final long serialVersionUID = 1;
 
   private long personKey;
   private double wakesAt;
@@ -20,6 +18,36 @@ final class RelocatingAgent extends Agent {
 
   /** Half the headcount when the candidate was drawn; 0 if the wake only renews the bound. */
   private double leastPresent;
+
+  RelocatingAgent(boolean detailed) {
+    super(detailed);
+  }
+
+  @Override
+  int width() {
+    return commonWidth() + 4;
+  }
+
+  @Override
+  void write(long[] words, int at) {
+    super.write(words, at);
+    int own = at + commonWidth();
+    words[own] = personKey;
+    words[own + 1] = Double.doubleToRawLongBits(wakesAt);
+    words[own + 2] = Double.doubleToRawLongBits(leastPresent);
+    words[own + 3] = pair(region, wakes);
+  }
+
+  @Override
+  void read(long[] words, int at) {
+    super.read(words, at);
+    int own = at + commonWidth();
+    personKey = words[own];
+    wakesAt = Double.longBitsToDouble(words[own + 1]);
+    leastPresent = Double.longBitsToDouble(words[own + 2]);
+    region = high(words[own + 3]);
+    wakes = (int) words[own + 3];
+  }
 
   private static RelocateMixing mixing(FastSimulation simulation) {
     return (RelocateMixing) simulation.mixing;
@@ -38,8 +66,8 @@ final class RelocatingAgent extends Agent {
   void lookAhead(FastSimulation simulation) {}
 
   @Override
-  void count(FastSimulation simulation, int stratum, State.Exit exit, double time) {
-    simulation.tally.transition(stratum, state, exit, 1);
+  void count(FastSimulation simulation, int stratum, State.Exit way, double time) {
+    simulation.tally.transition(stratum, state, way, 1);
   }
 
   @Override
@@ -54,9 +82,14 @@ final class RelocatingAgent extends Agent {
   }
 
   @Override
-  void act(FastSimulation simulation) {
+  boolean isAboutToMeet() {
+    return wakesAt >= super.due() && super.isAboutToMeet();
+  }
+
+  @Override
+  void change(FastSimulation simulation) {
     if (wakesAt >= super.due()) {
-      super.act(simulation);
+      super.change(simulation);
       return;
     }
     double time = wakesAt;
@@ -94,7 +127,7 @@ final class RelocatingAgent extends Agent {
     if (current.isInfectious()
         && contactsPart < Math.min(limit, simulation.horizon)
         && contactsPart < contactAt) {
-      planContact(simulation, simulation.stays[state], contactsPart, draws);
+      planContact(simulation, simulation.stays[state], contactsPart, draws.exponential());
     }
   }
 
@@ -124,8 +157,8 @@ final class RelocatingAgent extends Agent {
   }
 
   @Override
-  void resume(FastSimulation simulation, int day, State.@Nullable Exit exit) {
-    super.resume(simulation, day, exit);
+  void resume(FastSimulation simulation, int day) {
+    super.resume(simulation, day);
     wakesAt = Double.POSITIVE_INFINITY;
     if (simulation.model.relocates(state)) {
       planMove(simulation, day);

@@ -45,6 +45,11 @@ final class Residents {
     return strata.firstPerson(home) + draws.below(strata.population(home));
   }
 
+  /** Brings what is kept of a person into the cache. */
+  long touch(int person) {
+    return taken[person >>> 6] + episodes(person);
+  }
+
   boolean isSusceptible(int person) {
     return (taken[person >>> 6] & (1L << person)) == 0;
   }

@@ -1,5 +1,6 @@
 package io.itinera.engine.fast;
 
+import io.itinera.engine.random.KeyedRandom;
 import io.itinera.model.Model;
 import io.itinera.model.Rates;
 import io.itinera.model.disease.Disease;
@@ -25,6 +26,10 @@ final class StateRates {
 
   final boolean timed;
   final boolean infectious;
+
+  /** The infection that it passes on, if there is just one; else -1. */
+  private final int onlyInfection;
+
   final Quantity exitRate;
 
   /** Contacts per day, before any are thinned. */
@@ -54,6 +59,7 @@ final class StateRates {
     timed = state.isTimed();
     infectious = state.isInfectious();
     exitRate = state.exitRate();
+    onlyInfection = state.onlyInfection();
     provisional =
         exitRate.hasWindow()
             || contactRate.hasWindow()
@@ -65,5 +71,9 @@ final class StateRates {
                 .map(way -> state.exit(way).to())
                 .allMatch(to -> !infectable.get(to) && model.state(to).isMixing() == mixing);
     firstWay = IntStream.range(0, index).map(earlier -> model.state(earlier).exits()).sum();
+  }
+
+  int pickInfection(KeyedRandom draws, double time, int stratum) {
+    return onlyInfection >= 0 ? onlyInfection : state.pickInfection(draws, time, stratum).index();
   }
 }

@@ -3,8 +3,6 @@ package io.itinera.engine.fast;
 import io.itinera.engine.random.KeyedRandom;
 import io.itinera.model.Model;
 import io.itinera.model.Rates;
-import io.itinera.model.disease.InfectionRates;
-import io.itinera.model.disease.Route;
 import io.itinera.model.expression.Quantity;
 import java.util.List;
 
@@ -40,24 +38,23 @@ final class TripMixing extends Mixing {
   }
 
   @Override
-  void meet(FastSimulation simulation, Agent infector, InfectionRates infection, double time) {
+  void aim(FastSimulation simulation, Agent infector, Contact contact) {
     int place = infector.home;
-    Route route = Route.LOCAL;
-    double share = 1;
     if (travels) {
+      double time = contact.time;
       double extra = onTrips.at(time, strata.of(place, infector.age));
       double whether = draws.nextDouble();
       double where = draws.nextDouble();
       if (whether * (1 + extra) < extra) {
         place = model.mobility().on((int) time).pick(place, where);
-        route = Route.TRAVEL;
-        share =
+        contact.onTrip = true;
+        contact.share =
             simulation.cases.staysHome(infector.person, infector.state)
                 ? 0
                 : simulation.today().tripScale(infector.home, place, infector.age)
                     / simulation.rates.bounds().trips().at(time, 0);
       }
     }
-    meetAt(simulation, infector, infection, place, pickAge(infector), time, route, share);
+    aimAt(place, pickAge(infector), contact);
   }
 }

@@ -1,10 +1,9 @@
 package io.itinera.engine.fast;
 
+import io.itinera.engine.core.InfectionListener;
 import io.itinera.engine.random.KeyedRandom;
 import io.itinera.engine.random.Purpose;
 import io.itinera.model.Model;
-import io.itinera.model.disease.InfectionRates;
-import io.itinera.model.disease.Route;
 import io.itinera.model.travel.Travel;
 
 /**
@@ -19,11 +18,14 @@ final class VisitMixing extends Mixing {
 
   /** An agent that remembers where it was infected, which says where it is that day. */
   private static final class Visitor extends Agent {
-    private static final long serialVersionUID = 1;
 
     private long personKey;
     private int firstDay;
     private int firstPlace;
+
+    Visitor(boolean detailed) {
+      super(detailed);
+    }
 
     @Override
     void embody(int newPerson, int newHome, int place, long newKey, double time) {
@@ -34,8 +36,23 @@ final class VisitMixing extends Mixing {
     }
 
     @Override
-    int touch() {
-      return super.touch() + (int) personKey + firstPlace;
+    int width() {
+      return commonWidth() + 2;
+    }
+
+    @Override
+    void write(long[] words, int at) {
+      super.write(words, at);
+      words[at + commonWidth()] = personKey;
+      words[at + commonWidth() + 1] = pair(firstDay, firstPlace);
+    }
+
+    @Override
+    void read(long[] words, int at) {
+      super.read(words, at);
+      personKey = words[at + commonWidth()];
+      firstDay = high(words[at + commonWidth() + 1]);
+      firstPlace = (int) words[at + commonWidth() + 1];
     }
   }
 
@@ -46,51 +63,52 @@ final class VisitMixing extends Mixing {
 
   @Override
   Agent newAgent() {
-    return new Visitor();
+    return new Visitor(detailed);
   }
 
   @Override
-  void meet(FastSimulation simulation, Agent infector, InfectionRates infection, double time) {
+  void aim(FastSimulation simulation, Agent infector, Contact contact) {
     long contactKey = draws.nextLong();
-    int age = pickAge(infector);
-    int place =
+    contact.age = pickAge(infector);
+    contact.place =
         draws.chance(away) && !simulation.cases.staysHome(infector.person, infector.state)
-            ? destination((Visitor) infector, simulation.today().travel(infector.age), (int) time)
+            ? destination(
+                (Visitor) infector, simulation.today().travel(infector.age), (int) contact.time)
             : infector.home;
+    draws.seek(contactKey, Purpose.CONTACT, 0);
+    contact.attempts = 0;
+    drawPresent(simulation, contact);
+  }
+
+  @Override
+  void aimAgain(FastSimulation simulation, Contact contact) {
+    if (contact.infector == InfectionListener.NOBODY) {
+      super.aimAgain(simulation, contact);
+    } else {
+      drawPresent(simulation, contact);
+    }
+  }
+
+  private void drawPresent(FastSimulation simulation, Contact contact) {
+    int place = contact.place;
+    int age = contact.age;
     Travel travel = simulation.today().travel(age);
     double guests = away * travel.visitors().total(place);
     double hosts = (1 - away * travel.leaving(place)) * model.regions().population(place);
-    draws.seek(contactKey, Purpose.CONTACT, 0);
-    for (int attempt = 0; attempt < MOST_DRAWS && hosts + guests > 0; attempt++) {
+    while (contact.attempts++ < MOST_DRAWS && hosts + guests > 0) {
       double whether = draws.nextDouble();
       double whence = draws.nextDouble();
       int home =
           whether * (hosts + guests) < guests ? travel.visitors().pick(place, whence) : place;
       int stratum = strata.of(home, age);
       // The home was drawn for all ages; rejection weights it by its share of this one.
-      if (!ageless && draws.nextDouble() * strata.greatestShare(age) >= strata.share(stratum)) {
-        continue;
-      }
-      int person = residents.draw(stratum, draws);
-      int state = simulation.stateOf(person);
-      if (state >= 0
-          && simulation.infects(infector, infection, person, state, stratum, place, time, 1)) {
-        simulation.infect(
-            time,
-            infector,
-            infection,
-            person,
-            state,
-            home,
-            age,
-            place,
-            Route.of(place, infector.home, home));
-        return;
-      }
-      if (!residents.isAbsent(person)) {
+      if (ageless || draws.nextDouble() * strata.greatestShare(age) < strata.share(stratum)) {
+        contact.home = home;
+        contact.person = residents.draw(stratum, draws);
         return;
       }
     }
+    contact.person = Contact.LOST;
   }
 
   /** Where an agent spends a day: the region it visits, or its home. */

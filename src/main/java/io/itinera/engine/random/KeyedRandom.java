@@ -2,7 +2,6 @@ package io.itinera.engine.random;
 
 import io.itinera.model.disease.WaitingTime;
 import org.apache.commons.rng.UniformRandomProvider;
-import org.apache.commons.rng.core.source64.SplitMix64;
 import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGammaSampler;
 import org.apache.commons.rng.sampling.distribution.PoissonSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
@@ -12,8 +11,6 @@ import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
  * needs only a key and a counter, and the number of draws in one event leaves all others alone.
  */
 public final class KeyedRandom implements UniformRandomProvider {
-  /** SplitMix64's own increment. */
-  private static final long GAMMA = 0x9e3779b97f4a7c15L;
 
   private static final long EVENT_STRIDE = 0xda942042e4dd58b5L;
 
@@ -31,11 +28,20 @@ public final class KeyedRandom implements UniformRandomProvider {
     return this;
   }
 
+  /** Where the stream is, for {@link #resume}. */
+  public long position() {
+    return position;
+  }
+
+  public KeyedRandom resume(long from) {
+    position = from;
+    return this;
+  }
+
   @Override
   public long nextLong() {
-    // The library's generator cannot be moved cheaply; the compiler removes this allocation.
-    long value = new SplitMix64(position).nextLong();
-    position += GAMMA;
+    long value = Keys.mix(position);
+    position += Keys.GAMMA;
     return value;
   }
 

@@ -140,6 +140,11 @@ public final class State {
     return infectious;
   }
 
+  /** The index of the infection that it passes on, if there is just one; else -1. */
+  public int onlyInfection() {
+    return infections.length == 1 ? infections[0].index() : -1;
+  }
+
   /** The infection that a contact in this state passes on. It draws only if there are several. */
   public InfectionRates pickInfection(UniformRandomProvider draws, double time, int stratum) {
     if (infections.length == 1) {
