@@ -35,6 +35,10 @@ final class StateRates {
   /** Contacts per day, before any are thinned. */
   final Quantity contactRate;
 
+  /** Whether every region has the first one's contact rates, which then stay in the cache. */
+  final boolean contactsByAge;
+
+
   /** The way out, if there is just one. */
   final State.@Nullable Exit onlyExit;
 
@@ -48,7 +52,7 @@ final class StateRates {
   final boolean provisional;
 
   StateRates(Model model, Rates rates, int index, Quantity contactRate) {
-    this.contactRate = contactRate;
+    this.contactRate = contactRate; Strata strata = model.strata(); contactsByAge = contactRate.variesByRegion() && IntStream.range(0, strata.size()).allMatch(stratum -> contactRate.agree(stratum, strata.age(stratum)));
     state = rates.state(index);
     mixing = state.isMixing();
     BitSet infectable = model.disease().infectable();
