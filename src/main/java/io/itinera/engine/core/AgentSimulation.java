@@ -84,7 +84,8 @@ public abstract class AgentSimulation extends SimState {
     selective =
         !model.rules().isEmpty()
             || model.disease().hasPartialImmunity()
-            || (model.mobility().departures().variesInTime() && model.scenario().settings().stream().anyMatch(Setting::hasCommuters))
+            || (model.mobility().departures().variesInTime()
+                && model.scenario().settings().stream().anyMatch(Setting::hasCommuters))
             || !first.infections().stream().allMatch(InfectionRates::isCertain);
     campaigns = new Campaigns(model, luck.lasting());
     Campaigns.Saved doses = from == null ? null : from.campaigns();

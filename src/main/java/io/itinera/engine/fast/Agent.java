@@ -260,7 +260,10 @@ class Agent {
         simulation.residents.areExhausted()
             ? Double.POSITIVE_INFINITY
             : current.contactRate.timeToAccumulate(
-                hazard, from, contactsUntil(simulation), current.contactsByAge ? age : simulation.stratum(region, age));
+                hazard,
+                from,
+                contactsUntil(simulation),
+                current.contactsByAge ? age : simulation.stratum(region, age));
   }
 
   /**

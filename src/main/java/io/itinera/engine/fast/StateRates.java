@@ -6,6 +6,7 @@ import io.itinera.model.Rates;
 import io.itinera.model.disease.Disease;
 import io.itinera.model.disease.State;
 import io.itinera.model.expression.Quantity;
+import io.itinera.model.people.Strata;
 import java.util.BitSet;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -38,7 +39,6 @@ final class StateRates {
   /** Whether every region has the first one's contact rates, which then stay in the cache. */
   final boolean contactsByAge;
 
-
   /** The way out, if there is just one. */
   final State.@Nullable Exit onlyExit;
 
@@ -52,7 +52,12 @@ final class StateRates {
   final boolean provisional;
 
   StateRates(Model model, Rates rates, int index, Quantity contactRate) {
-    this.contactRate = contactRate; Strata strata = model.strata(); contactsByAge = contactRate.variesByRegion() && IntStream.range(0, strata.size()).allMatch(stratum -> contactRate.agree(stratum, strata.age(stratum)));
+    this.contactRate = contactRate;
+    Strata strata = model.strata();
+    contactsByAge =
+        contactRate.variesByRegion()
+            && IntStream.range(0, strata.size())
+                .allMatch(stratum -> contactRate.agree(stratum, strata.age(stratum)));
     state = rates.state(index);
     mixing = state.isMixing();
     BitSet infectable = model.disease().infectable();

@@ -1,6 +1,5 @@
 package io.itinera.engine.random;
 
-
 /** A tree of 64-bit keys: seed, then replicate, then person, and so on. */
 public final class Keys {
   /** SplitMix64's increment. */
