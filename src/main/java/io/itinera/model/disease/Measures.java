@@ -82,7 +82,11 @@ public final class Measures implements Serializable {
 
   /** Likewise, but only if it is one of the interventions' flows. */
   public int findPolicyCount(String name) {
-    return find(name) >= firstPolicyCount ? find(name) : -1;
+    return isPolicyCount(find(name)) ? find(name) : -1;
+  }
+
+  public boolean isPolicyCount(int measure) {
+    return measure >= firstPolicyCount && !names.get(measure).endsWith(REPORTED_SUFFIX);
   }
 
   public int[] indexes(List<String> wanted) {
@@ -119,11 +123,7 @@ public final class Measures implements Serializable {
   public int[] headline() {
     return IntStream.range(states, size())
         .filter(m -> isFlow(m) && (m == infections() || m >= firstCount))
-        .filter(
-            m ->
-                m < firstPolicyCount
-                    || names.get(m).endsWith(REPORTED_SUFFIX)
-                    || !names.get(m).contains("."))
+        .filter(m -> !isPolicyCount(m) || !names.get(m).contains("."))
         .toArray();
   }
 

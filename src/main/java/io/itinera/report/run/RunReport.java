@@ -112,7 +112,9 @@ public final class RunReport {
     rows.add(several ? List.of("total", "median", "95% of runs") : List.of("total", "value"));
     for (int measure : Arrays.stream(measures.flows()).filter(shown).toArray()) {
       Summary total = ensemble.total(all, measure);
-      if (total.mean() > 0 || !name(measure).startsWith(Measures.INFECTIONS + ".")) {
+      if (total.mean() > 0
+          || !(name(measure).startsWith(Measures.INFECTIONS + ".")
+              || measures.isPolicyCount(measure))) {
         rows.add(
             List.of(
                     name(measure),
@@ -309,6 +311,14 @@ public final class RunReport {
         .parameters()
         .forEach((name, value) -> rows.add(List.of(name, value.toString())));
     return rows;
+  }
+
+  /** The headline flows, without those of interventions that only other arms have. */
+  private int[] shown() {
+    return Arrays.stream(measures.headline())
+        .filter(
+            measure -> !measures.isPolicyCount(measure) || ensemble.total(all, measure).mean() > 0)
+        .toArray();
   }
 
   private String name(int measure) {

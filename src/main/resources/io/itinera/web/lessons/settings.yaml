@@ -2,11 +2,12 @@ format: 1
 lesson: Where people are infected
 question: People meet at home, at school, at work and out and about. Which of these keeps an epidemic going?
 try: >-
-  Click a recovered person to see where they were infected, and follow the chain back. Then set the contacts at home
-  to 5, and those at school to 0.
+  Click a recovered person to see where they were infected, and follow the chain back. Raise the contacts at home
+  to 5 and put them back. Then set those at school and at work to 0.
 notice: >-
-  A household soon runs out of people to infect, so even many more contacts at home add few infections. Schools and
-  workplaces carry the infection from one household to the next, and closing them prevents infections at home too.
+  A household soon runs out of people to infect, so more than doubling the contacts at home adds only about a
+  seventh to the epidemic. Schools and workplaces carry the infection from one household to the next. Closing both
+  prevents most infections at home too, though nothing has changed there.
 sliders:
   home: { label: Contacts at home, from: 0, to: 5, step: 0.25 }
   school: { label: Contacts at school, from: 0, to: 3, step: 0.25 }
