@@ -50,9 +50,14 @@ public final class RunReport {
     variants = new VariantCharts(ensemble);
   }
 
-  /** The headline flows, without the parts that the section on variants has. */
+  /**
+   * The headline flows, without the parts that the section on variants has, or the counts of other
+   * arms' interventions.
+   */
   private int[] headline() {
     return Arrays.stream(measures.headline())
+        .filter(
+            measure -> !measures.isPolicyCount(measure) || ensemble.total(all, measure).mean() > 0)
         .filter(measure -> !variants.isPart(measure))
         .toArray();
   }
@@ -311,14 +316,6 @@ public final class RunReport {
         .parameters()
         .forEach((name, value) -> rows.add(List.of(name, value.toString())));
     return rows;
-  }
-
-  /** The headline flows, without those of interventions that only other arms have. */
-  private int[] shown() {
-    return Arrays.stream(measures.headline())
-        .filter(
-            measure -> !measures.isPolicyCount(measure) || ensemble.total(all, measure).mean() > 0)
-        .toArray();
   }
 
   private String name(int measure) {
