@@ -62,19 +62,8 @@ public final class SearchLog implements RunLog, AutoCloseable {
                             replayed,
                             "posteriorDraws",
                             file.fitted() ? file.optimisation().allocation().depth() : 0))));
-    boolean goOn = resume && Files.exists(record);
-    if (goOn) {
-      fingerprint.readUnchanged(record);
-    } else if (Files.exists(record) || Files.exists(table)) {
-      Fingerprint.read(record);
-      if (!force) {
-        throw Place.of(table)
-            .problem(
-                "an earlier search left these runs",
-                "Go on with them with --resume, replace them with --force, or choose another folder"
-                    + " with --out.");
-      }
-    }
+    boolean goOn =
+        fingerprint.resumes(record, table, resume, force, "an earlier search left these runs");
     try {
       Files.createDirectories(results.resolve("search"));
       // The record comes first, so that runs are never there without one.

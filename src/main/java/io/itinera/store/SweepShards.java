@@ -77,19 +77,8 @@ public final class SweepShards {
       Sweep.Shard shard, boolean resume, boolean force, Executor executor, Progress progress) {
     Path record = file(shard, ".json");
     Path table = file(shard, ".csv");
-    boolean resumed = resume && Files.exists(record);
-    if (resumed) {
-      fingerprint.readUnchanged(record);
-    } else if (Files.exists(record) || Files.exists(table)) {
-      Fingerprint.read(record);
-      if (!force) {
-        throw Place.of(table)
-            .problem(
-                "an earlier sweep left these rows",
-                "Go on with them with --resume, replace them with --force, or choose another folder"
-                    + " with --out.");
-      }
-    }
+    boolean resumed =
+        fingerprint.resumes(record, table, resume, force, "an earlier sweep left these rows");
     try {
       Files.createDirectories(folder);
       // The record comes first, so that rows are never there without one.
