@@ -8,6 +8,7 @@ import io.itinera.calibrate.core.Method;
 import io.itinera.calibrate.core.Particle;
 import io.itinera.calibrate.core.Posterior;
 import io.itinera.calibrate.core.Settings;
+import io.itinera.calibrate.core.SimulationMethod;
 import io.itinera.calibrate.observation.Target;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -29,7 +30,7 @@ public final class AbcRejection implements Serializable {
 
   public static final Method METHOD = new Definition();
 
-  private record Definition() implements Method {
+  private record Definition() implements SimulationMethod {
     @Override
     public String label() {
       return LABEL;
@@ -46,11 +47,6 @@ public final class AbcRejection implements Serializable {
     }
 
     @Override
-    public Result result() {
-      return Result.SAMPLE;
-    }
-
-    @Override
     public int defaultParticles(long budget) {
       return (int) Math.min(1000, Math.max(budget / 100, Math.min(100, budget / 5)));
     }
@@ -63,16 +59,6 @@ public final class AbcRejection implements Serializable {
     @Override
     public Posterior fit(FitContext context) {
       return new AbcRejection(context).run();
-    }
-
-    @Override
-    public List<String> cautions(Calibration calibration, Posterior posterior) {
-      return FitContext.cautionsWithoutChance(calibration);
-    }
-
-    @Override
-    public String convergenceNote() {
-      return FitContext.MISFIT_NOTE;
     }
   }
 

@@ -8,6 +8,7 @@ import io.itinera.calibrate.core.Method;
 import io.itinera.calibrate.core.Particle;
 import io.itinera.calibrate.core.Posterior;
 import io.itinera.calibrate.core.Settings;
+import io.itinera.calibrate.core.SimulationMethod;
 import io.itinera.calibrate.core.Trial;
 import io.itinera.calibrate.kalman.EnsembleKalman;
 import io.itinera.calibrate.observation.Target;
@@ -45,7 +46,7 @@ public final class AbcSmc implements Serializable {
 
   public static final Method METHOD = new Definition();
 
-  private record Definition() implements Method {
+  private record Definition() implements SimulationMethod {
     @Override
     public String label() {
       return LABEL;
@@ -60,11 +61,6 @@ public final class AbcSmc implements Serializable {
     @Override
     public Set<String> mayGrow() {
       return Set.of("budget", "particles");
-    }
-
-    @Override
-    public Result result() {
-      return Result.SAMPLE;
     }
 
     @Override
@@ -98,13 +94,8 @@ public final class AbcSmc implements Serializable {
     }
 
     @Override
-    public List<String> cautions(Calibration calibration, Posterior posterior) {
-      return FitContext.cautionsWithoutChance(calibration);
-    }
-
-    @Override
     public String convergenceNote() {
-      return FitContext.MISFIT_NOTE
+      return SimulationMethod.super.convergenceNote()
           + " Tolerances are on scales that adapt, so they need not fall.";
     }
   }

@@ -43,10 +43,6 @@ public final class FitContext implements Serializable {
     boolean accepts(double[] values, int known);
   }
 
-  public static final String MISFIT_NOTE =
-      "Misfit is the median run's distance from the data, in units of counting noise: about 1 is as"
-          + " close as Poisson counts come.";
-
   /** Below this many simulations, no sample says anything. */
   public static final long LEAST_SIMULATIONS = 50;
 
@@ -219,12 +215,13 @@ public final class FitContext implements Serializable {
                 + (history.refusal().isEmpty() ? "" : " The first refusal: " + history.refusal()));
   }
 
-  /** Warns a method that takes its uncertainty from the runs' chance, if they have none. */
-  public static List<String> cautionsWithoutChance(Calibration calibration) {
-    return calibration.engine().hasChance(calibration.scenario())
-        ? List.of()
-        : List.of(
-            "The mean-field engine has no chance in it, so the width of this posterior is not a"
-                + " measure of uncertainty. Use --engine fast, or method: mcmc.");
+  /** {@code share} is the warm-up's part of the budget, in words. */
+  public BadInputException notWarmedUp(String share) {
+    return calibration
+        .place()
+        .withDetail("stop")
+        .problem(
+            "time ran out before the chains had warmed up",
+            "Allow more minutes, or lower the budget, " + share + " of which is warm-up.");
   }
 }

@@ -29,6 +29,17 @@ public final class Gaussian implements Serializable {
         IntStream.range(0, mean.length).mapToDouble(i -> StrictMath.log(factor[i][i])).sum();
   }
 
+  private Gaussian(double[] mean, Gaussian shape) {
+    this.mean = mean;
+    factor = shape.factor;
+    logDeterminant = shape.logDeterminant;
+  }
+
+  /** With the same covariance, which is not factorised again. */
+  public Gaussian withMean(double[] newMean) {
+    return new Gaussian(newMean, this);
+  }
+
   public static double[] mean(List<Particle> particles) {
     double[] mean = new double[particles.get(0).scores().length];
     for (Particle particle : Particle.scaled(particles, 1)) {

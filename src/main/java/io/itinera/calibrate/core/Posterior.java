@@ -34,6 +34,21 @@ public record Posterior(
     return new Posterior(priors, Particle.scaled(particles, 1), history, List.of(), null, null);
   }
 
+  /** Of so many Markov chains of one length, whose draws are listed chain after chain. */
+  public static Posterior ofChains(
+      Priors priors, List<Particle> draws, FitHistory history, int chains) {
+    Posterior sample = of(priors, draws, history);
+    return new Posterior(
+        priors,
+        sample.particles,
+        history,
+        sample.marginals().stream()
+            .map(marginal -> ChainDiagnostics.of(marginal.values(), chains))
+            .toList(),
+        null,
+        null);
+  }
+
   public Posterior smoothedFrom(RawWeights raw) {
     return new Posterior(priors, particles, history, chains, raw, filter);
   }

@@ -199,6 +199,21 @@ final class FilterPass {
     return ancestors;
   }
 
+  /**
+   * Takes every step, and returns the log-likelihood. That can only fall from step to step, so a
+   * pass is given up once it is below a bar.
+   */
+  double estimate(
+      Calibration calibration, Map<String, Double> values, double bar, Executor executor) {
+    Model model = calibration.fitted().model(values);
+    for (int end : ends(calibration)) {
+      if (logLikelihood <= bar || step(calibration, end, particle -> model, executor).length == 0) {
+        return Double.NEGATIVE_INFINITY;
+      }
+    }
+    return logLikelihood;
+  }
+
   private void keepPaths(
       Scenario scenario, int from, int end, Segment[] segments, int[][] ancestors) {
     BitSet survivors = new BitSet();

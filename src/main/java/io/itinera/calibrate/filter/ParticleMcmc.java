@@ -2,7 +2,6 @@ package io.itinera.calibrate.filter;
 
 import io.itinera.BadInputException;
 import io.itinera.calibrate.core.Calibration;
-import io.itinera.calibrate.core.FilterResult;
 import io.itinera.calibrate.core.FitContext;
 import io.itinera.calibrate.core.FitHistory;
 import io.itinera.calibrate.core.Gaussian;
@@ -14,10 +13,8 @@ import io.itinera.engine.random.KeyedRandom;
 import io.itinera.engine.random.Keys;
 import io.itinera.execute.Executor;
 import io.itinera.execute.ThreadExecutor;
-import io.itinera.experiment.lineage.LineageReplay;
 import io.itinera.model.Model;
 import io.itinera.model.Scenario;
-import io.itinera.stats.ChainDiagnostics;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -43,11 +40,6 @@ public final class ParticleMcmc {
 
   private static final int WARM_UP = 6;
   private static final int DEFAULT_PASSES = 2000;
-
-  /** The share of the chains' passes that is made again to draw paths, and the fewest that are. */
-  private static final int PASSES_PER_PATH = 50;
-
-  private static final int LEAST_PATH_PASSES = 40;
 
   private record Definition() implements FilterMethod {
     @Override
@@ -181,60 +173,15 @@ public final class ParticleMcmc {
                     : new State(state.chains(), state.covariance(), state.history().stop("")),
             this::next);
     if (last.history().generations().size() <= WARM_UP + 1) {
-      throw context
-          .calibration
-          .place()
-          .withDetail("stop")
-          .problem(
-              "time ran out before the chains had warmed up",
-              "Allow more minutes, or lower the budget, a third of which is warm-up.");
+      throw context.notWarmedUp("a third");
     }
     Posterior sample =
-        Posterior.of(
+        Posterior.ofChains(
             context.priors,
             last.chains().stream().flatMap(chain -> chain.kept().stream()).toList(),
-            last.history());
-    return new Posterior(
-        context.priors,
-        sample.particles(),
-        last.history(),
-        sample.marginals().stream()
-            .map(marginal -> ChainDiagnostics.of(marginal.values(), chains))
-            .toList(),
-        null,
-        paths(sample));
-  }
-
-  /** An accepted pass, made again, gives paths that go with its values. */
-  private FilterResult paths(Posterior sample) {
-    Calibration calibration = context.calibration;
-    int count =
-        Math.min(
-            context.settings.draws(),
-            Math.max(LEAST_PATH_PASSES, sample.particles().size() / PASSES_PER_PATH));
-    List<Particle> chosen = sample.resample(count, calibration.seed());
-    List<FilterPass.Draws> passes = new ArrayList<>();
-    context.progress.begin("Drawing paths", count);
-    context.executor.spread(
-        count,
-        k -> {
-          Particle draw = chosen.get((int) k);
-          Map<String, Double> values = calibration.priors().values(draw.scores());
-          FilterPass pass =
-              new FilterPass(
-                  calibration,
-                  Keys.replicate(calibration.seed(), draw.replicate()),
-                  false,
-                  LineageReplay.share(calibration.settings().draws(), count, (int) k));
-          estimate(pass, calibration, values, Double.NEGATIVE_INFINITY, new ThreadExecutor(1));
-          return pass.finish(calibration.scenario(), values, new ThreadExecutor(1));
-        },
-        pass -> {
-          passes.add(pass);
-          context.progress.reach(passes.size());
-          return true;
-        });
-    return FilterMethod.result(passes);
+            last.history(),
+            chains);
+    return sample.filtered(ChainPaths.draw(context, sample));
   }
 
   private State next(State state) {
@@ -359,6 +306,7 @@ public final class ParticleMcmc {
         from != null
             ? from
             : new Chain(new double[context.priors.size()], Double.NEGATIVE_INFINITY, 0, List.of());
+    Gaussian proposal = new Gaussian(at.scores(), MatrixUtils.createRealMatrix(covariance));
     List<Particle> kept = new ArrayList<>(at.kept());
     int accepted = 0;
     int impossible = 0;
@@ -366,19 +314,13 @@ public final class ParticleMcmc {
     for (long pass = first; pass < first + steps; pass++) {
       KeyedRandom draws = context.draws(pass);
       double[] scores =
-          from == null
-              ? context.priors.draw(draws)
-              : new Gaussian(at.scores(), MatrixUtils.createRealMatrix(covariance)).draw(draws);
+          from == null ? context.priors.draw(draws) : proposal.withMean(at.scores()).draw(draws);
       double bar =
           at.height() - Priors.logDensity(scores) - (from == null ? 0 : draws.exponential());
       try {
         double estimate =
-            estimate(
-                new FilterPass(calibration, Keys.replicate(calibration.seed(), pass), false, 0),
-                calibration,
-                context.priors.values(scores),
-                bar,
-                executor);
+            new FilterPass(calibration, Keys.replicate(calibration.seed(), pass), false, 0)
+                .estimate(calibration, context.priors.values(scores), bar, executor);
         if (estimate > bar) {
           at = new Chain(scores, estimate, pass, List.of());
           accepted++;
@@ -393,25 +335,5 @@ public final class ParticleMcmc {
     }
     return new Walk(
         new Chain(at.scores(), at.logLikelihood(), at.pass(), kept), accepted, impossible, refusal);
-  }
-
-  /**
-   * The log-likelihood. It can only fall from step to step, so a pass is given up once it is below
-   * a bar.
-   */
-  private static double estimate(
-      FilterPass pass,
-      Calibration calibration,
-      Map<String, Double> values,
-      double bar,
-      Executor executor) {
-    Model model = calibration.fitted().model(values);
-    for (int end : FilterPass.ends(calibration)) {
-      if (pass.logLikelihood() <= bar
-          || pass.step(calibration, end, particle -> model, executor).length == 0) {
-        return Double.NEGATIVE_INFINITY;
-      }
-    }
-    return pass.logLikelihood();
   }
 }

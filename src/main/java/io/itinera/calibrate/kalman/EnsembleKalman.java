@@ -8,6 +8,7 @@ import io.itinera.calibrate.core.Gaussian;
 import io.itinera.calibrate.core.Method;
 import io.itinera.calibrate.core.Particle;
 import io.itinera.calibrate.core.Posterior;
+import io.itinera.calibrate.core.SimulationMethod;
 import io.itinera.calibrate.core.Trial;
 import io.itinera.problem.Place;
 import io.itinera.stats.Summary;
@@ -57,7 +58,7 @@ public final class EnsembleKalman implements Serializable {
 
   public static final Method METHOD = new Definition();
 
-  private record Definition() implements Method {
+  private record Definition() implements SimulationMethod {
     @Override
     public String label() {
       return LABEL;
@@ -71,11 +72,6 @@ public final class EnsembleKalman implements Serializable {
     @Override
     public Set<String> mayGrow() {
       return Set.of("budget");
-    }
-
-    @Override
-    public Result result() {
-      return Result.SAMPLE;
     }
 
     @Override
@@ -129,13 +125,8 @@ public final class EnsembleKalman implements Serializable {
                 + posterior.history().stopped()
                 + ". Allow more time, or lower the budget.");
       }
-      cautions.addAll(FitContext.cautionsWithoutChance(calibration));
+      cautions.addAll(SimulationMethod.super.cautions(calibration, posterior));
       return cautions;
-    }
-
-    @Override
-    public String convergenceNote() {
-      return FitContext.MISFIT_NOTE;
     }
   }
 

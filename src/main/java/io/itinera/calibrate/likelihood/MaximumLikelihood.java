@@ -10,14 +10,12 @@ import io.itinera.calibrate.core.Posterior;
 import io.itinera.calibrate.prior.PriorFamily;
 import io.itinera.engine.random.KeyedRandom;
 import io.itinera.model.expression.Noise;
-import io.itinera.problem.Place;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.stream.Stream;
 
 /**
@@ -37,7 +35,7 @@ public final class MaximumLikelihood {
 
   public static final Method METHOD = new Definition();
 
-  private record Definition() implements Method {
+  private record Definition() implements LikelihoodMethod {
     @Override
     public String label() {
       return LABEL;
@@ -54,28 +52,8 @@ public final class MaximumLikelihood {
     }
 
     @Override
-    public Set<String> mayGrow() {
-      return Set.of("budget");
-    }
-
-    @Override
     public Result result() {
       return Result.POINT;
-    }
-
-    @Override
-    public boolean needsMeanField() {
-      return true;
-    }
-
-    @Override
-    public void check(Calibration calibration, Function<String, Place> key) {
-      Objective.refuseDrift(calibration, key.apply("method"));
-    }
-
-    @Override
-    public int defaultParticles(long budget) {
-      return 4;
     }
 
     @Override

@@ -10,15 +10,12 @@ import io.itinera.calibrate.core.Posterior;
 import io.itinera.engine.random.KeyedNoise;
 import io.itinera.engine.random.KeyedRandom;
 import io.itinera.model.Scenario;
-import io.itinera.problem.Place;
-import io.itinera.stats.ChainDiagnostics;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Function;
 
 /**
  * Independent Markov chains. Each climbs from its own draw of the prior, learns the scale of its
@@ -37,35 +34,15 @@ public final class Mcmc {
   public static final Method RANDOM_WALK = new Definition("mcmc", false);
   public static final Method HAMILTONIAN = new Definition("hmc", true);
 
-  private record Definition(String label, boolean gradients) implements Method {
+  private record Definition(String label, boolean gradients) implements LikelihoodMethod {
     @Override
     public Set<String> keys() {
       return Set.of("chains", "likelihood");
     }
 
     @Override
-    public Set<String> mayGrow() {
-      return Set.of("budget");
-    }
-
-    @Override
     public Result result() {
       return Result.CHAINS;
-    }
-
-    @Override
-    public boolean needsMeanField() {
-      return true;
-    }
-
-    @Override
-    public void check(Calibration calibration, Function<String, Place> key) {
-      Objective.refuseDrift(calibration, key.apply("method"));
-    }
-
-    @Override
-    public int defaultParticles(long budget) {
-      return 4;
     }
 
     /** Each chain needs room for a few moves in a block. */
@@ -120,28 +97,13 @@ public final class Mcmc {
     }
     int draws = last.chains().stream().mapToInt(chain -> chain.kept().size()).min().orElseThrow();
     if (last.block() <= WARM_UP || draws < 4) {
-      throw context
-          .calibration
-          .place()
-          .withDetail("stop")
-          .problem(
-              "time ran out before the chains had warmed up",
-              "Allow more minutes, or lower the budget, half of which is warm-up.");
+      throw context.notWarmedUp("half");
     }
-    Posterior posterior =
-        Posterior.of(
-            context.priors,
-            last.chains().stream().flatMap(chain -> chain.kept().stream().limit(draws)).toList(),
-            last.history());
-    return new Posterior(
+    return Posterior.ofChains(
         context.priors,
-        posterior.particles(),
+        last.chains().stream().flatMap(chain -> chain.kept().stream().limit(draws)).toList(),
         last.history(),
-        posterior.marginals().stream()
-            .map(marginal -> ChainDiagnostics.of(marginal.values(), chains))
-            .toList(),
-        null,
-        null);
+        chains);
   }
 
   /** A raised budget lengthens the sample, and leaves the warm-up as it was. */

@@ -1,7 +1,6 @@
 package io.itinera.calibrate.likelihood;
 
 import io.itinera.BadInputException;
-import io.itinera.calibrate.core.Calibration;
 import io.itinera.calibrate.core.FitContext;
 import io.itinera.calibrate.core.FitHistory;
 import io.itinera.calibrate.prior.Priors;
@@ -10,7 +9,6 @@ import io.itinera.engine.Trajectory;
 import io.itinera.engine.core.InfectionListener;
 import io.itinera.model.Model;
 import io.itinera.model.expression.Noise;
-import io.itinera.problem.Place;
 import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
 import org.apache.commons.math3.optim.InitialGuess;
@@ -111,16 +109,5 @@ final class Objective {
 
   FitHistory charge(FitHistory history) {
     return history.plus(evaluations, impossible, refusal);
-  }
-
-  /** One run has one path of a drift, and its likelihood would be that of this path alone. */
-  static void refuseDrift(Calibration calibration, Place place) {
-    if (calibration.scenario().hasDrift()) {
-      throw place.problem(
-          "method "
-              + calibration.settings().method().label()
-              + " cannot fit a scenario with a drift",
-          "Use particle-filter or particle-mcmc.");
-    }
   }
 }
