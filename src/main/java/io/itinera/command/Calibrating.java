@@ -8,6 +8,7 @@ import io.itinera.config.calibration.CalibrationFile;
 import io.itinera.config.calibration.GenealogyFile;
 import io.itinera.problem.Place;
 import io.itinera.report.calibrate.CalibrationReport;
+import io.itinera.report.calibrate.CalibrationSummary;
 import io.itinera.report.calibrate.CalibrationTables;
 import io.itinera.store.CheckpointFile;
 import java.nio.file.Path;
@@ -55,8 +56,8 @@ public final class Calibrating {
                       checkpoints.calibration(), file.draws(), executor, progress, checkpoints));
       invocation.charge(-checkpoints.secondsWriting());
       CalibrationTables.write(calibrated, invocation::file);
-      CalibrationReport report = new CalibrationReport(file, calibrated);
-      report.write(invocation.file("report.html"), invocation.warnings());
+      new CalibrationReport(file, calibrated)
+          .write(invocation.file("report.html"), invocation.warnings());
 
       Posterior posterior = calibrated.posterior();
       Map<String, Object> details = Invocation.details(file.scenario());
@@ -89,7 +90,8 @@ public final class Calibrating {
           "runs",
           posterior.particles().stream().map(Particle::replicate).filter(run -> run >= 0).toList());
       details.put("fit", posterior.history());
-      return invocation.finish("calibrate", details, report.summary(), List.of());
+      return invocation.finish(
+          "calibrate", details, new CalibrationSummary(file, calibrated).text(), List.of());
     }
   }
 }

@@ -1,14 +1,9 @@
 package io.itinera.report.calibrate;
 
-import static java.util.Objects.requireNonNull;
 
 import io.itinera.calibrate.core.Calibration;
-import io.itinera.calibrate.core.FilterResult;
-import io.itinera.calibrate.core.FitHistory;
 import io.itinera.calibrate.core.Method;
 import io.itinera.calibrate.core.Particle;
-import io.itinera.calibrate.core.Posterior;
-import io.itinera.calibrate.observation.Cadence;
 import io.itinera.calibrate.observation.Series;
 import io.itinera.calibrate.observation.Spans;
 import io.itinera.calibrate.observation.Target;
@@ -19,10 +14,8 @@ import io.itinera.model.Scenario;
 import io.itinera.report.page.Chart;
 import io.itinera.report.page.Page;
 import io.itinera.report.page.Wording;
-import io.itinera.stats.ChainDiagnostics;
 import io.itinera.stats.Scores;
 import io.itinera.stats.Summary;
-import io.itinera.stats.WeightedSample;
 import io.itinera.store.Version;
 import io.itinera.table.Numbers;
 import java.nio.file.Path;
@@ -30,19 +23,15 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.SortedMap;
-import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.math3.stat.StatUtils;
 
-/** What a calibration shows: in the terminal, and as a page. */
+/** A calibration's page. */
 public final class CalibrationReport {
   /** Regional charts leave out their inner band beyond this many points, to keep the page small. */
   private static final int MOST_DETAILED_POINTS = 60_000;
@@ -55,11 +44,7 @@ public final class CalibrationReport {
   private final Scenario scenario;
   private final Method method;
   private final boolean point;
-
-  /**
-   * Whether nothing in the result has an interval. A filter's runs have them, even at best values.
-   */
-  private final boolean certain;
+  private final CalibrationSummary summary;
 
   public CalibrationReport(CalibrationFile file, Calibrated calibrated) {
     this.file = file;
@@ -68,173 +53,7 @@ public final class CalibrationReport {
     scenario = calibration.scenario();
     method = calibration.settings().method();
     point = method.result() == Method.Result.POINT;
-    certain = point && !method.isFilter();
-  }
-
-  public String summary() {
-    return Wording.summary(
-        file.name(),
-        method(),
-        finding(),
-        estimates().stream().map(row -> row.subList(0, certain ? 2 : 3)).toList(),
-        calibrated.cautions());
-  }
-
-  private String method() {
-    FilterResult filter = calibrated.posterior().filter();
-    FitHistory history = calibrated.posterior().history();
-    SortedMap<String, Double> last =
-        history.generations().isEmpty()
-            ? new TreeMap<>()
-            : history.generations().get(history.generations().size() - 1).figures();
-    return method.label()
-        + " on the "
-        + calibration.engine().label()
-        + " engine, seed "
-        + calibration.seed()
-        + ": "
-        + Wording.count(history.simulations(), "simulation")
-        + " against "
-        + Wording.count(calibration.target().size(), "observation")
-        + ". It stopped because "
-        + history.stopped()
-        + ". "
-        + (filter != null && point
-            ? likelihood(filter)
-            : point
-                ? "The log-likelihood ("
-                    + calibration.settings().likelihood().label()
-                    + ") is "
-                    + Numbers.significant(last.getOrDefault("log-likelihood", Double.NaN), 7)
-                    + "."
-                : "The effective sample size is "
-                    + Math.round(calibrated.posterior().effectiveSize())
-                    + " of "
-                    + calibrated.posterior().particles().size()
-                    + "."
-                    + rawWeights());
-  }
-
-  private String rawWeights() {
-    Posterior.RawWeights raw = calibrated.posterior().rawWeights();
-    if (raw == null) {
-      return "";
-    }
-    return Double.isNaN(raw.paretoK())
-        ? " The weights are too few or too alike for a Pareto k, and are not smoothed."
-        : " Before smoothing it is "
-            + Math.round(raw.effectiveSize())
-            + ", and the Pareto k is "
-            + String.format(Locale.ROOT, "%.2f", raw.paretoK())
-            + ".";
-  }
-
-  private static String likelihood(FilterResult filter) {
-    double[] passes = filter.logLikelihoods();
-    return !Double.isFinite(filter.logLikelihood())
-        ? "The log-likelihood is not known, since no particle could give some observations."
-        : "The log-likelihood is "
-            + Numbers.significant(filter.logLikelihood(), 7)
-            + (passes.length > 1 && Double.isFinite(StatUtils.sum(passes))
-                ? "; its standard deviation over "
-                    + passes.length
-                    + " passes is "
-                    + Numbers.significant(Math.sqrt(StatUtils.variance(passes)), 2)
-                : "")
-            + ".";
-  }
-
-  private String finding() {
-    double[] r0 =
-        requireNonNull(
-            calibrated.prediction().derived(calibration.lastFittedDay()).get("R0.start"));
-    Summary summary = WeightedSample.even(r0).summary();
-    StringBuilder text =
-        new StringBuilder(
-            "R0 on the first day is "
-                + Numbers.readable(summary.q50())
-                + (certain
-                    ? "."
-                    : " (95% interval " + Wording.range(summary.q025(), summary.q975()) + ")."));
-    calibrated.assessments().stream()
-        .filter(one -> !one.heldOut())
-        .findFirst()
-        .ifPresent(
-            one ->
-                text.append(" The fit misses ")
-                    .append(subject(one))
-                    .append(" by ")
-                    .append(error(one.model()))
-                    .append("."));
-    calibrated.assessments().stream()
-        .filter(Assessment::heldOut)
-        .findFirst()
-        .ifPresent(
-            one -> {
-              text.append(" Held out, it misses ")
-                  .append(subject(one))
-                  .append(" by ")
-                  .append(error(one.model()));
-              Scores naive = one.naive();
-              text.append(
-                  naive == null ? "." : "; a naive forecast misses by " + error(naive) + ".");
-            });
-    return text.toString();
-  }
-
-  private static String subject(Assessment assessment) {
-    Cadence cadence = assessment.cadence();
-    return (cadence == null || assessment.share() ? "" : cadence.adjective() + " ")
-        + assessment.measure()
-        + (assessment.level().equals(Assessment.BY_REGION) ? " by region" : "");
-  }
-
-  private static String error(Scores scores) {
-    return Wording.percent(scores.wape() / 100);
-  }
-
-  private List<List<String>> estimates() {
-    List<ChainDiagnostics> chains = calibrated.posterior().chains();
-    List<String> header =
-        new ArrayList<>(
-            certain
-                ? List.of("name", "estimate", "range")
-                : List.of("name", "median", "95% interval", "prior"));
-    header.addAll(chains.isEmpty() ? List.of() : List.of("R-hat", "effective size"));
-    List<List<String>> rows = new ArrayList<>(List.of(header));
-    calibrated
-        .estimates()
-        .forEach(
-            (name, sample) -> {
-              int i = rows.size() - 1;
-              List<String> row =
-                  new ArrayList<>(
-                      List.of(
-                          name,
-                          certain
-                              ? Numbers.significant(sample.quantile(0.5), 6)
-                              : Numbers.readable(sample.quantile(0.5))));
-              row.addAll(
-                  certain
-                      ? List.of()
-                      : point && i < calibration.priors().size()
-                          ? List.of("best value")
-                          : List.of(Wording.range(sample.quantile(0.025), sample.quantile(0.975))));
-              row.add(
-                  i < calibration.priors().size()
-                      ? calibration.priors().list().get(i).toString()
-                      : "derived");
-              if (!chains.isEmpty()) {
-                row.addAll(
-                    i < chains.size()
-                        ? List.of(
-                            String.format(Locale.ROOT, "%.3f", chains.get(i).rhat()),
-                            Numbers.readable(chains.get(i).effectiveSize()))
-                        : List.of("", ""));
-              }
-              rows.add(row);
-            });
-    return rows;
+    summary = new CalibrationSummary(file, calibrated);
   }
 
   private List<List<String>> statistics() {
@@ -260,17 +79,19 @@ public final class CalibrationReport {
 
   public void write(Path path, List<String> warnings) {
     Page page =
-        new Page("calibration", file.name(), finding())
+        new Page("calibration", file.name(), summary.finding())
             .paragraph(file.description())
-            .note(Wording.setting(scenario) + ". " + method())
+            .note(Wording.setting(scenario) + ". " + summary.method())
             .warnings(Stream.concat(calibrated.cautions().stream(), warnings.stream()).toList());
     addFit(page);
     page.heading("Estimates")
-        .table(estimates(), 1)
+        .table(summary.estimates(), 1)
         .note(
             "R0.start is R0 on the first day, Rt.end is R_t on the last fitted day, and"
                 + " travel.share is the share of infections up to then that came by travel."
-                + (certain ? " Maximum likelihood gives no intervals; mcmc does." : ""));
+                + (summary.isCertain()
+                    ? " Maximum likelihood gives no intervals; mcmc does."
+                    : ""));
     if (!calibration.target().statistics().isEmpty()) {
       page.table(statistics(), 1)
           .note("The regression's outputs at its best point, which were summaries too.");
@@ -461,11 +282,11 @@ public final class CalibrationReport {
           (who, scores) ->
               rows.add(
                   List.of(
-                      subject(assessment),
+                      CalibrationSummary.subject(assessment),
                       assessment.heldOut() ? "held out" : "fitted",
                       who,
                       Integer.toString(scores.count()),
-                      error(scores),
+                      CalibrationSummary.error(scores),
                       Wording.percent(scores.mape() / 100),
                       Numbers.readable(scores.wis()),
                       Wording.percent(scores.coverage50()),
