@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Writes a CSV file: UTF-8, commas, LF. */
 public final class CsvOutput implements AutoCloseable {
@@ -29,7 +30,11 @@ public final class CsvOutput implements AutoCloseable {
 
   public CsvOutput(Path file, List<String> header) {
     this(create(file));
-    header.forEach(this::text);
+    header(header.stream());
+  }
+
+  public void header(Stream<String> names) {
+    names.forEach(this::text);
     endRow();
   }
 

@@ -3,16 +3,12 @@ package io.itinera.config.tables;
 import static java.util.Objects.requireNonNull;
 
 import io.itinera.calibrate.observation.Cadence;
-import io.itinera.config.document.Inputs;
 import io.itinera.config.document.Node;
 import io.itinera.model.people.Regions;
 import io.itinera.problem.Place;
-import io.itinera.problem.Spelling;
 import io.itinera.table.Count;
 import io.itinera.table.Table;
-import java.math.BigDecimal;
 import java.time.LocalDate;
-import java.time.temporal.ChronoUnit;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -22,14 +18,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.NavigableSet;
-import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -52,26 +46,8 @@ public final class DatedTable {
           RowDating.KEY,
           Summands.KEY);
 
-  private static final int MOST_DAYS = 100 * 366;
-
   /** The days that a row covers, with both ends. */
   public record Span(LocalDate first, LocalDate last) {}
-
-  /** The rows that have one key. */
-  private static final class Cell {
-    // Decimal sums are exact, so the order of the rows cannot matter.
-    BigDecimal low = BigDecimal.ZERO;
-    double width;
-    int rows;
-    boolean missing;
-
-    /** Where spans are uneven. */
-    @Nullable LocalDate last;
-
-    Count count() {
-      return new Count(low.doubleValue(), low.doubleValue() + width);
-    }
-  }
 
   private final TableSource source;
   private final Node settings;
@@ -80,7 +56,7 @@ public final class DatedTable {
   private final boolean counts;
   private final boolean zeroIfMissing;
   private final Set<String> offered = new LinkedHashSet<>();
-  private final Map<String, SortedMap<Integer, NavigableMap<LocalDate, Cell>>> cells =
+  private final Map<String, SortedMap<Integer, NavigableMap<LocalDate, RowSum>>> cells =
       new LinkedHashMap<>();
   private final Map<String, String> labels = new LinkedHashMap<>();
   private final RowDating dating;
@@ -89,12 +65,8 @@ public final class DatedTable {
   /** The dates and regions, as {@link Summands#key}s, that have several rows. */
   private final Set<Long> summed = new HashSet<>();
 
-  private final long undated;
-
   /** The dates of the rows for other ages, which show how far the table reaches. */
   private NavigableSet<LocalDate> otherDates;
-
-  private final @Nullable LocalDate lastKnown;
 
   /**
    * Rows with one key are summed or, if they are not counts, refused.
@@ -117,7 +89,7 @@ public final class DatedTable {
       boolean counts,
       Predicate<String> ages,
       @Nullable LocalDate lastKnown) {
-    this.lastKnown = lastKnown;
+
     this.source = source;
     this.regions = regions;
     this.counts = counts;
@@ -151,7 +123,7 @@ public final class DatedTable {
           .problem("the column lastDate gives each row's period already", "Remove one of them.");
     }
     DatedRows rows = new DatedRows(source, wanted, counts, ages, dating);
-    undated = rows.pass(matcher, this::values);
+    long undated = rows.pass(matcher, this::values);
     otherDates = rows.otherDates();
     matcher.finish();
     if (counts && !zeroIfMissing) {
@@ -162,9 +134,22 @@ public final class DatedTable {
     }
     date();
     if (zeroIfMissing) {
-      cells.values().forEach(this::fill);
+      cells
+          .values()
+          .forEach(new AbsentRows(source, dating, regions.size(), otherDates, lastKnown)::fill);
     }
-    review();
+    DatedReview review = new DatedReview(source, dating);
+    List<Collection<RowSum>> all =
+        cells.values().stream()
+            .flatMap(byRegion -> byRegion.values().stream())
+            .map(Map::values)
+            .toList();
+    review.warnOfUndated(undated);
+    review.warnOfCensored(all);
+    if (counts && !lineList) {
+      labels.forEach((name, label) -> review.hint(label, series(name).values()));
+    }
+    review.warnOfUnevenSums(all);
   }
 
   private DatedRows.RowReader values(Table table, DatedColumns columns) {
@@ -244,45 +229,11 @@ public final class DatedTable {
         .forEach(
             byRegion ->
                 byRegion.replaceAll(
-                    (region, rows) -> dating.isUneven() ? spanned(rows) : dating.byFirstDay(rows)));
+                    (region, rows) ->
+                        dating.isUneven()
+                            ? UnevenSpans.byFirstDay(rows, dating, source)
+                            : dating.byFirstDay(rows)));
     dating.reviewWeeks(dates);
-  }
-
-  /**
-   * Uneven rows by their first days. Without a column of last days, each reaches to its neighbour.
-   */
-  private NavigableMap<LocalDate, Cell> spanned(NavigableMap<LocalDate, Cell> rows) {
-    NavigableMap<LocalDate, Cell> spans = new TreeMap<>();
-    rows.forEach(
-        (date, cell) -> {
-          LocalDate before = rows.lowerKey(date);
-          LocalDate after = rows.higherKey(date);
-          if (cell.last != null) {
-            if (after != null && !cell.last.isBefore(after)) {
-              throw settings.problem(
-                  "the row from " + date + " to " + cell.last + " overlaps that from " + after,
-                  "A row includes its last day. Correct the dates, or keep rows that share no day,"
-                      + " with 'where'.");
-            }
-            spans.put(date, cell);
-          } else if (dating.isByLastDay() && (before != null || settings.flag("cumulative"))) {
-            // The first running total is only where the others start from.
-            cell.last = date;
-            spans.put(before == null ? date : before.plusDays(1), cell);
-          } else if (!dating.isByLastDay() && after != null) {
-            cell.last = after.minusDays(1);
-            spans.put(date, cell);
-          } else {
-            source.inputs.warn(
-                place(),
-                "each series' "
-                    + (dating.isByLastDay()
-                        ? "first row is left out, since no date says when it began"
-                        : "last row is left out, since no date says when it ended")
-                    + ". To keep it, add a row with that neighbouring date and no count.");
-          }
-        });
-    return spans;
   }
 
   /** Returns how many rows the key now has. */
@@ -290,26 +241,16 @@ public final class DatedTable {
     if (region == RegionMatcher.UNKNOWN) {
       return 0;
     }
-    Cell cell =
+    RowSum cell =
         cells(name)
             .computeIfAbsent(region, key -> new TreeMap<>())
-            .computeIfAbsent(date, key -> new Cell());
+            .computeIfAbsent(date, key -> new RowSum());
     cell.rows++;
     if (lastDate >= 0) {
-      LocalDate last = table.date(lastDate);
-      if (last.isBefore(date) || (cell.last != null && !last.equals(cell.last))) {
-        throw table
-            .place(lastDate)
-            .problem(
-                last.isBefore(date)
-                    ? "the row ends before it begins, on " + date
-                    : "another row from " + date + " ends on " + cell.last,
-                "Correct the dates, or choose rows with 'where'.");
-      }
-      cell.last = last;
+      cell.endOn(date, table, lastDate);
     }
     if (lineList) {
-      cell.low = cell.low.add(BigDecimal.ONE);
+      cell.add(new Count(1, 1));
       return cell.rows;
     }
     if (cell.rows > 1 && !counts) {
@@ -323,124 +264,9 @@ public final class DatedTable {
       // A sum with a missing part is missing. So is a running total, until it is filled.
       cell.missing |= !zeroIfMissing || settings.flag("cumulative");
     } else {
-      Count count = source.count(table, column);
-      cell.low =
-          cell.low.add(
-              count.low() == (int) count.low()
-                  ? BigDecimal.valueOf((int) count.low())
-                  : BigDecimal.valueOf(count.low()));
-      cell.width += count.high() - count.low();
+      cell.add(source.count(table, column));
     }
     return cell.rows;
-  }
-
-  /** Gives every region every date. A running total stays where it was. */
-  private void fill(SortedMap<Integer, NavigableMap<LocalDate, Cell>> byRegion) {
-    NavigableSet<LocalDate> dates =
-        byRegion.values().stream()
-            .flatMap(rows -> rows.keySet().stream())
-            .collect(Collectors.toCollection(TreeSet::new));
-    if (dates.isEmpty()) {
-      return;
-    }
-    dates.addAll(otherDates);
-    // That a later row exists is not known at the end of the fit, so it cannot fill the days
-    // before.
-    LocalDate known = lastKnown;
-    LocalDate lastSeen =
-        known == null
-            ? null
-            : dates.descendingSet().stream()
-                .filter(date -> !lastDay(date).isAfter(known))
-                .findFirst()
-                .orElse(null);
-    if (ChronoUnit.DAYS.between(dates.first(), dates.last()) > MOST_DAYS) {
-      throw settings.problem(
-          "the dates run from " + dates.first() + " to " + dates.last(), "Correct the stray one.");
-    }
-    IntStream.range(0, byRegion.containsKey(NO_REGION) ? 0 : regions.size())
-        .forEach(region -> byRegion.putIfAbsent(region, new TreeMap<>()));
-    boolean cumulative = settings.flag("cumulative");
-    for (NavigableMap<LocalDate, Cell> rows : byRegion.values()) {
-      Cell filler = new Cell();
-      for (LocalDate date = dates.first();
-          !date.isAfter(dates.last());
-          date = cadence().next(date)) {
-        Cell cell = rows.get(date);
-        if (known != null
-            && lastSeen != null
-            && date.isAfter(lastSeen)
-            && !lastDay(date).isAfter(known)) {
-          source.inputs.noteFitRevised();
-          source.inputs.warn(
-              place(),
-              "the days from "
-                  + cadence().next(lastSeen)
-                  + " to the end of the fit are left missing, since only a held-out row shows that"
-                  + " the table covers them.");
-        } else if (cell == null || cell.missing) {
-          rows.put(date, filler);
-        } else if (cumulative) {
-          filler = cell;
-        }
-      }
-    }
-  }
-
-  private void review() {
-    Inputs inputs = source.inputs;
-    if (undated > 0) {
-      inputs.warn(place(), Spelling.are(undated, "row") + " without a date, and left out.");
-    }
-    List<NavigableMap<LocalDate, Cell>> all =
-        cells.values().stream().flatMap(byRegion -> byRegion.values().stream()).toList();
-    long censored =
-        all.stream().flatMap(rows -> rows.values().stream()).filter(cell -> cell.width > 0).count();
-    if (censored > 0 && !settings.has("censored")) {
-      inputs.warn(
-          place(),
-          Spelling.are(censored, "count")
-              + " censored, like <5. A fit takes them as missing, which leaves it only the larger"
-              + " counts; censored: low, middle or high gives them a value.");
-    }
-    long uneven =
-        all.stream()
-            .filter(
-                rows ->
-                    rows.values().stream()
-                            .mapToInt(cell -> cell.rows)
-                            .filter(count -> count > 0)
-                            .distinct()
-                            .count()
-                        > 1)
-            .count();
-    if (counts && !lineList) {
-      labels.forEach(this::hint);
-    }
-    if (uneven > 0 && settings.flag("cumulative")) {
-      inputs.warn(
-          place(),
-          uneven
-              + " running totals are sums of more rows on some dates than on others, so a part's"
-              + " whole total counts as new when it appears.");
-    }
-  }
-
-  private void hint(String name, String label) {
-    Collection<NavigableMap<LocalDate, Double>> series = series(name).values();
-    boolean changes = !settings.flag("cumulative");
-    CountHints.byName(label)
-        .or(() -> changes ? CountHints.runningTotal(label, series) : Optional.empty())
-        .or(
-            () ->
-                dating.isDaily() && !settings.has("aggregate")
-                    ? CountHints.closedDays(
-                        label,
-                        changes
-                            ? series
-                            : series.stream().map(totals -> changes(totals, 1)).toList())
-                    : Optional.empty())
-        .ifPresent(text -> source.inputs.warn(place(), text));
   }
 
   public Place place() {
@@ -456,15 +282,11 @@ public final class DatedTable {
     return dating.isUneven();
   }
 
-  private LocalDate lastDay(LocalDate row) {
-    return cadence().next(row).minusDays(1);
-  }
-
   /** The days of the row that {@link #series} has under a date, which is always the first. */
   public Span span(String column, int region, LocalDate row) {
     LocalDate last =
         isUneven() ? requireNonNull(requireNonNull(cells(column).get(region)).get(row)).last : null;
-    return new Span(row, last != null ? last : lastDay(row));
+    return new Span(row, last != null ? last : dating.lastDay(row));
   }
 
   /** The last day that a row of some column covers, with a value or not. There must be a row. */
@@ -494,7 +316,7 @@ public final class DatedTable {
     return cells.keySet();
   }
 
-  private SortedMap<Integer, NavigableMap<LocalDate, Cell>> cells(String column) {
+  private SortedMap<Integer, NavigableMap<LocalDate, RowSum>> cells(String column) {
     return requireNonNull(cells.get(column));
   }
 
@@ -526,7 +348,7 @@ public final class DatedTable {
                             .computeIfAbsent(region, key -> new TreeMap<>())
                             .put(
                                 date,
-                                cell.width > 0 && !cell.missing && !settings.has("censored")
+                                cell.isCensored() && !cell.missing && !settings.has("censored")
                                     ? cell.count().toString()
                                     : "")));
     return written;

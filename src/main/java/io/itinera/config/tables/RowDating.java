@@ -91,6 +91,11 @@ final class RowDating {
             .toUpperCase(Locale.ROOT));
   }
 
+  /** That of a regular row that begins on a date. */
+  LocalDate lastDay(LocalDate first) {
+    return cadence().next(first).minusDays(1);
+  }
+
   /** Call once a file's rows are read, with its column of dates or -1. */
   void note(Table table, int date) {
     numbered |= table.hasWeeks();
