@@ -10,6 +10,7 @@ import java.io.FileOutputStream;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import picocli.CommandLine;
@@ -24,22 +25,6 @@ import picocli.CommandLine.UnmatchedArgumentException;
 @Command(
     name = "itinera",
     description = "Simulates epidemics person by person, across regions joined by measured travel.",
-    subcommands = {
-      InitCommand.class,
-      RunCommand.class,
-      CompareCommand.class,
-      CalibrateCommand.class,
-      BacktestCommand.class,
-      SweepCommand.class,
-      OptimiseCommand.class,
-      FitCommand.class,
-      AuditCommand.class,
-      CheckCommand.class,
-      TableCommand.class,
-      DataCommand.class,
-      ServeCommand.class,
-      CompletionCommand.class
-    },
     mixinStandardHelpOptions = true,
     versionProvider = Main.Release.class,
     scope = ScopeType.INHERIT,
@@ -48,6 +33,23 @@ import picocli.CommandLine.UnmatchedArgumentException;
 public final class Main {
   static final int FAILURE = 1;
   static final int BAD_INPUT = 2;
+
+  private static final List<Class<?>> COMMANDS =
+      List.of(
+          InitCommand.class,
+          RunCommand.class,
+          CompareCommand.class,
+          CalibrateCommand.class,
+          BacktestCommand.class,
+          SweepCommand.class,
+          OptimiseCommand.class,
+          FitCommand.class,
+          AuditCommand.class,
+          CheckCommand.class,
+          TableCommand.class,
+          DataCommand.class,
+          ServeCommand.class,
+          CompletionCommand.class);
 
   private Main() {}
 
@@ -70,7 +72,7 @@ public final class Main {
   /** Runs a command, and returns its exit code. */
   static int run(PrintWriter out, PrintWriter err, String... arguments) {
     CommandLine commandLine =
-        new CommandLine(new Main())
+        commandLine(arguments)
             .setOut(out)
             .setErr(err)
             .setExpandAtFiles(false)
@@ -90,6 +92,23 @@ public final class Main {
       out.flush();
       err.flush();
     }
+  }
+
+  /** Reading every command's options is much of a short run, so only help and completion do it. */
+  private static CommandLine commandLine(String... arguments) {
+    List<Class<?>> named =
+        COMMANDS.stream()
+            .filter(
+                type ->
+                    type != CompletionCommand.class
+                        && arguments.length > 0
+                        && requireNonNull(type.getAnnotation(Command.class))
+                            .name()
+                            .equals(arguments[0]))
+            .toList();
+    CommandLine commandLine = new CommandLine(new Main());
+    (named.isEmpty() ? COMMANDS : named).forEach(commandLine::addSubcommand);
+    return commandLine;
   }
 
   static Consumer<String> warnings(CommandSpec spec) {
