@@ -364,14 +364,19 @@
                   <pattern>org.slf4j</pattern>
                   <shadedPattern>io.itinera.shaded.slf4j</shadedPattern>
                 </relocation>
+                <!-- Jobs hold these two, and moving them breaks serialised lambdas. Spark's Math is our version.
+                     The first match wins, and keeping them by exclusions would double this plugin's time. -->
+                <relocation>
+                  <pattern>org.apache.commons.math3</pattern>
+                  <shadedPattern>org.apache.commons.math3</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.apache.commons.rng</pattern>
+                  <shadedPattern>org.apache.commons.rng</shadedPattern>
+                </relocation>
                 <relocation>
                   <pattern>org.apache.commons</pattern>
                   <shadedPattern>io.itinera.shaded.commons</shadedPattern>
-                  <!-- Jobs hold these, and moving them breaks serialised lambdas. Spark's Math is our version. -->
-                  <excludes>
-                    <exclude>org.apache.commons.math3.**</exclude>
-                    <exclude>org.apache.commons.rng.**</exclude>
-                  </excludes>
                 </relocation>
               </relocations>
               <transformers>
