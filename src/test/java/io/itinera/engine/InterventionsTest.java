@@ -133,17 +133,22 @@ class InterventionsTest {
   void everyKindEqualsItsBaselinePersonForPersonUntilItActs(
       @ForAll boolean plain, @ForAll @IntRange(max = 2) int movement, @ForAll long key) {
     Engine engine = plain ? Engine.PLAIN : Engine.FAST;
-    for (String[] kind : KINDS) {
-      Scenario acting = towns(MOVEMENTS[movement], 1, kind[0]);
-      assertThat(infections(acting.counterfactual("x"), engine, key, 5))
-          .as(kind[0])
-          .isNotEmpty()
-          .isEqualTo(infections(acting, engine, key, 5));
-      Scenario idle = towns(MOVEMENTS[movement], 1, kind[1]);
-      assertThat(infections(idle.counterfactual("x"), engine, key, 99))
-          .as(kind[1])
-          .isEqualTo(infections(idle, engine, key, 99));
-    }
+    // Properties run one at a time, so this dear one uses both cores itself.
+    Fixtures.CORES.map(
+        KINDS.length,
+        index -> {
+          String[] kind = KINDS[index];
+          Scenario acting = towns(MOVEMENTS[movement], 1, kind[0]);
+          assertThat(infections(acting.counterfactual("x"), engine, key, 5))
+              .as(kind[0])
+              .isNotEmpty()
+              .isEqualTo(infections(acting, engine, key, 5));
+          Scenario idle = towns(MOVEMENTS[movement], 1, kind[1]);
+          assertThat(infections(idle.counterfactual("x"), engine, key, 99))
+              .as(kind[1])
+              .isEqualTo(infections(idle, engine, key, 99));
+          return kind;
+        });
   }
 
   static Stream<Arguments> kinds(int from, int to) {
