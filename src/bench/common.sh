@@ -31,3 +31,9 @@ cost() {
 median() {
   sort -g | awk -v label="$1" '{ x[NR] = $1 } END { printf "%s: %.2f (%.2f to %.2f)\n", label, x[int((NR + 1) / 2)], x[1], x[NR] }'
 }
+
+# Runs a command, and prints the peak of its live heap in MB.
+live_heap() {
+  [ -f LiveHeap.class ] || javac -cp "$root/target/itinera.jar" -d . "$root/src/bench/LiveHeap.java"
+  java -XX:+UseParallelGC -cp "$root/target/itinera.jar:." LiveHeap "$@" --force --out out 2>log || { cat log >&2 && exit 1; }
+}

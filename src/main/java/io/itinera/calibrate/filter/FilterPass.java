@@ -32,6 +32,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One pass of a block particle filter (Rebeschini and van Handel 2015). It steps the particles to
@@ -130,6 +131,9 @@ final class FilterPass {
   int[][] step(Calibration calibration, int end, IntFunction<Model> models, Executor executor) {
     int from = day();
     Evidence evidence = new Evidence(calibration, end, size);
+    // Each is let go as it is moved, so that two generations are never in memory together.
+    @Nullable Snapshot[] waiting = Arrays.copyOf(particles.toArray(Snapshot[]::new), size);
+    particles = List.of();
     Snapshot[] moved = new Snapshot[size];
     Segment[] segments = new Segment[size];
     BadInputException[] refusals = new BadInputException[size];
@@ -137,14 +141,11 @@ final class FilterPass {
         executor,
         size,
         index -> {
+          Snapshot particle = waiting[index];
+          waiting[index] = null;
           try {
             Replicate run =
-                propagator.step(
-                    models.apply(index),
-                    from == 0 ? null : particles.get(index),
-                    index,
-                    end,
-                    History.NONE);
+                propagator.step(models.apply(index), particle, index, end, History.NONE);
             evidence.weigh(index, run.model(), run.trajectory(), robust);
             moved[index] = run.snapshot(propagator.memory());
             if (chosen.length > 0) {
