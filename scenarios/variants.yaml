@@ -3,7 +3,7 @@ format: 1
 name: Three variants and a vaccine
 description: The places, the variants and the vaccine are made up. The course of the disease is the hospital preset's.
 start: 2021-01-04
-days: 400
+days: 450
 seed: 1
 replicates: 10
 regions: valley/regions.csv
@@ -18,7 +18,7 @@ ages:
 disease: hospital
 parameters:
   beta: 0.155
-  wardBeds: 0.003 * population
+  wardBeds: 0.0025 * population
   icuBeds: 0.0003 * population
 variants:
   original:

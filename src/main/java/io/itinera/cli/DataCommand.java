@@ -28,7 +28,7 @@ final class DataCommand implements Callable<Integer> {
   @Parameters(
       paramLabel = "STUDY",
       completionCandidates = Candidates.Studies.class,
-      description = "andalusia, andorra, belgium, castilla, colorado, europe or madrid.")
+      description = "alpha, andalusia, andorra, belgium, castilla, colorado, europe or madrid.")
   private String name;
 
   @Option(

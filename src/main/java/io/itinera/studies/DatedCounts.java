@@ -46,7 +46,7 @@ final class DatedCounts {
     if (rows.getOrDefault(last, Map.of()).size() < count) {
       throw Place.of(file)
           .problem(
-              "some of the " + count + " provinces have no row for " + last,
+              "some of the " + count + " regions have no row for " + last,
               "Save the whole table, in UTF-8.");
     }
   }

@@ -13,6 +13,13 @@ import java.util.function.Consumer;
 
 /** The data of a published study. */
 public enum Study {
+  ALPHA(
+      Alpha::prepare,
+      """
+      Tests (Public Health England) and genomes (Statens Serum Institut): through Davies et al. (2021,
+      Science 372: eabg3055), whose repository states no licence. Cases: the UK's coronavirus dashboard,
+      through epiforecasts; MIT. Check each publisher's terms before you pass these on.\
+      """),
   ANDALUSIA(
       Andalusia::prepare,
       """

@@ -11,12 +11,18 @@ const LiveMap = (() => {
   const WINDOW = 7;
   const GOLDEN = (Math.sqrt(5) - 1) / 2;
 
-  /** @param {Epidemic} epidemic */
-  const stateColours = ({ states }) =>
-    states.map(({ role }, i) => {
-      const earlier = states.slice(0, i).filter((state) => state.role === role).length;
-      return COLOURS[role][earlier % COLOURS[role].length];
+  /**
+   * The states of one box of the graph share a colour.
+   * @param {Epidemic} epidemic
+   */
+  function stateColours({ states, graph }) {
+    const roles = graph.boxes.map((box) => states[box.states[0]].role);
+    return states.map((_, state) => {
+      const box = graph.boxes.findIndex((one) => one.states.includes(state));
+      const earlier = roles.slice(0, box).filter((role) => role === roles[box]).length;
+      return COLOURS[roles[box]][earlier % COLOURS[roles[box]].length];
     });
+  }
 
   /**
    * Evenly spread seats in a region, in an order that has nothing to do with the people's numbers.

@@ -272,4 +272,12 @@ class PageTest {
     assertThat(range.find()).isTrue();
     return Double.parseDouble(range.group(2)) - Double.parseDouble(range.group(1));
   }
+
+  @Test
+  void aVariantTakesOver() {
+    lesson("variant-takeover");
+    long withIt = atTheEnd().get(0);
+    assertThat(browser.text("#graph")).contains("E_old", "I_new", "R_new");
+    assertThat(with("advantage", 1).get(0)).isLessThan(withIt * 3 / 4);
+  }
 }

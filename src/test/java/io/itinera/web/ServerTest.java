@@ -23,6 +23,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -239,5 +240,32 @@ class ServerTest {
     }
     // Left alone, these runs would take several minutes.
     Browser.await("the runs to end", () -> server.busy() == 0);
+  }
+
+  @Test
+  void inTheLessonOnVariantsCasesFallAndThenRise() throws Exception {
+    JsonNode run = ask("run", Map.of("scenario", "lesson/variant-takeover")).get("run");
+    ToDoubleBiFunction<String, Integer> week =
+        (name, from) ->
+            IntStream.range(from, from + 7)
+                .mapToDouble(day -> run.get(name).get(1).get(day).asDouble())
+                .sum();
+    assertThat(week.applyAsDouble("infections", 42))
+        .isLessThan(0.5 * week.applyAsDouble("infections", 0))
+        .isLessThan(0.5 * week.applyAsDouble("infections", 90));
+    assertThat(week.applyAsDouble("infections_new", 90))
+        .isGreaterThan(0.9 * week.applyAsDouble("infections", 90));
+  }
+
+  @Test
+  void aLargeGraphIsDrawnByItsSums() {
+    GraphView graph =
+        GraphView.of(
+            Fixtures.read(Path.of("scenarios/variants.yaml"), "days=2").scenario().disease());
+    assertThat(graph.boxes())
+        .extracting(GraphView.Box::name)
+        .containsExactly("S", "S_partial", "S_full", "E", "I", "H", "ICU", "R", "D");
+    assertThat(graph.reinfections())
+        .containsExactlyInAnyOrder(List.of(1, 3), List.of(2, 3), List.of(7, 3));
   }
 }

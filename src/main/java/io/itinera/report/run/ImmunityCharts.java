@@ -44,14 +44,18 @@ final class ImmunityCharts {
     if (!disease.hasPartialImmunity()) {
       return;
     }
-    page.heading("Immunity")
-        .charts(Page.Size.HALF, posterior ? List.of(people()) : List.of(protection(), people()));
+    page.heading("Immunity");
     if (!posterior) {
-      page.note(
-          "Protection is the share of contacts with the living that fail because of their state."
-              + " Those who are infected at the time count as protected."
-              + (runs() < ensemble.size() ? " It is drawn from " + runs() + " of the runs." : ""));
+      page.charts(Page.Size.HALF, List.of(protection()))
+          .note(
+              "Protection is the share of contacts with the living that fail because of their"
+                  + " state. Those who are infected at the time count as protected."
+                  + (runs() < ensemble.size()
+                      ? " It is drawn from " + runs() + " of the runs."
+                      : ""));
     }
+    // A figure has one legend, and these colours stand for other things.
+    page.charts(Page.Size.HALF, List.of(people()));
   }
 
   private int runs() {

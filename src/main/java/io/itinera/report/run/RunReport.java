@@ -103,8 +103,11 @@ public final class RunReport {
             ? " (95% of runs: " + Wording.range(infections.q025(), infections.q975()) + ")"
             : "")
         + ", or "
-        + Wording.percent(infections.q50() / scenario.regions().people())
-        + " of the population. "
+        + (scenario.disease().hasPartialImmunity()
+            ? Numbers.readable(100 * infections.q50() / scenario.regions().people())
+                + " for every 100 people. "
+            : Wording.percent(infections.q50() / scenario.regions().people())
+                + " of the population. ")
         + (rising
             ? "Daily infections are at their highest when the run ends."
             : "Daily infections peak on " + Wording.date(scenario.timeline().date(peak)) + ".")
