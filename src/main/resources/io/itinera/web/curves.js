@@ -23,7 +23,9 @@ const Curves = (() => {
     ghost(baseline, "without the change", -1);
     ghost(meanField, "the equation", -2);
     curves.forEach((name, k) => {
-      const label = name.endsWith(".reported") ? `reported ${name.split(".")[0]}` : name.replace(/^(infections|cases)_/, "");
+      const label = name.endsWith(".reported")
+        ? `reported ${name.split(".")[0]}`
+        : name.replace(/^(infections|cases)_/, "");
       layers.push({ kind: "line", label, colour: [1, 0, 2][k] ?? k, y: run[name].at(region) });
     });
     return {

@@ -324,6 +324,8 @@ class FilterCommandTest {
             + " probability: 0.02, tracing: {probability: 0.5, delay: 2}}}]",
         "interventions=[{trigger: {measure: removals, on: 400, delay: 2}, parameters: {gamma:"
             + " 0.36}}]",
+        "vaccines={jab: {infection: 0.5, lasts: 50}};interventions=[{vaccination: {vaccine: jab,"
+            + " dosesPerDay: 9, per: region, delay: 9, later: [{after: 10, vaccine: jab}]}}]",
         "noise.luck={shape: 50};beta=0.36 * wander * luck"
       })
   @Thorough

@@ -4,10 +4,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import com.fasterxml.jackson.databind.ObjectMapper;
 import io.itinera.Chance;
 import io.itinera.Fixtures;
 import io.itinera.cli.Cli;
+import io.itinera.engine.core.Campaigns;
+import io.itinera.engine.core.Snapshot;
+import io.itinera.model.Model;
 import io.itinera.model.Scenario;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -244,5 +249,16 @@ class VaccinationTest {
                         arm.formatted(false, 2, "two")),
             1),
         8);
+  }
+
+  @Test
+  void aCheckpointKeepsTheQueues() throws IOException {
+    Model model = Towns.of("visit", BUSY, 1).model();
+    Snapshot now = new RunSetup(Engine.FAST, model, 3).start().runTo(6).snapshot(1);
+    ObjectMapper json = new ObjectMapper();
+    assertThat(json.readValue(json.writeValueAsString(now.campaigns()), Campaigns.Saved.class))
+        .usingRecursiveComparison()
+        .isEqualTo(now.campaigns());
+    assertThat(now.campaigns().due()).isNotEmpty();
   }
 }
