@@ -15,6 +15,7 @@ import io.itinera.numerics.SpectralRadius;
 import io.itinera.stats.reproduction.Generation;
 import io.itinera.stats.reproduction.GenerationWithGroups;
 import io.itinera.stats.reproduction.LocalOutbreaks;
+import io.itinera.stats.reproduction.RootSearch;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -87,6 +88,7 @@ public final class NextGeneration {
                 .noneMatch(State::variesInTime);
     Policy policy = new Policy(model, history);
     double[] numbers = new double[days];
+    List<RootSearch> searches = searches();
     List<Object> yesterday = List.of();
     for (int day = 0; day < numbers.length; day++) {
       Conditions today = policy.nextDay();
@@ -97,8 +99,8 @@ public final class NextGeneration {
       numbers[day] =
           causes.equals(yesterday)
               ? numbers[day - 1]
-              : variants.stream()
-                  .mapToDouble(variant -> radius(variant, today, people))
+              : IntStream.range(0, variants.size())
+                  .mapToDouble(k -> radius(variants.get(k), searches.get(k), today, people))
                   .max()
                   .orElseThrow();
       yesterday = causes;
@@ -110,12 +112,14 @@ public final class NextGeneration {
   public double[] effectiveByDay(Trajectory trajectory) {
     Policy policy = new Policy(model, trajectory);
     double[] numbers = new double[trajectory.days()];
+    List<RootSearch> searches = searches();
     for (int day = 0; day < numbers.length; day++) {
       Conditions today = policy.nextDay();
       double[][] people = people(today, trajectory);
       double[] shares = shares(people, 0, strata.size());
       for (int k = 0; k < shares.length; k++) {
-        numbers[day] += shares[k] > 0 ? shares[k] * radius(variants.get(k), today, people) : 0;
+        numbers[day] +=
+            shares[k] > 0 ? shares[k] * radius(variants.get(k), searches.get(k), today, people) : 0;
       }
     }
     return numbers;
@@ -204,10 +208,14 @@ public final class NextGeneration {
     return new Generation(model, variant, today, people, forces);
   }
 
-  private double radius(Variant variant, Conditions today, double[][] people) {
+  private List<RootSearch> searches() {
+    return variants.stream().map(variant -> new RootSearch()).toList();
+  }
+
+  private double radius(Variant variant, RootSearch search, Conditions today, double[][] people) {
     Generation generation = generation(variant, today, people);
     if (model.scenario().hasSettings()) {
-      return new GenerationWithGroups(generation, outbreaks).number();
+      return new GenerationWithGroups(generation, outbreaks).number(search);
     }
     double[] ones = new double[strata.size() * variant.targets().size()];
     Arrays.fill(ones, 1);

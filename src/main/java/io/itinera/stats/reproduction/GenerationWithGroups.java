@@ -26,11 +26,7 @@ import org.apache.commons.math3.util.MathArrays;
  * that outbreak's k-th generation divided by R^(k - 1), the matrix K(R) has the radius R.
  */
 public final class GenerationWithGroups {
-  /** A number below this is taken for 0. */
-  private static final double LEAST = 1e-6;
-
-  private static final double TOLERANCE = 1e-6;
-  private static final int MOST_TRIALS = 60;
+  private static final double TOLERANCE = 1e-5;
   private static final int MOST_PASSES = 300;
 
   private final Generation generation;
@@ -107,13 +103,13 @@ public final class GenerationWithGroups {
   }
 
   /** For all regions together. */
-  public double number() {
+  public double number(RootSearch search) {
     if (hosts.transmitForEver()) {
       return Double.POSITIVE_INFINITY;
     }
     return IntStream.range(0, strata.regions().size())
         .mapToDouble(this::withinLargest)
-        .reduce(root(), Math::max);
+        .reduce(root(search), Math::max);
   }
 
   /** The definition needs many groups, and would give 0 if one held the whole population. */
@@ -121,8 +117,7 @@ public final class GenerationWithGroups {
     return groups.stream().mapToDouble(one -> one.withinLargest(place)).max().orElse(0);
   }
 
-  /** By the secant method on log R, within a bracket. */
-  private double root() {
+  private double root(RootSearch search) {
     groups.forEach(one -> one.discount(place -> 1));
     double[] ones = new double[weights.length * width];
     Arrays.fill(ones, 1);
@@ -130,36 +125,11 @@ public final class GenerationWithGroups {
       // Infection cannot pass from one group to another.
       return 0;
     }
-    // The radius falls as R rises, so the root lies between any R and its radius.
-    double last = 0;
-    double lastGap = gap(last);
-    double low = Math.min(0, lastGap);
-    double high = Math.max(0, lastGap);
-    double trial = lastGap / 2;
-    for (int count = 0; count < MOST_TRIALS && high - low > TOLERANCE; count++) {
-      double gap = gap(trial);
-      low = gap > 0 ? trial : Math.max(low, trial + gap);
-      high = gap > 0 ? Math.min(high, trial + gap) : trial;
-      double secant = trial - gap * (trial - last) / (gap - lastGap);
-      boolean inside = secant >= low && secant <= high;
-      last = trial;
-      lastGap = gap;
-      trial = inside ? secant : (low + high) / 2;
-      if (inside && Math.abs(gap) < 1e-4) {
-        // The secant's error is now of the order of the product of the last two gaps.
-        break;
-      }
-    }
-    double number = FastMath.exp(trial);
-    return number < 10 * LEAST ? 0 : number;
-  }
-
-  /** The logarithm of the radius of K(R) over R. */
-  private double gap(double logNumber) {
-    double number = FastMath.exp(logNumber);
-    groups.forEach(one -> one.discount(place -> number));
-    double radius = SpectralRadius.of(weights.length * width, this::next);
-    return FastMath.log(Math.max(LEAST, Math.min(Double.MAX_VALUE, radius))) - logNumber;
+    return search.solve(
+        number -> {
+          groups.forEach(one -> one.discount(place -> number));
+          return SpectralRadius.of(ones.length, this::next);
+        });
   }
 
   /**
@@ -201,17 +171,17 @@ public final class GenerationWithGroups {
             Math.max(moved, Math.abs(change) / Math.max(1, strata.regions().population(region)));
       }
       for (int region = 0; region < regions; region++) {
-        double gap = FastMath.log(Math.max(LEAST, growth[region]) / numbers[region]);
+        double gap = FastMath.log(Math.max(RootSearch.LEAST, growth[region]) / numbers[region]);
         steps[region] =
             gap * gaps[region] < 0 ? steps[region] / 2 : Math.min(0.5, 1.2 * steps[region]);
         gaps[region] = gap;
         numbers[region] *= FastMath.exp(steps[region] * Math.max(-1, Math.min(1, gap)));
         moved = Math.max(moved, Math.abs(gap));
       }
-      settled = moved < 10 * TOLERANCE;
+      settled = moved < TOLERANCE;
     }
     for (int region = 0; region < regions; region++) {
-      double number = numbers[region] < 10 * LEAST ? 0 : numbers[region];
+      double number = RootSearch.orZero(numbers[region]);
       result[region] = (float) Math.max(number, withinLargest(region));
     }
     return result;
@@ -220,8 +190,10 @@ public final class GenerationWithGroups {
   /** K(R) times some cases, which go by setting, stratum and state entered. */
   private double[] next(double[] cases) {
     double[] all = new double[width];
-    for (int k = 0; k < cases.length; k++) {
-      all[k % width] += cases[k];
+    for (int first = 0; first < cases.length; first += width) {
+      for (int k = 0; k < width; k++) {
+        all[k] += cases[first + k];
+      }
     }
     double[] result = new double[cases.length];
     for (int setting = 0; setting < weights.length; setting++) {

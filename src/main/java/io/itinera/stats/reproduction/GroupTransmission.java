@@ -198,8 +198,13 @@ final class GroupTransmission {
       }
     }
     double[] hazard = new double[contacts.length];
-    for (int cell = 0; cell < homes.length; cell++) {
-      hazard[homes[cell]] += attending[cell] * atSite[sites[cell]];
+    for (int cell = 0; cell < homes.length; ) {
+      int home = homes[cell];
+      double sum = 0;
+      for (; cell < homes.length && homes[cell] == home; cell++) {
+        sum += attending[cell] * atSite[sites[cell]];
+      }
+      hazard[home] = sum;
     }
     return hazard;
   }
