@@ -17,6 +17,7 @@ import io.itinera.model.Model;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.analysis.UnivariateFunction;
 import org.apache.commons.math3.analysis.integration.SimpsonIntegrator;
@@ -216,6 +217,42 @@ class GroupReproductionTest {
     expected[3] = 1;
     assertThat(new NextGeneration(model).basicByDay(History.NONE))
         .containsExactly(expected, within(1e-5));
+  }
+
+  /** The two are found by different searches, and the first starts from the day before. */
+  @Test
+  void aLoneRegionsNumberIsTheOverallOneInRandomScenarios() {
+    SplittableRandom random = new SplittableRandom(1);
+    for (int trial = 0; trial < 12; trial++) {
+      Model model =
+          Fixtures.scenario(
+                  """
+                  days: 5
+                  regions: [{id: a, population: 9000}]
+                  ages: {groups: {young: 1, adult: 3}, contacts: [[2, 1], [1, 1]]}
+                  settings:
+                    community: {weight: %s}
+                    home: {kind: household, sizes: {1: 1, 2: 2, %d: 1}, crowding: %s}
+                    work: {kind: group, sizes: %d, share: {young: 1, adult: 0.6}}
+                  disease: sir
+                  parameters: {gamma: 0.25}
+                  splines: {beta: {values: %s}}
+                  """
+                      .formatted(
+                          trial % 3 * 0.3,
+                          3 + random.nextInt(6),
+                          random.nextDouble(),
+                          2 + random.nextInt(70),
+                          random.doubles(5, -7, 2).map(Math::exp).boxed().toList()))
+              .model();
+      Trajectory trajectory = Engine.FAST.run(model, 1);
+      NextGeneration next = new NextGeneration(model);
+      double[] overall = next.effectiveByDay(trajectory);
+      float[][] regional = next.effectiveByRegion(trajectory);
+      for (int day = 0; day < overall.length; day++) {
+        assertThat((double) regional[day][0]).isCloseTo(overall[day], withinPercentage(0.1));
+      }
+    }
   }
 
   /** A long, fixed latent period keeps the generations apart, so that they are those by rank. */

@@ -9,7 +9,8 @@ import java.util.stream.Stream;
 final class Cells {
   private Cells() {}
 
-  static double number(Node node, String key, double most) {
+  /** The node, unless it refers to a name. */
+  static Node plain(Node node, String key) {
     if (!node.expression().names().isEmpty()) {
       throw node.problem(
           "'"
@@ -17,7 +18,7 @@ final class Cells {
               + "' decides who belongs to which group, so it cannot be a parameter or be fitted",
           "Write a plain number. A setting's 'weight' can vary and be fitted.");
     }
-    return node.number(0, most);
+    return node;
   }
 
   static double number(Table table, int column, double most) {
@@ -37,7 +38,9 @@ final class Cells {
     return node.isList()
         || (node.isMap()
             ? node.has("file") || node.has("rows")
-            : node.plain().toString().matches("(?s).*\\.\\p{Alpha}{3,}"));
+            : node.plain()
+                .toString()
+                .matches("(?is).*\\.(csv|tsv|txt|dat|xlsx?|ods|parquet|zip|gz)"));
   }
 
   /** The first of some columns that a table has. If it has none, the first is asked for. */

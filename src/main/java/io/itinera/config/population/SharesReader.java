@@ -64,7 +64,7 @@ final class SharesReader {
   /** As with parameters, the keys are regions or age groups, and a value may be a map in turn. */
   private IntToDoubleFunction nested(Node node) {
     if (!node.isMap()) {
-      double share = Cells.number(node, "share", 1);
+      double share = Cells.plain(node, "share").number(0, 1);
       return stratum -> share;
     }
     boolean byAge = ages.size() > 1 && node.entries().keySet().stream().anyMatch(ages::contains);

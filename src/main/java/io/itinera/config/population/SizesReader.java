@@ -35,12 +35,13 @@ final class SizesReader {
           .forEach(
               (text, number) -> {
                 int size = size(Numbers.parse(text), text, largest, number.place());
-                if (groups.put(size, Cells.number(number, "sizes", RegionalRows.MOST)) != null) {
+                if (groups.put(size, Cells.plain(number, "sizes").number(0, RegionalRows.MOST))
+                    != null) {
                   throw number.problem("size " + size + " is listed twice", "Keep one of them.");
                 }
               });
     } else {
-      double size = Cells.number(node, "sizes", Double.MAX_VALUE);
+      double size = Cells.plain(node, "sizes").expression().number();
       groups.put(size(size, node.plain().toString(), largest, node.place()), 1.0);
     }
     if (groups.values().stream().allMatch(number -> number == 0)) {

@@ -12,6 +12,9 @@ import java.util.stream.IntStream;
 
 /** Changes single members of whole numbers of households, until the ages add up exactly. */
 final class AgeRepair {
+  /** In a household of more, no one member matters enough to search for the best. */
+  private static final int LARGE = 20;
+
   private final NavigableMap<Composition, Integer> households;
   private final List<AgeSpan> spans;
   private final Predicate<Composition> likely;
@@ -65,7 +68,7 @@ final class AgeRepair {
     for (Composition composition : households.keySet()) {
       if (composition.has(from)) {
         Composition changed = composition.replacing(from, to);
-        if (likely.test(changed)) {
+        if (likely.test(changed) || (changed.size() > LARGE && adults(changed) > 0)) {
           return composition;
         }
         // One odd member matters least in a large household.

@@ -119,18 +119,26 @@ final class Raking {
   /** Takes a part's people from those lacking, and adds to the Hessian's lower triangle. */
   private void differentiate(Mixture part, double[] lacking, double[][] hessian) {
     double[] housed = new double[lacking.length];
+    // A composition's ages, and its members of each.
+    int[] ages = new int[lacking.length];
+    int[] members = new int[lacking.length];
     double total = 0;
     for (int one = 0; one < part.length(); one++) {
       Composition composition = part.compositions()[one];
       double number = part.weights()[one];
       total += number;
+      int kinds = 0;
       for (int member = 0; member < composition.size(); member++) {
-        int age = composition.age(member);
-        housed[age] += number;
-        hessian[age][age] += number;
-        for (int earlier = 0; earlier < member; earlier++) {
-          int other = composition.age(earlier);
-          hessian[age][other] += other == age ? 2 * number : number;
+        if (kinds == 0 || ages[kinds - 1] != composition.age(member)) {
+          ages[kinds] = composition.age(member);
+          members[kinds++] = 0;
+        }
+        members[kinds - 1]++;
+      }
+      for (int kind = 0; kind < kinds; kind++) {
+        housed[ages[kind]] += number * members[kind];
+        for (int other = 0; other <= kind; other++) {
+          hessian[ages[kind]][ages[other]] += number * members[kind] * members[other];
         }
       }
     }
