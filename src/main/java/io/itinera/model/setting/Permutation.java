@@ -81,7 +81,7 @@ public final class Permutation implements Serializable {
 
   private int subtract(int high, int step) {
     int difference = high - step;
-    return difference + (difference >> 31 & rows);
+    return difference + ((difference >> 31) & rows);
   }
 
   private int row(int low, int round) {
@@ -95,6 +95,6 @@ public final class Permutation implements Serializable {
   /** Of 32 bits. */
   private long hash(int half, int round) {
     long mixed = (half + Long.rotateLeft(key, 23 * round)) * 0x9e3779b97f4a7c15L;
-    return (mixed ^ (mixed >>> 32)) * 0xd1342543de82ef95L >>> 32;
+    return ((mixed ^ (mixed >>> 32)) * 0xd1342543de82ef95L) >>> 32;
   }
 }

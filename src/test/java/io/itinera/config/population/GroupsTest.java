@@ -115,7 +115,8 @@ class GroupsTest {
     DoubleStream.Builder young = DoubleStream.builder();
     Population.forEach(
         city.groups("club", "{sizes: 4, ages: [young, old]}"),
-        (members, place) -> young.add(Arrays.stream(members).filter(age -> age == 0).count()));
+        (members, place) ->
+            young.add((double) Arrays.stream(members).filter(age -> age == 0).count()));
     Chance.assertFrequencies(
         "young members",
         young.build().toArray(),
@@ -164,7 +165,7 @@ class GroupsTest {
         groups,
         (members, place) -> {
           if (place == 1) {
-            visitors.add(Arrays.stream(members).filter(home -> home == 1).count());
+            visitors.add((double) Arrays.stream(members).filter(home -> home == 1).count());
           }
         });
     Chance.assertVariance("commuters in a workplace", visitors.build().toArray(), 2.5);
