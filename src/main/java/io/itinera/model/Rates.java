@@ -42,7 +42,7 @@ public final class Rates {
         ThinningBounds.of(rules, scenario.settings(), evaluator.one(), scenario.timeline().days());
     settings =
         scenario.settings().stream()
-            .map(one -> new SettingRates(one, scenario.timeline(), evaluator))
+            .map(one -> new SettingRates(one, scenario.timeline(), evaluator.one(), evaluator))
             .toList();
     Disease disease = scenario.disease();
     infections =

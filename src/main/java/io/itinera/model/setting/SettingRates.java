@@ -14,7 +14,8 @@ public final class SettingRates {
   private final double crowding;
   private final double mostCrowded;
 
-  public SettingRates(Setting setting, Timeline timeline, Values values) {
+  /** {@code one} is 1, in the window that the rates are for if there is one. */
+  public SettingRates(Setting setting, Timeline timeline, Quantity one, Values values) {
     Quantity given = values.within(setting.weight(), "weight", 0, 1000);
     double[] factors =
         setting.weekdays().stream()
@@ -25,13 +26,13 @@ public final class SettingRates {
             ? given
             : given.times(
                 Quantity.daily(
-                    given,
+                    one,
                     timeline.days(),
                     1,
                     (day, unused) ->
                         factors[timeline.date((int) day).getDayOfWeek().getValue() - 1]));
     usualWeight =
-        factors.length == 0 ? given : given.times(Quantity.constant(StatUtils.mean(factors)));
+        factors.length == 0 ? given : given.times(one.map(unused -> StatUtils.mean(factors)));
     openDays = Arrays.stream(factors).map(Math::signum).average().orElse(1);
     crowding = values.fixed(setting.crowding(), "crowding", -1, 1);
     Setting.Membership membership = setting.membership();
