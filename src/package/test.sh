@@ -8,7 +8,7 @@ trap '[ -z "$server" ] || kill $server; rm -rf "$scratch"' EXIT
 cd "$scratch"
 
 rm -f "$root/target/itinera.jar"
-"$root/itinera" --version
+"$root/itinera" --version | tee version
 cp "$root/target/itinera.jar" .
 
 passed=0
@@ -19,6 +19,11 @@ for java in $(readlink -f "$(command -v java)" /usr/lib/jvm/*/bin/java | sort -u
   if grep -i warning run.log; then exit 1; fi
   mv results/runs/scenario "run-$passed"
   cmp run-0/summary.csv "run-$passed/summary.csv"
+
+  # The launcher's archive of classes is used, and nothing is said of it.
+  JAVA_HOME=${java%/bin/java} JAVA_OPTS=-Xlog:class+load:file=loaded "$root/itinera" --version >said 2>&1
+  cmp version said
+  grep -q 'io.itinera.cli.Main source: shared' loaded
 
   exec 3< <(exec "$java" -jar itinera.jar serve --port 0)
   server=$!

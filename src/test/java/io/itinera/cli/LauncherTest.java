@@ -3,6 +3,7 @@ package io.itinera.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.itinera.Fixtures;
+import java.io.File;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -30,7 +31,19 @@ class LauncherTest {
     Files.copy(Path.of("itinera"), root.resolve("itinera"), StandardCopyOption.COPY_ATTRIBUTES);
     Files.createDirectories(folder.resolve("bin"));
     for (String tool :
-        List.of("dirname", "readlink", "sed", "head", "tail", "find", "mkdir", "rm")) {
+        List.of(
+            "dirname",
+            "readlink",
+            "sed",
+            "head",
+            "tail",
+            "find",
+            "mkdir",
+            "grep",
+            "rm",
+            "mv",
+            "mktemp",
+            "cksum")) {
       Files.createSymbolicLink(
           folder.resolve("bin/" + tool),
           Path.of(Files.exists(Path.of("/usr/bin", tool)) ? "/usr/bin" : "/bin", tool));
@@ -46,12 +59,23 @@ class LauncherTest {
         .isTrue();
   }
 
+  /** It writes an archive of classes when asked to, and notes each time in the file dumps. */
   private void installJava(String version) {
     install(
         "java",
-        "if [ \"$1\" = -version ]; then echo 'openjdk version \""
-            + version
-            + "\"' >&2; else printf '<%s>' \"$@\"; fi");
+        """
+        case "$*" in
+          -version) echo 'openjdk version "%s"' >&2 ;;
+          *-Xshare:dump*)
+            echo >>dumps
+            for word; do
+              case $word in -XX:SharedArchiveFile=*) echo classes >"${word#*=}" ;; esac
+            done
+            [ ! -f refuse ] ;;
+          *) printf '<%%s>' "$@" ;;
+        esac
+        """
+            .formatted(version));
   }
 
   private String launch(int code) throws Exception {
@@ -90,5 +114,41 @@ class LauncherTest {
     assertThat(root.resolve("target/itinera.jar").toFile().setLastModified(1000)).isTrue();
     install("mvn", "echo broken; exit 1");
     assertThat(launch(1)).contains("broken", "the build failed");
+  }
+
+  @Test
+  void archivesClassesOnceForEachJarAndJava() throws Exception {
+    installJava("17");
+    install("mvn", "echo jar > target/itinera.jar");
+    assertThat(launch(0)).contains("<-XX:SharedArchiveFile=" + root.resolve("target"));
+    assertThat(launch(0)).startsWith("<-XX").contains("SharedArchiveFile");
+    assertThat(Files.readAllLines(folder.resolve("dumps"))).hasSize(1);
+    installJava("21");
+    launch(0);
+    assertThat(Files.readAllLines(folder.resolve("dumps"))).hasSize(2);
+    for (File archive :
+        root.resolve("target").toFile().listFiles((parent, name) -> name.endsWith(".jsa"))) {
+      assertThat(archive.setLastModified(1000)).isTrue();
+    }
+    assertThat(launch(0)).contains("SharedArchiveFile");
+    assertThat(Files.readAllLines(folder.resolve("dumps"))).hasSize(3);
+    assertThat(root.resolve("target").toFile().list())
+        .hasSize(4)
+        .allMatch(name -> name.matches("itinera.jar|build.log|classes-\\d+.jsa"));
+  }
+
+  @Test
+  void runsQuietlyWithoutAnArchiveThatCannotBeMade() throws Exception {
+    installJava("17");
+    install("mvn", "echo jar > target/itinera.jar");
+    Fixtures.write(folder.resolve("refuse"), "");
+    launch(0);
+    assertThat(launch(0)).startsWith("<-XX").endsWith("<run><my file>").doesNotContain("Archive");
+    assertThat(Files.readAllLines(folder.resolve("dumps"))).hasSize(1);
+    // As in a folder that cannot be written to.
+    installJava("21");
+    Files.delete(folder.resolve("bin/mktemp"));
+    install("mktemp", "echo 'Permission denied' >&2; exit 1");
+    assertThat(launch(0)).startsWith("<-XX").endsWith("<run><my file>").doesNotContain("Archive");
   }
 }
