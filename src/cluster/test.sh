@@ -16,14 +16,15 @@ cd "$scratch"
 mvn -B -q -f "$root/src/cluster/pom.xml" org.apache.maven.plugins:maven-dependency-plugin:3.8.1:copy-dependencies \
   -DoutputDirectory="$scratch/spark/jars"
 export SPARK_HOME=$scratch/spark SPARK_SCALA_VERSION=2.13 SPARK_LOCAL_IP=127.0.0.1 SPARK_LOCAL_HOSTNAME=localhost
-spark=(java -XX:TieredStopAtLevel=1 -XX:+UseSerialGC -cp "$SPARK_HOME/jars/*")
+brief=(-XX:TieredStopAtLevel=1 -XX:+UseSerialGC)
+spark=(java "${brief[@]}" -cp "$SPARK_HOME/jars/*")
 for package in sun.nio.ch java.nio java.lang java.lang.invoke java.util; do
   spark+=("--add-opens=java.base/$package=ALL-UNNAMED")
 done
 
 # usage: await PATTERN LOG
 await() {
-  for _ in $(seq 1200); do
+  for _ in $(seq 3000); do
     grep -qs "$1" "$2" && return
     sleep 0.1
   done
@@ -47,8 +48,13 @@ done
 await 'Successfully registered' one.log
 await 'Successfully registered' two.log
 
+# Each command starts three JVMs, which do little but load Spark. The first driver archives its classes for the later ones.
 submit() {
-  "${spark[@]}" org.apache.spark.deploy.SparkSubmit --master "$master" --conf spark.ui.enabled=false \
+  local sharing=-XX:SharedArchiveFile=$scratch/spark.jsa
+  local own=$sharing
+  [ -f spark.jsa ] || own=-XX:ArchiveClassesAtExit=spark.jsa
+  "${spark[@]}" "$own" org.apache.spark.deploy.SparkSubmit --master "$master" --conf spark.ui.enabled=false \
+    --conf "spark.executor.extraClassPath=$SPARK_HOME/jars/*" --conf "spark.executor.extraJavaOptions=${brief[*]} $sharing" \
     --conf spark.scheduler.minRegisteredResourcesRatio=1 --total-executor-cores 2 \
     "$root/target/itinera.jar" "$@" --out cluster >cluster.log 2>&1 || { tail -n 40 cluster.log >&2 && exit 1; }
 }
