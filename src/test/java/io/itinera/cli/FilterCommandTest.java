@@ -7,6 +7,7 @@ import io.itinera.Fixtures;
 import io.itinera.ResultTable;
 import io.itinera.Results;
 import io.itinera.Thorough;
+import io.itinera.config.calibration.CalibrationFile;
 import io.itinera.config.calibration.GenealogyFile;
 import io.itinera.config.calibration.PosteriorFolder;
 import io.itinera.execute.Progress;
@@ -128,6 +129,17 @@ class FilterCommandTest {
         .assertRefused("parameters has changed");
     Fixtures.write(folder.resolve("fit/checkpoint/pass-1.cbor.gz"), "cut short");
     call("calibrate", "fit", "--resume").assertRefused("pass-1.cbor.gz", "not a whole checkpoint");
+  }
+
+  /** With days to forecast, a calibration reads its scenario twice. */
+  @Test
+  void aForecastDoesNotChangeTheDaysOnWhichRatesAreEvaluated() {
+    assertThat(
+            CalibrationFile.read(calibration, Fixtures.overrides(), Fixtures.inputs())
+                .calibration()
+                .scenario()
+                .dependence())
+        .isEqualTo(Fixtures.read(folder.resolve("s.yaml")).scenario().dependence());
   }
 
   @Test

@@ -40,6 +40,7 @@ public final class Inputs {
   private final Set<Path> files = new LinkedHashSet<>();
   private final Map<Path, String> hashed = new HashMap<>();
   private final Map<String, Place> referenced = new LinkedHashMap<>();
+  private final Set<String> onlyInDefinitions = new HashSet<>();
   private final Set<String> excused = new HashSet<>();
   private final Set<String> warnings = new LinkedHashSet<>();
 
@@ -299,6 +300,7 @@ public final class Inputs {
   public Expression expression(Node node) {
     Expression expression = node.expression();
     expression.names().forEach(name -> referenced.putIfAbsent(name, expression.place()));
+    onlyInDefinitions.removeAll(expression.names());
     return expression;
   }
 
@@ -312,6 +314,19 @@ public final class Inputs {
   /** Each name that expressions use, with the place of its first use. */
   public Map<String, Place> referenced() {
     return Collections.unmodifiableMap(referenced);
+  }
+
+  /** The names used so far, without those that only the definitions of an earlier reading used. */
+  public Set<String> referencedBySections() {
+    Set<String> names = new HashSet<>(referenced.keySet());
+    names.removeAll(onlyInDefinitions);
+    return names;
+  }
+
+  /** Notes that every name in use but these comes from a scenario's definitions. */
+  public void noteDefinitionsRead(Set<String> inSections) {
+    onlyInDefinitions.addAll(referenced.keySet());
+    onlyInDefinitions.removeAll(inSections);
   }
 
   /** Lets a parameter go unused, because an override replaced what used it. */

@@ -119,9 +119,10 @@ final class ScenarioReader {
                 .filter(value -> !value.isMap())
                 .map(value -> problems.attempt(value::expression))
                 .toList());
-    Set<String> inSections = Set.copyOf(inputs.referenced().keySet());
+    Set<String> inSections = inputs.referencedBySections();
     Definitions definitions =
         new DefinitionsReader(strata.get(), timeline.get(), inputs).read(expanded.get());
+    inputs.noteDefinitionsRead(inSections);
     problems.requireNone();
     policy.get().checkChanges(definitions);
     if (!settings.get().isEmpty() && mobility.get().movement() instanceof Movement.Relocate) {
