@@ -44,6 +44,7 @@ public final class Model {
   private final List<Travel> travel;
   private final double away;
   private final double perTrip;
+  private final boolean[] relocating;
   private final Set<String> namesUsed;
 
   /** Without {@code drawn}, the noise is at its mean until a replicate draws its own. */
@@ -89,6 +90,10 @@ public final class Model {
         .capacity()
         .values()
         .forEach(places -> evaluator.forAllAges(places, "capacity", 0, 1e12));
+    relocating = new boolean[disease.states().size()];
+    if (mobility.movement() instanceof Movement.Relocate relocate) {
+      relocate.travellers().forEach(state -> relocating[state] = true);
+    }
     namesUsed = new HashSet<>(evaluator.used());
     namesUsed.addAll(whole.used());
     unevenTotals = new LinkedHashSet<>(whole.unevenTotals());
@@ -199,8 +204,7 @@ public final class Model {
 
   /** Whether people in a state relocate. */
   public boolean relocates(int state) {
-    return mobility.movement() instanceof Movement.Relocate relocate
-        && relocate.travellers().contains(state);
+    return relocating[state];
   }
 
   /**
