@@ -3,6 +3,7 @@ package io.itinera;
 import io.itinera.engine.Engine;
 import io.itinera.engine.Replicate;
 import io.itinera.engine.RunSetup;
+import io.itinera.engine.core.AgentSimulation;
 import io.itinera.engine.core.Snapshot;
 import io.itinera.engine.random.Keys;
 import io.itinera.model.Model;
@@ -50,7 +51,7 @@ public final class Simulation {
     this.cuts = new ArrayList<>(cuts);
     this.replicate = replicate;
     model = replicate.model();
-    replicate.state().ifPresent(state -> SimState.primeGenerator(state.random));
+    replicate.state().ifPresent(state -> ((AgentSimulation) state).seedGenerator());
     cuts.forEach(cut -> replicate.policy().impose(cut.effect(), cut.regions(), cut.place()));
   }
 

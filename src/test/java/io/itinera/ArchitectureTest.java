@@ -11,6 +11,7 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import io.itinera.engine.core.AgentSimulation;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -133,7 +134,7 @@ class ArchitectureTest {
     // The API only warms MASON's generator up for the caller.
     noClasses()
         .that()
-        .doNotBelongToAnyOf(Simulation.class)
+        .doNotBelongToAnyOf(AgentSimulation.class)
         .should()
         .accessField(SimState.class, "random")
         .check(SOURCE);

@@ -2,6 +2,7 @@ package io.itinera.engine.core;
 
 import static java.util.Objects.requireNonNull;
 
+import ec.util.MersenneTwisterFast;
 import io.itinera.BadInputException;
 import io.itinera.engine.random.KeyedRandom;
 import io.itinera.engine.random.Purpose;
@@ -27,6 +28,9 @@ public abstract class AgentSimulation extends SimState {
   private static final long EVENTS_PER_PERSON = 100;
 
   private static final long LEAST_EVENTS = 5_000_000;
+
+  /** Seeding a generator takes longer than a small run's week, and copying one does not. */
+  private static final MersenneTwisterFast UNUSED_GENERATOR = new MersenneTwisterFast(0);
 
   public final Model model;
 
@@ -61,7 +65,7 @@ public abstract class AgentSimulation extends SimState {
   /** Begins with the initial people, or with a snapshot's. */
   protected AgentSimulation(
       Model model, Rates first, Luck luck, InfectionListener listener, @Nullable Snapshot from) {
-    super(luck.events());
+    super((MersenneTwisterFast) UNUSED_GENERATOR.clone());
     this.model = model;
     this.listener = listener;
     key = luck.events();
@@ -92,6 +96,12 @@ public abstract class AgentSimulation extends SimState {
     if (doses != null) {
       campaigns.restore(doses);
     }
+  }
+
+  /** Makes MASON's generator ready for a caller who draws from it. */
+  public final void seedGenerator() {
+    setSeed(key);
+    primeGenerator(random);
   }
 
   /** Gives what has yet to be drawn other luck. */
