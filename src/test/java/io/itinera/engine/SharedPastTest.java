@@ -207,7 +207,7 @@ class SharedPastTest {
         .as("Have Agreement compare what is new, and then list it here")
         .containsExactly(
             "awaitsNoise away infectiousnessShape mobility namesUsed parameters"
-                + " perTrip rates reporting scenario strata travel unevenTotals whole",
+                + " perTrip rates relocating reporting scenario strata travel unevenTotals whole",
             "bounds imports infections reported rules seeding settings states until",
             "chances counts index susceptibility targets transmission",
             "crowding mostCrowded usualWeight weight",
