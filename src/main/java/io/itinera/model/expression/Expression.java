@@ -13,12 +13,6 @@ import java.util.function.Function;
 public final class Expression implements Serializable {
   private static final long serialVersionUID = 1;
 
-  /** A parsed expression, or part of one. */
-  @FunctionalInterface
-  interface Term extends Serializable {
-    Quantity evaluate(Function<String, Quantity> names);
-  }
-
   private final String text;
   private final Place place;
   private final Term term;
@@ -36,25 +30,20 @@ public final class Expression implements Serializable {
   }
 
   public static Expression constant(double value, Place place) {
-    Quantity quantity = Quantity.constant(value);
-    return new Expression(Numbers.significant(value, 12), place, names -> quantity, Set.of());
+    return new Expression(
+        Numbers.significant(value, 12), place, new Term.Constant(value), Set.of());
   }
 
   /** A reference to a name, which need not be one that the grammar could spell. */
   public static Expression reference(String name, Place place) {
-    return new Expression(name, place, names -> names.apply(name), Set.of(name));
+    return new Expression(name, place, new Term.Name(name), Set.of(name));
   }
 
   /** Takes each stratum's value from that stratum's own expression. */
   public static Expression byStratum(List<Expression> parts, Place place) {
     Set<String> used = new LinkedHashSet<>();
     parts.forEach(part -> used.addAll(part.names));
-    Term term =
-        names -> {
-          List<Quantity> values = parts.stream().map(part -> part.evaluate(names)).toList();
-          return Quantity.over(
-              values, parts.size(), (time, region) -> values.get(region).at(time, region));
-        };
+    Term term = new Term.ByStratum(parts.stream().map(Expression::term).toList());
     return new Expression("by region or age", place, term, used);
   }
 
@@ -81,6 +70,10 @@ public final class Expression implements Serializable {
       throw place.problem("'" + text + "' is not a finite number", "Look for a division by zero.");
     }
     return value;
+  }
+
+  public Term term() {
+    return term;
   }
 
   public Set<String> names() {

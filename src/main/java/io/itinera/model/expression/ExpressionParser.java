@@ -1,19 +1,18 @@
 package io.itinera.model.expression;
 
 import io.itinera.BadInputException;
-import io.itinera.model.expression.Expression.Term;
 import io.itinera.problem.Place;
-import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.function.DoubleBinaryOperator;
-import java.util.function.DoubleUnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Recursive descent, loosest first: comparison, sum, product, sign, power. */
@@ -25,34 +24,9 @@ final class ExpressionParser {
   private static final int MOST_CHARACTERS = 4000;
   private static final int MOST_NESTING = 64;
 
-  private interface Unary extends DoubleUnaryOperator, Serializable {}
-
-  private interface Binary extends DoubleBinaryOperator, Serializable {}
-
-  // StrictMath gives the same bits on every machine.
-  private static final Map<String, Unary> UNARY =
-      Map.of(
-          "exp",
-          StrictMath::exp,
-          "log",
-          StrictMath::log,
-          "sqrt",
-          StrictMath::sqrt,
-          "abs",
-          Math::abs,
-          "floor",
-          Math::floor,
-          "round",
-          x -> Math.floor(x + 0.5),
-          "sin",
-          StrictMath::sin,
-          "cos",
-          StrictMath::cos,
-          "logistic",
-          x -> 1 / (1 + StrictMath.exp(-x)),
-          "logit",
-          p -> StrictMath.log(p / (1 - p)));
-  private static final Map<String, Binary> BINARY = Map.of("min", Math::min, "max", Math::max);
+  private static final Map<String, Operator> FUNCTIONS =
+      EnumSet.range(Operator.MIN, Operator.LOGIT).stream()
+          .collect(Collectors.toMap(one -> one.name().toLowerCase(Locale.ROOT), one -> one));
 
   private final String text;
   private final Place place;
@@ -83,29 +57,24 @@ final class ExpressionParser {
   private Term comparison() {
     Term left = sum();
     if (take("<=")) {
-      return apply(left, sum(), (a, b) -> indicator(b - a, a <= b));
+      return apply(Operator.AT_MOST, left, sum());
     } else if (take(">=")) {
-      return apply(left, sum(), (a, b) -> indicator(b - a, a >= b));
+      return apply(Operator.AT_LEAST, left, sum());
     } else if (take("<")) {
-      return apply(left, sum(), (a, b) -> indicator(b - a, a < b));
+      return apply(Operator.BELOW, left, sum());
     } else if (take(">")) {
-      return apply(left, sum(), (a, b) -> indicator(b - a, a > b));
+      return apply(Operator.ABOVE, left, sum());
     }
     return left;
-  }
-
-  /** Keeps NaN, so that a comparison cannot hide an undefined value. */
-  private static double indicator(double difference, boolean holds) {
-    return Double.isNaN(difference) ? Double.NaN : holds ? 1 : 0;
   }
 
   private Term sum() {
     Term term = product();
     while (true) {
       if (take("+")) {
-        term = apply(term, product(), Double::sum);
+        term = apply(Operator.PLUS, term, product());
       } else if (take("-")) {
-        term = apply(term, product(), (a, b) -> a - b);
+        term = apply(Operator.MINUS, term, product());
       } else {
         return term;
       }
@@ -116,9 +85,9 @@ final class ExpressionParser {
     Term term = signed();
     while (true) {
       if (take("*")) {
-        term = apply(term, signed(), (a, b) -> a * b);
+        term = apply(Operator.TIMES, term, signed());
       } else if (take("/")) {
-        term = apply(term, signed(), (a, b) -> a / b);
+        term = apply(Operator.OVER, term, signed());
       } else {
         return term;
       }
@@ -130,14 +99,17 @@ final class ExpressionParser {
       throw problem(
           "nesting goes deeper than " + MOST_NESTING, "Give parts of it names under 'parameters'.");
     }
-    Term term = take("-") ? apply(signed(), x -> 0 - x) : take("+") ? signed() : power();
+    Term term =
+        take("-")
+            ? apply(Operator.MINUS, new Term.Constant(0), signed())
+            : take("+") ? signed() : power();
     nesting--;
     return term;
   }
 
   private Term power() {
     Term base = atom();
-    return take("^") ? apply(base, signed(), StrictMath::pow) : base;
+    return take("^") ? apply(Operator.POWER, base, signed()) : base;
   }
 
   private Term atom() {
@@ -148,7 +120,7 @@ final class ExpressionParser {
     }
     String number = take(NUMBER);
     if (number != null) {
-      return constant(Double.parseDouble(number));
+      return new Term.Constant(Double.parseDouble(number));
     }
     String name = take(NAME);
     if (name == null) {
@@ -158,10 +130,10 @@ final class ExpressionParser {
       return name.equals("last") ? lookback() : call(name);
     }
     if (name.equals("pi")) {
-      return constant(Math.PI);
+      return new Term.Constant(Math.PI);
     }
     used.add(name);
-    return names -> names.apply(name);
+    return new Term.Name(name);
   }
 
   private Term call(String name) {
@@ -170,22 +142,17 @@ final class ExpressionParser {
       arguments.add(comparison());
     } while (take(","));
     close();
-    Unary unary = UNARY.get(name);
-    Binary binary = BINARY.get(name);
-    int wanted = unary != null ? 1 : binary != null ? 2 : 3;
-    if (wanted == 3 && !name.equals("if")) {
-      Set<String> known = new TreeSet<>(UNARY.keySet());
-      known.addAll(BINARY.keySet());
-      known.addAll(List.of("if", "last"));
+    Operator function = FUNCTIONS.get(name);
+    if (function == null) {
+      Set<String> known = new TreeSet<>(FUNCTIONS.keySet());
+      known.add("last");
       throw place.unknown("function", name, known);
     }
+    int wanted = function.operands();
     if (arguments.size() != wanted) {
       throw problem(name + " is given " + arguments.size() + " values", "Give it " + wanted + ".");
     }
-    if (unary != null) {
-      return apply(arguments.get(0), unary);
-    }
-    return binary != null ? apply(arguments.get(0), arguments.get(1), binary) : choice(arguments);
+    return new Term.Call(function, arguments);
   }
 
   private Term lookback() {
@@ -200,35 +167,11 @@ final class ExpressionParser {
     close();
     String name = new Lookback(measure, (int) days).name();
     used.add(name);
-    return names -> names.apply(name);
+    return new Term.Name(name);
   }
 
-  private static Term choice(List<Term> arguments) {
-    return names -> {
-      List<Quantity> values = arguments.stream().map(term -> term.evaluate(names)).toList();
-      return Quantity.over(
-          values,
-          1,
-          (time, region) -> {
-            double condition = values.get(0).at(time, region);
-            return Double.isNaN(condition)
-                ? condition
-                : values.get(condition != 0 ? 1 : 2).at(time, region);
-          });
-    };
-  }
-
-  private static Term constant(double value) {
-    Quantity quantity = Quantity.constant(value);
-    return names -> quantity;
-  }
-
-  private static Term apply(Term operand, Unary function) {
-    return names -> operand.evaluate(names).map(function);
-  }
-
-  private static Term apply(Term left, Term right, Binary function) {
-    return names -> left.evaluate(names).combine(right.evaluate(names), function);
+  private static Term apply(Operator operator, Term left, Term right) {
+    return new Term.Call(operator, List.of(left, right));
   }
 
   private void close() {

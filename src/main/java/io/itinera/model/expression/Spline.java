@@ -16,8 +16,18 @@ import org.apache.commons.math3.analysis.interpolation.SplineInterpolator;
 public record Spline(List<Double> knots, List<Expression> values, boolean cubic)
     implements Serializable {
   public Quantity evaluate(int days, ToDoubleFunction<Expression> valueOf) {
+    return through(values.stream().mapToDouble(valueOf).toArray(), days);
+  }
+
+  /** The weight of one knot's value in the curve, which is linear in its values. */
+  public Quantity weight(int knot, int days) {
+    double[] y = new double[knots.size()];
+    y[knot] = 1;
+    return through(y, days);
+  }
+
+  private Quantity through(double[] y, int days) {
     double[] x = knots.stream().mapToDouble(Double::doubleValue).toArray();
-    double[] y = values.stream().mapToDouble(valueOf).toArray();
     UnivariateFunction curve =
         cubic && x.length > 2
             ? new SplineInterpolator().interpolate(x, y)

@@ -24,11 +24,15 @@ public final class Templates {
                 name ->
                     Matcher.quoteReplacement(
                         bracketed(parts[name.group().charAt(0) - 'a'].toString())));
-    return new Expression(
-        text,
-        place,
-        names -> frame.evaluate(name -> parts[name.charAt(0) - 'a'].evaluate(names)),
-        used);
+    return new Expression(text, place, filled(frame.term(), parts), used);
+  }
+
+  private static Term filled(Term frame, Expression[] parts) {
+    if (frame instanceof Term.Call call) {
+      return new Term.Call(
+          call.operator(), call.operands().stream().map(one -> filled(one, parts)).toList());
+    }
+    return frame instanceof Term.Name name ? parts[name.name().charAt(0) - 'a'].term() : frame;
   }
 
   private static String bracketed(String text) {
@@ -43,30 +47,31 @@ public final class Templates {
     return new Expression(
         expression.toString(),
         expression.place(),
-        names -> {
-          Quantity quantity = expression.evaluate(names);
-          quantity
-              .firstOutside(least, most)
-              .ifPresent(
-                  cell -> {
-                    throw expression
-                        .place()
-                        .problem(
-                            "the "
-                                + what
-                                + (expression.names().isEmpty() ? "" : " '" + expression + "'")
-                                + " is "
-                                + (Double.isNaN(cell.value())
-                                    ? "not a number"
-                                    : Numbers.significant(cell.value(), 6)),
-                            "Give a number from "
-                                + Numbers.readable(least)
-                                + " to "
-                                + Numbers.readable(most)
-                                + ".");
-                  });
-          return quantity;
-        },
+        new Term.Checked(
+            expression.term(),
+            quantity ->
+                quantity
+                    .firstOutside(least, most)
+                    .ifPresent(
+                        cell -> {
+                          throw expression
+                              .place()
+                              .problem(
+                                  "the "
+                                      + what
+                                      + (expression.names().isEmpty()
+                                          ? ""
+                                          : " '" + expression + "'")
+                                      + " is "
+                                      + (Double.isNaN(cell.value())
+                                          ? "not a number"
+                                          : Numbers.significant(cell.value(), 6)),
+                                  "Give a number from "
+                                      + Numbers.readable(least)
+                                      + " to "
+                                      + Numbers.readable(most)
+                                      + ".");
+                        })),
         expression.names());
   }
 }
