@@ -1,7 +1,10 @@
 package io.itinera.calibrate.prior;
 
 import java.util.Arrays;
+import org.apache.commons.math3.special.Beta;
 import org.apache.commons.math3.special.Erf;
+import org.apache.commons.math3.special.Gamma;
+import org.apache.commons.math3.util.FastMath;
 
 /** The distributions that a prior may have. */
 public enum PriorFamily {
@@ -60,6 +63,28 @@ public enum PriorFamily {
       case LOG_NORMAL -> StrictMath.exp(a[0] + a[1] * z);
       case GAMMA -> TailQuantiles.gamma(z, a[0]) / a[1];
       case BETA -> TailQuantiles.beta(z, a[0], a[1]);
+    };
+  }
+
+  /** The derivative of {@link #fromScore} by the score, given the value x there. */
+  public double slope(double z, double[] a, double x) {
+    double logNormal = -z * z / 2 - FastMath.log(2 * Math.PI) / 2;
+    return switch (this) {
+      case UNIFORM -> (a[1] - a[0]) * FastMath.exp(logNormal);
+      case LOG_UNIFORM -> x * FastMath.log(a[1] / a[0]) * FastMath.exp(logNormal);
+      case NORMAL -> a[1];
+      case HALF_NORMAL -> a[0] / 2 * FastMath.exp((x * x / (a[0] * a[0]) - z * z) / 2);
+      case LOG_NORMAL -> x * a[1];
+      case GAMMA ->
+          x
+              * FastMath.exp(
+                  logNormal + Gamma.logGamma(a[0]) + x * a[1] - a[0] * FastMath.log(x * a[1]));
+      case BETA ->
+          FastMath.exp(
+              logNormal
+                  + Beta.logBeta(a[0], a[1])
+                  - (a[0] - 1) * FastMath.log(x)
+                  - (a[1] - 1) * FastMath.log1p(-x));
     };
   }
 

@@ -16,6 +16,7 @@ import io.itinera.model.expression.Timeline;
 import io.itinera.model.expression.Values;
 import io.itinera.model.intervention.Effect;
 import io.itinera.model.intervention.Intervention;
+import io.itinera.model.intervention.Scaling;
 import io.itinera.model.people.Regions;
 import io.itinera.model.people.Strata;
 import io.itinera.model.setting.Setting;
@@ -329,13 +330,13 @@ final class InterventionsReader {
   }
 
   private static Values.Recipe<Effect> contacts(Expression scale) {
-    return values -> new Effect.Contacts(values.forAllAges(scale, "scale", 0, 1000));
+    return new Scaling(scale, false);
   }
 
   private Values.Recipe<Effect> imports(Node node) {
     if (only(node.has("rate") ? node.without("state") : node, "scale", "rate").equals("scale")) {
       Expression scale = inputs.expression(node.get("scale"));
-      return values -> new Effect.ImportScale(values.within(scale, "scale", 0, 1000));
+      return new Scaling(scale, true);
     }
     Effect extra =
         new Effect.ExtraImports(
@@ -359,17 +360,11 @@ final class InterventionsReader {
           node.get("freeze").dayIn(timeline, "Use a date in that range, or give the value itself.");
       frozen.put(name, node.place());
       lastFrozenDay = Math.max(lastFrozenDay, day);
-      effect = new Effect.Change(name, (before, evaluate) -> before.frozenAt(day));
+      effect = new Effect.Change(name, new Effect.Frozen(day));
     } else {
       Expression given = inputs.expression(node.isMap() ? node.get(how) : node);
       sources.computeIfAbsent(name, key -> new HashSet<>()).addAll(given.names());
-      effect =
-          new Effect.Change(
-              name,
-              (before, evaluate) ->
-                  how.equals("scale")
-                      ? before.times(evaluate.apply(given))
-                      : evaluate.apply(given));
+      effect = new Effect.Change(name, new Effect.Given(given, how.equals("scale")));
     }
     return values -> effect;
   }

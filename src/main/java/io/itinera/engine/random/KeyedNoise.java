@@ -5,7 +5,7 @@ import java.util.stream.LongStream;
 
 /** Noise whose weeks each have a key, so that a sampler can draw one again and keep the rest. */
 public final class KeyedNoise implements Noise {
-  private static final int DAYS_PER_KEY = 7;
+  public static final int DAYS_PER_KEY = 7;
 
   private final long[] keys;
   private final KeyedRandom draws = new KeyedRandom();

@@ -94,7 +94,7 @@ public final class ReportingLayer {
   }
 
   /** The mean of the delay's distribution function over [k, k + 1]. */
-  private static double reportedBy(int k, WaitingTime delay) {
+  public static double reportedBy(int k, WaitingTime delay) {
     double mean = delay.mean().at(0, 0);
     if (delay.family() == Duration.Family.FIXED) {
       return Math.max(0, Math.min(1, k + 1 - mean));

@@ -60,9 +60,24 @@ public sealed interface Effect extends Serializable {
   record Change(String name, Replacement replacement) implements Effect {}
 
   /** The new value of a {@link Change}. */
-  @FunctionalInterface
-  interface Replacement extends Serializable {
+  sealed interface Replacement extends Serializable {
     Quantity apply(Quantity before, Function<Expression, Quantity> evaluate);
+  }
+
+  /** A value in place of the one before or, if it {@code scales}, a multiple of that. */
+  record Given(Expression value, boolean scales) implements Replacement {
+    @Override
+    public Quantity apply(Quantity before, Function<Expression, Quantity> evaluate) {
+      return scales ? before.times(evaluate.apply(value)) : evaluate.apply(value);
+    }
+  }
+
+  /** The value at the start of a day. */
+  record Frozen(int day) implements Replacement {
+    @Override
+    public Quantity apply(Quantity before, Function<Expression, Quantity> evaluate) {
+      return before.frozenAt(day);
+    }
   }
 
   /** What only engines with individuals can do. */
