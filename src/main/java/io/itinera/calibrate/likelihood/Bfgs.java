@@ -24,15 +24,13 @@ final class Bfgs {
 
   /** {@code affordable} says whether so many more evaluations may be made. */
   static Top from(
-      Objective.Point start, ToDoubleFunction<double[]> height, IntPredicate affordable) {
+      Objective.Point start,
+      ToDoubleFunction<double[]> height,
+      Function<Objective.Point, double[]> slopes,
+      IntPredicate affordable) {
     int size = start.position().length;
     RealMatrix identity = MatrixUtils.createRealIdentityMatrix(size);
-    // Short axes keep the differences true across a narrow ridge.
-    Preconditioner preconditioner = new Preconditioner(identity.scalarMultiply(1e-6).getData());
-    Function<Objective.Point, RealVector> gradient =
-        point ->
-            new ArrayRealVector(
-                preconditioner.slopesOutside(preconditioner.gradient(height, point)));
+    Function<Objective.Point, RealVector> gradient = slopes.andThen(ArrayRealVector::new);
     RealMatrix covariance = identity;
     Objective.Point at = start;
     RealVector slope = gradient.apply(at);

@@ -45,8 +45,14 @@ final class ChainState {
   void redraw(int week) {
     long[] fresh = noise.clone();
     fresh[week] = draws.nextLong();
+    offer(fresh, 0);
+  }
+
+  /** Takes other noise with the Metropolis chance, given the log of any other factor in it. */
+  void offer(long[] fresh, double logFactor) {
     if (offer(
-        new Objective.Point(at.position(), objective.logPosterior(at.position(), fresh)), 0)) {
+        new Objective.Point(at.position(), objective.logPosterior(at.position(), fresh)),
+        logFactor)) {
       noise = fresh;
     }
   }

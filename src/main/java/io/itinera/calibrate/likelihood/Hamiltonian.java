@@ -9,21 +9,24 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.SingularValueDecomposition;
+import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.correlation.Covariance;
 import org.apache.commons.math3.util.MathArrays;
 
 /**
- * Hamiltonian Monte Carlo with gradients by differences. Growth compounds, so a posterior in tens
- * of numbers is a thin curved sheet, which a path follows and a random walk cannot.
+ * Hamiltonian Monte Carlo. Growth compounds, so a posterior in tens of numbers is a thin curved
+ * sheet, which a path follows and a random walk cannot.
  */
 public final class Hamiltonian implements Kernel {
-  private static final double TARGET_ACCEPTANCE = 0.8;
+  private static final double TARGET_ACCEPTANCE = 0.85;
   private static final int MOST_LEAPS = 160;
+
+  /** The share of paths whose steps are a quarter as long, to free a chain from a sharp bend. */
+  private static final double SHORT_STEPS = 0.1;
 
   /** The longest path, in standard deviations of the widest direction. */
   private static final double PATH = 2.5;
@@ -31,15 +34,20 @@ public final class Hamiltonian implements Kernel {
   /** A path that has lost this much energy has left the posterior. */
   private static final double DIVERGED = 50;
 
+  /** That a chain keeps from a block, to learn from. Neighbours on a path say much the same. */
+  private static final int MOST_PLACES = 2000;
+
   /** The share of a climb that is spent on choosing its start from the prior. */
   private static final double SCOUTING = 0.03;
 
   private final FitContext context;
   private final int dimension;
+  private final Recording recording;
 
   Hamiltonian(FitContext context) {
     this.context = context;
     dimension = context.priors.size();
+    recording = Recording.of(context.calibration);
   }
 
   @Override
@@ -51,18 +59,32 @@ public final class Hamiltonian implements Kernel {
             .map(scores -> new Objective.Point(scores, height.applyAsDouble(scores)))
             .max(Comparator.comparingDouble(Objective.Point::height))
             .orElseThrow();
+    Proposals proposals = Proposals.of(recording, objective, dimension);
+    // Short axes keep differences true across a narrow ridge.
+    Preconditioner axes =
+        new Preconditioner(
+            MatrixUtils.createRealIdentityMatrix(dimension).scalarMultiply(1e-6).getData());
     Bfgs.Top top =
         Bfgs.from(
-            start, height, more -> objective.evaluations() + more <= most && !context.timeIsUp());
+            start,
+            height,
+            point -> axes.slopesOutside(proposals.gradient(axes, point, noise)),
+            more -> objective.evaluations() + more <= most && !context.timeIsUp());
     return new Chain(top.at(), noise, 0.1, PATH, top.covariance(), List.of());
   }
 
   @Override
   public Walk walk(Chain chain, ChainState current, boolean tuning, long most) {
-    Block block = new Block(new Preconditioner(chain.covariance()), current);
+    Proposals proposals = Proposals.of(recording, current.objective, dimension);
+    Block block =
+        new Block(
+            new Preconditioner(chain.covariance()),
+            proposals,
+            current,
+            1 + most / proposals.leapCost() / MOST_PLACES);
     List<Particle> kept = new ArrayList<>(chain.kept());
-    int weeks = chain.noise().length;
-    long affordable = (most - weeks) / (dimension + 1) - 1;
+    int overhead = proposals.pathCost(chain.noise().length);
+    long affordable = (most - overhead) / proposals.leapCost();
     double step = chain.step();
     double accepted = 0;
     int paths = 0;
@@ -74,11 +96,12 @@ public final class Hamiltonian implements Kernel {
                   Math.min(Math.min(MOST_LEAPS, (double) affordable), chain.reach() / step)
                       * (1 + 3 * current.draws.nextDouble())
                       / 4);
-      if (current.objective.evaluations() + (leaps + 1L) * (dimension + 1) + weeks > most) {
+      if (current.objective.evaluations() + (long) leaps * proposals.leapCost() + overhead > most) {
         break;
       }
-      double chance = block.follow(leaps, step * (0.5 + current.draws.nextDouble()));
-      IntStream.range(0, weeks).forEach(current::redraw);
+      double scale = current.draws.chance(SHORT_STEPS) ? 0.25 : 1;
+      double chance = block.follow(leaps, step * scale * (0.5 + current.draws.nextDouble()));
+      proposals.redraw(current);
       kept.add(current.draw());
       accepted += chance;
       paths++;
@@ -129,6 +152,17 @@ public final class Hamiltonian implements Kernel {
         .toList();
   }
 
+  /**
+   * The chains share a step, since one that suits a flat part would leave its chain stuck later.
+   */
+  @Override
+  public List<Chain> settle(List<Chain> chains) {
+    double step = StatUtils.geometricMean(chains.stream().mapToDouble(Chain::step).toArray());
+    return chains.stream()
+        .map(chain -> chain.scaled(step, chain.reach(), chain.covariance()))
+        .toList();
+  }
+
   /** With some of the identity, so that a direction that was not explored stays as it is. */
   private RealMatrix spread(List<double[]> rows) {
     return new Covariance(rows.toArray(double[][]::new))
@@ -141,11 +175,16 @@ public final class Hamiltonian implements Kernel {
   /** Some paths in one frame, and what they show of the posterior's shape. */
   private final class Block {
     private final Preconditioner preconditioner;
+    private final Proposals proposals;
     private final ChainState current;
+    private final long thinning;
+    private long passed;
     private final List<double[]> places = new ArrayList<>();
     private final List<double[]> gradients = new ArrayList<>();
 
-    Block(Preconditioner preconditioner, ChainState current) {
+    Block(Preconditioner preconditioner, Proposals proposals, ChainState current, long thinning) {
+      this.proposals = proposals;
+      this.thinning = thinning;
       this.preconditioner = preconditioner;
       this.current = current;
     }
@@ -155,17 +194,18 @@ public final class Hamiltonian implements Kernel {
       double[] momentum = context.priors.draw(current.draws);
       double kinetic = Priors.logDensity(momentum);
       Objective.Point start = current.at();
-      Objective.Point at = start;
+      long[] noise = current.noise();
+      Objective.Point at = proposals.fromObjective(start, noise);
 
-      double[] gradient = preconditioner.gradient(current::height, at);
-      double highest = start.height() + kinetic;
+      double[] gradient = proposals.gradient(preconditioner, at, noise);
+      double highest = at.height() + kinetic;
       double lowest = highest;
       for (int leap = 0; leap < leaps; leap++) {
         momentum = MathArrays.ebeAdd(momentum, MathArrays.scale(step / 2, gradient));
 
         double[] position = preconditioner.moved(at.position(), step, momentum);
-        at = new Objective.Point(position, current.height(position));
-        gradient = preconditioner.gradient(current::height, at);
+        at = proposals.at(position, noise);
+        gradient = proposals.gradient(preconditioner, at, noise);
         momentum = MathArrays.ebeAdd(momentum, MathArrays.scale(step / 2, gradient));
         // The whole range is tested, so that the way back would be given up too.
         highest = Math.max(highest, at.height() + Priors.logDensity(momentum));
@@ -173,9 +213,12 @@ public final class Hamiltonian implements Kernel {
         if (!(highest - lowest < DIVERGED)) {
           return 0;
         }
-        places.add(position);
-        gradients.add(preconditioner.slopesOutside(gradient));
+        if (passed++ % thinning == 0) {
+          places.add(position);
+          gradients.add(preconditioner.slopesOutside(gradient));
+        }
       }
+      at = proposals.toObjective(at, noise);
       double logFactor = Priors.logDensity(momentum) - kinetic;
       current.offer(at, logFactor);
       return StrictMath.exp(Math.min(0, at.height() - start.height() + logFactor));

@@ -56,4 +56,9 @@ interface Kernel {
 
   /** The chains with the covariances that a block of warm-up has shown. */
   List<Chain> learn(List<Walk> walks);
+
+  /** The chains as they are to sample, once warm-up is over. */
+  default List<Chain> settle(List<Chain> chains) {
+    return chains;
+  }
 }

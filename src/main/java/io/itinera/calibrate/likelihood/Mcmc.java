@@ -59,6 +59,11 @@ public final class Mcmc {
       return new Mcmc(context, gradients ? new Hamiltonian(context) : new RandomWalk(context))
           .run();
     }
+
+    @Override
+    public List<String> cautions(Calibration calibration, Posterior posterior) {
+      return gradients ? Recording.of(calibration).cautions() : List.of();
+    }
   }
 
   record State(List<Kernel.Chain> chains, int block, @JsonProperty("account") FitHistory history)
@@ -145,6 +150,7 @@ public final class Mcmc {
         state.block() > 0 && state.block() < WARM_UP - 1
             ? kernel.learn(walks)
             : walks.stream().map(Kernel.Walk::chain).toList();
+    moved = state.block() == WARM_UP - 1 ? kernel.settle(moved) : moved;
     Map<String, Double> figures = new HashMap<>();
     figures.put(
         "log posterior",
@@ -196,7 +202,7 @@ public final class Mcmc {
   }
 
   /** Of the fitted weeks alone, so that the length of the forecast cannot change a chain. */
-  private static long[] noiseKeys(Calibration calibration, long key) {
+  static long[] noiseKeys(Calibration calibration, long key) {
     return calibration.scenario().hasNoise()
         ? KeyedNoise.keys(key, calibration.lastFittedDay() + 1)
         : new long[0];

@@ -1,6 +1,7 @@
 package io.itinera.calibrate.likelihood;
 
 import io.itinera.BadInputException;
+import io.itinera.calibrate.core.Calibration;
 import io.itinera.calibrate.core.FitContext;
 import io.itinera.calibrate.core.FitHistory;
 import io.itinera.calibrate.prior.Priors;
@@ -10,6 +11,7 @@ import io.itinera.engine.core.InfectionListener;
 import io.itinera.model.Model;
 import io.itinera.model.expression.Noise;
 import java.util.Arrays;
+import java.util.function.BooleanSupplier;
 import java.util.function.ToDoubleFunction;
 import org.apache.commons.math3.optim.InitialGuess;
 import org.apache.commons.math3.optim.MaxEval;
@@ -38,7 +40,8 @@ final class Objective {
     }
   }
 
-  private final FitContext context;
+  private final Calibration calibration;
+  private final BooleanSupplier timeIsUp;
   private final int days;
   private long evaluations;
   private long impossible;
@@ -46,26 +49,37 @@ final class Objective {
   private Point best = new Point(new double[0], Double.NEGATIVE_INFINITY);
 
   Objective(FitContext context) {
-    this.context = context;
-    days = context.calibration.lastFittedDay() + 1;
+    this(context.calibration, context::timeIsUp);
+  }
+
+  Objective(Calibration calibration, BooleanSupplier timeIsUp) {
+    this.calibration = calibration;
+    this.timeIsUp = timeIsUp;
+    days = calibration.lastFittedDay() + 1;
   }
 
   long evaluations() {
     return evaluations;
   }
 
+  /** Counts an evaluation that was made on a tape. */
+  void count() {
+    evaluations++;
+  }
+
   /** Up to a constant, given the keys of the noise. */
   double logPosterior(double[] scores, long[] noise) {
-    return logLikelihood(scores, context.calibration.noise(noise, 0)) + Priors.logDensity(scores);
+    return logLikelihood(scores, calibration.noise(noise, 0)) + Priors.logDensity(scores);
   }
 
   double logLikelihood(double[] scores, Noise noise) {
     evaluations++;
     try {
-      Model model = context.calibration.fitted().model(context.priors.values(scores), noise);
+      Model model = calibration.fitted().model(calibration.priors().values(scores), noise);
       Trajectory trajectory =
           Engine.MEAN_FIELD.run(model, 0, InfectionListener.NONE, soFar -> soFar.days() < days);
-      double value = context.settings.likelihood().of(context.target, model, trajectory);
+      double value =
+          calibration.settings().likelihood().of(calibration.target(), model, trajectory);
       return Double.isFinite(value) ? value : IMPOSSIBLE;
     } catch (BadInputException e) {
       impossible++;
@@ -92,7 +106,7 @@ final class Objective {
               new CMAESOptimizer.PopulationSize(6 + (int) (4 * StrictMath.log(start.length))),
               new ObjectiveFunction(
                   position -> {
-                    if (evaluations >= limit || context.timeIsUp()) {
+                    if (evaluations >= limit || timeIsUp.getAsBoolean()) {
                       throw new Exhausted();
                     }
                     double height = objective.applyAsDouble(position);
