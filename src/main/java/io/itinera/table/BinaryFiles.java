@@ -15,8 +15,9 @@ import java.util.zip.GZIPOutputStream;
 /** Records of numbers, arrays and lists, as gzipped CBOR, for what is too large for JSON. */
 public final class BinaryFiles {
   private static final int BUFFER = 1 << 16;
-  private static final ObjectMapper MAPPER =
-      new CBORMapper().enable(DeserializationFeature.FAIL_ON_MISSING_CREATOR_PROPERTIES);
+
+  /** The checksum shows that a file is whole, so a part that it lacks was added later. */
+  private static final ObjectMapper MAPPER = new CBORMapper();
 
   private BinaryFiles() {}
 

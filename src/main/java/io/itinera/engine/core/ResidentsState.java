@@ -2,6 +2,7 @@ package io.itinera.engine.core;
 
 import java.io.Serializable;
 import java.util.List;
+import java.util.Objects;
 
 /**
  * A region's residents on the fast engine. Those with something pending are listed in step in the
@@ -28,4 +29,10 @@ public record ResidentsState(
     double[] leavesAt,
     short[] exit,
     int[] place)
-    implements Serializable {}
+    implements Serializable {
+  /** A checkpoint that has neither partial immunity nor settings may lack their parts. */
+  public ResidentsState {
+    immunity = Objects.requireNonNullElse(immunity, new long[0]);
+    orders = Objects.requireNonNullElse(orders, List.of());
+  }
+}
