@@ -1,6 +1,6 @@
 package io.itinera.cli;
 
-import io.itinera.config.tables.TidyTable;
+import io.itinera.config.tidy.TidyTable;
 import io.itinera.engine.Engine;
 import io.itinera.studies.Study;
 import java.util.Arrays;

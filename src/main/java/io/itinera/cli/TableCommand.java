@@ -2,7 +2,7 @@ package io.itinera.cli;
 
 import io.itinera.config.document.Inputs;
 import io.itinera.config.document.Overrides;
-import io.itinera.config.tables.TidyTable;
+import io.itinera.config.tidy.TidyTable;
 import io.itinera.table.CsvOutput;
 import java.io.IOException;
 import java.io.UncheckedIOException;

@@ -97,7 +97,7 @@ public record Running(boolean everyReplicate, boolean lineList, boolean finalSiz
                         arm,
                         draws,
                         genealogies,
-                        ensembles.get(ScenarioFile.BASELINE))
+                        ensembles.get(Scenario.BASELINE))
                     : together.get(ensembles.size());
             write(
                 invocation,
@@ -113,7 +113,7 @@ public record Running(boolean everyReplicate, boolean lineList, boolean finalSiz
       ComparisonReport report =
           new ComparisonReport(
               file,
-              new Comparison(requireNonNull(ensembles.remove(ScenarioFile.BASELINE)), ensembles),
+              new Comparison(requireNonNull(ensembles.remove(Scenario.BASELINE)), ensembles),
               fitted != null);
       report.writeTables(invocation.file("effects.csv"), invocation.file("benefit.csv"));
       if (report.costs().exist()) {

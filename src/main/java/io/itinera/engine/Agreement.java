@@ -1,8 +1,8 @@
 package io.itinera.engine;
 
-import io.itinera.engine.core.Campaigns;
-import io.itinera.engine.core.Conditions;
-import io.itinera.engine.core.Isolation;
+import io.itinera.engine.day.Conditions;
+import io.itinera.engine.isolation.Isolation;
+import io.itinera.engine.vaccination.Campaigns;
 import io.itinera.model.Model;
 import io.itinera.model.Rates;
 import io.itinera.model.disease.InfectionRates;

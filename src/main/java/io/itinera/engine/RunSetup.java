@@ -2,8 +2,8 @@ package io.itinera.engine;
 
 import io.itinera.engine.core.History;
 import io.itinera.engine.core.InfectionListener;
-import io.itinera.engine.core.Luck;
 import io.itinera.engine.core.Snapshot;
+import io.itinera.engine.day.Luck;
 import io.itinera.model.Model;
 import org.jspecify.annotations.Nullable;
 

@@ -54,6 +54,9 @@ public record Scenario(
     Place place)
     implements Serializable {
 
+  /** The name of the arm that is the scenario itself. */
+  public static final String BASELINE = "baseline";
+
   public Regions regions() {
     return strata.regions();
   }

@@ -1,10 +1,10 @@
 package io.itinera.stats;
 
 import io.itinera.engine.Trajectory;
-import io.itinera.engine.core.Conditions;
 import io.itinera.engine.core.ForceOfInfection;
 import io.itinera.engine.core.History;
 import io.itinera.engine.core.Policy;
+import io.itinera.engine.day.Conditions;
 import io.itinera.model.Model;
 import io.itinera.model.disease.Disease;
 import io.itinera.model.disease.State;

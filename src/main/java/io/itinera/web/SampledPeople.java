@@ -1,8 +1,8 @@
 package io.itinera.web;
 
-import io.itinera.engine.core.Conditions;
 import io.itinera.engine.core.InfectionListener;
 import io.itinera.engine.core.Transmission;
+import io.itinera.engine.day.Conditions;
 import io.itinera.model.people.Regions;
 import io.itinera.model.travel.TripMatrix;
 import java.util.ArrayList;

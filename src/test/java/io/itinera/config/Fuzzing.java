@@ -7,7 +7,7 @@ import io.itinera.config.document.Node;
 import io.itinera.config.document.Overrides;
 import io.itinera.config.scenario.ScenarioFile;
 import io.itinera.config.tables.ShapesReader;
-import io.itinera.config.tables.TidyTable;
+import io.itinera.config.tidy.TidyTable;
 import io.itinera.model.expression.Expression;
 import io.itinera.model.expression.Quantity;
 import io.itinera.model.people.Neighbours;

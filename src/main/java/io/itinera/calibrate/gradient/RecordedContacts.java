@@ -3,8 +3,8 @@ package io.itinera.calibrate.gradient;
 import static io.itinera.calibrate.gradient.Recorder.ONE;
 import static io.itinera.calibrate.gradient.Recorder.ZERO;
 
-import io.itinera.engine.core.Conditions;
 import io.itinera.engine.core.ForceOfInfection;
+import io.itinera.engine.day.Conditions;
 import io.itinera.model.Model;
 import io.itinera.model.intervention.Rule;
 import io.itinera.model.intervention.Scaling;

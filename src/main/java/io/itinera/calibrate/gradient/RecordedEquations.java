@@ -3,7 +3,7 @@ package io.itinera.calibrate.gradient;
 import static io.itinera.calibrate.gradient.Recorder.ONE;
 import static io.itinera.calibrate.gradient.Recorder.ZERO;
 
-import io.itinera.engine.core.Conditions;
+import io.itinera.engine.day.Conditions;
 import io.itinera.model.Model;
 import io.itinera.model.disease.Disease;
 import io.itinera.model.disease.Duration;

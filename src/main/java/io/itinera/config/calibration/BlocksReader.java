@@ -2,9 +2,9 @@ package io.itinera.config.calibration;
 
 import io.itinera.BadInputException;
 import io.itinera.calibrate.observation.Series;
+import io.itinera.config.definitions.RegionGroups;
 import io.itinera.config.document.Inputs;
 import io.itinera.config.document.Node;
-import io.itinera.config.scenario.RegionGroups;
 import io.itinera.engine.core.Snapshot;
 import io.itinera.model.Model;
 import io.itinera.model.expression.Drift;

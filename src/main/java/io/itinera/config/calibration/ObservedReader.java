@@ -4,11 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import io.itinera.calibrate.observation.AgeBand;
 import io.itinera.calibrate.observation.Series;
+import io.itinera.config.counts.DatedTable;
+import io.itinera.config.counts.Observations;
 import io.itinera.config.document.Inputs;
 import io.itinera.config.document.Node;
 import io.itinera.config.tables.AgeLabels;
-import io.itinera.config.tables.DatedTable;
-import io.itinera.config.tables.Observations;
 import io.itinera.config.tables.TableSource;
 import io.itinera.model.Scenario;
 import io.itinera.model.disease.Measures;

@@ -2,9 +2,9 @@ package io.itinera.config.calibration;
 
 import static java.util.Objects.requireNonNull;
 
+import io.itinera.config.counts.DatedTable;
 import io.itinera.config.document.Inputs;
 import io.itinera.config.document.Node;
-import io.itinera.config.tables.DatedTable;
 import io.itinera.config.tables.TableSource;
 import io.itinera.model.people.Regions;
 import io.itinera.table.Table;

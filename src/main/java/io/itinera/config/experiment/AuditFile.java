@@ -1,5 +1,6 @@
 package io.itinera.config.experiment;
 
+import io.itinera.config.counts.Observations;
 import io.itinera.config.document.FileKind;
 import io.itinera.config.document.Inputs;
 import io.itinera.config.document.Node;
@@ -7,7 +8,6 @@ import io.itinera.config.document.Overrides;
 import io.itinera.config.regression.RegressionReader;
 import io.itinera.config.scenario.ScenarioFile;
 import io.itinera.config.scenario.ScenarioReference;
-import io.itinera.config.tables.Observations;
 import io.itinera.experiment.Audit;
 import io.itinera.model.Model;
 import io.itinera.model.disease.Measures;

@@ -3,7 +3,7 @@ package io.itinera.config.population;
 import io.itinera.config.document.Inputs;
 import io.itinera.config.document.Node;
 import io.itinera.config.tables.TableSource;
-import io.itinera.config.tables.TripsReader;
+import io.itinera.config.travel.TripsReader;
 import io.itinera.model.people.Regions;
 import io.itinera.model.population.Attendance;
 import io.itinera.model.travel.TripMatrix;

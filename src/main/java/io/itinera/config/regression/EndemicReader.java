@@ -2,10 +2,10 @@ package io.itinera.config.regression;
 
 import static java.util.Objects.requireNonNull;
 
+import io.itinera.config.definitions.CovariatesReader;
 import io.itinera.config.document.FitWindow;
 import io.itinera.config.document.Node;
-import io.itinera.config.scenario.CovariatesReader;
-import io.itinera.config.scenario.ReplacementTrips;
+import io.itinera.config.travel.ReplacementTrips;
 import io.itinera.model.expression.Quantity;
 import io.itinera.model.expression.Timeline;
 import io.itinera.model.people.Neighbours;

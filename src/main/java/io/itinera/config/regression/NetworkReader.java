@@ -5,7 +5,7 @@ import io.itinera.config.document.Node;
 import io.itinera.config.tables.RegionMatcher;
 import io.itinera.config.tables.ShapesReader;
 import io.itinera.config.tables.TableSource;
-import io.itinera.config.tables.TripsReader;
+import io.itinera.config.travel.TripsReader;
 import io.itinera.model.people.Neighbours;
 import io.itinera.model.people.Regions;
 import io.itinera.model.travel.TripMatrix;

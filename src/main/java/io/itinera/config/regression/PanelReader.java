@@ -1,10 +1,10 @@
 package io.itinera.config.regression;
 
+import io.itinera.config.counts.DatedTable;
+import io.itinera.config.counts.Observations;
 import io.itinera.config.document.FitWindow;
 import io.itinera.config.document.Inputs;
 import io.itinera.config.document.Node;
-import io.itinera.config.tables.DatedTable;
-import io.itinera.config.tables.Observations;
 import io.itinera.config.tables.TableSource;
 import io.itinera.model.expression.Timeline;
 import io.itinera.model.people.Regions;

@@ -2,9 +2,9 @@ package io.itinera.config.regression;
 
 import static java.util.Objects.requireNonNull;
 
+import io.itinera.config.counts.DatedTable;
+import io.itinera.config.counts.Observations;
 import io.itinera.config.document.Node;
-import io.itinera.config.tables.DatedTable;
-import io.itinera.config.tables.Observations;
 import io.itinera.config.tables.TableSource;
 import io.itinera.model.people.Neighbours;
 import io.itinera.model.people.Regions;

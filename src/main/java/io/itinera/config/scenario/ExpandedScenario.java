@@ -1,5 +1,6 @@
 package io.itinera.config.scenario;
 
+import io.itinera.config.disease.DiseaseReader;
 import io.itinera.config.disease.Shorthand;
 import io.itinera.config.document.Documents;
 import io.itinera.config.document.Inputs;

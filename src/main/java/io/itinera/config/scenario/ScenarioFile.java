@@ -6,6 +6,7 @@ import io.itinera.config.document.Node;
 import io.itinera.config.document.Overrides;
 import io.itinera.config.document.Problems;
 import io.itinera.config.tables.ShapesReader;
+import io.itinera.config.travel.MobilityReview;
 import io.itinera.engine.Engine;
 import io.itinera.model.Model;
 import io.itinera.model.Scenario;
@@ -25,7 +26,7 @@ import java.util.stream.IntStream;
  */
 public record ScenarioFile(
     Scenario scenario, Shapes shapes, Engine engine, long seed, int replicates, Object resolved) {
-  public static final String BASELINE = "baseline";
+
   public static final List<String> KEYS =
       List.of(
           "format",
@@ -81,7 +82,7 @@ public record ScenarioFile(
                   + scenario.timeline().start()
                   + ", contacts: {scale: 0.8}}]}.");
     }
-    Map<String, Scenario> arms = new LinkedHashMap<>(Map.of(BASELINE, scenario));
+    Map<String, Scenario> arms = new LinkedHashMap<>(Map.of(Scenario.BASELINE, scenario));
     scenario
         .counterfactuals()
         .keySet()

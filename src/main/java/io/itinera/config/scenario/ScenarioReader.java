@@ -1,10 +1,15 @@
 package io.itinera.config.scenario;
 
+import io.itinera.config.definitions.DefinitionsReader;
+import io.itinera.config.disease.DiseaseReader;
 import io.itinera.config.document.Inputs;
 import io.itinera.config.document.Node;
 import io.itinera.config.document.Problems;
+import io.itinera.config.intervention.InterventionsReader;
+import io.itinera.config.population.SettingsSectionReader;
 import io.itinera.config.tables.AgesReader;
 import io.itinera.config.tables.RegionsReader;
+import io.itinera.config.travel.MobilityReader;
 import io.itinera.model.Scenario;
 import io.itinera.model.disease.Disease;
 import io.itinera.model.disease.Imports;

@@ -1,5 +1,7 @@
 package io.itinera.config.scenario;
 
+import io.itinera.config.disease.DiseaseReader;
+import io.itinera.config.disease.InfectionsReader;
 import io.itinera.config.document.Inputs;
 import io.itinera.config.document.Node;
 import io.itinera.config.tables.AgesReader;

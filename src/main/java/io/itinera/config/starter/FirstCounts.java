@@ -1,10 +1,10 @@
 package io.itinera.config.starter;
 
 import io.itinera.calibrate.observation.Cadence;
+import io.itinera.config.counts.DatedTable;
+import io.itinera.config.counts.Observations;
 import io.itinera.config.document.Inputs;
 import io.itinera.config.document.Node;
-import io.itinera.config.tables.DatedTable;
-import io.itinera.config.tables.Observations;
 import io.itinera.config.tables.TableSource;
 import io.itinera.model.expression.Expression;
 import io.itinera.model.people.Regions;

@@ -3,8 +3,8 @@ package io.itinera.config.starter;
 import static java.util.Objects.requireNonNull;
 
 import io.itinera.calibrate.observation.Cadence;
+import io.itinera.config.counts.DatedTable;
 import io.itinera.config.document.Inputs;
-import io.itinera.config.tables.DatedTable;
 import io.itinera.config.tables.RegionsReader;
 import io.itinera.model.people.Regions;
 import io.itinera.problem.Place;

@@ -6,7 +6,7 @@ import io.itinera.config.document.Documents;
 import io.itinera.config.document.Inputs;
 import io.itinera.config.document.Node;
 import io.itinera.config.document.Overrides;
-import io.itinera.config.tables.TidyTable;
+import io.itinera.config.tidy.TidyTable;
 import io.itinera.problem.Place;
 import io.itinera.table.TextFiles;
 import java.io.File;

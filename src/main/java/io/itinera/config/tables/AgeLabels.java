@@ -25,7 +25,7 @@ public final class AgeLabels {
   private AgeLabels() {}
 
   /** Each text in the column of ages, with where it first stands. */
-  static Map<String, Place> in(TableSource source) {
+  public static Map<String, Place> in(TableSource source) {
     Map<String, Place> labels = new LinkedHashMap<>();
     List<Supplier<Table>> files =
         source.isFolder()

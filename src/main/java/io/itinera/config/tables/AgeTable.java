@@ -16,7 +16,7 @@ import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 
 /** Reads people by age, from a row or a column for each age. */
-final class AgeTable {
+public final class AgeTable {
   private final TableSource source;
   private final List<String> groups;
   private final Map<Integer, Map<String, Double>> people = new TreeMap<>();
@@ -34,14 +34,14 @@ final class AgeTable {
         : new TableSource(node, inputs, Summands.KEY);
   }
 
-  static boolean isRegional(Node node, Inputs inputs) {
+  public static boolean isRegional(Node node, Inputs inputs) {
     try (Table table = source(node, inputs).open()) {
       return table.find("region") >= 0;
     }
   }
 
   /** For the whole population, in the table's order. */
-  static Map<String, Double> groups(Node node, Inputs inputs) {
+  public static Map<String, Double> groups(Node node, Inputs inputs) {
     AgeTable ages = new AgeTable(node, List.of(), inputs);
     try (Table table = ages.source.open()) {
       ages.read(table, -1, row -> 0);
@@ -50,7 +50,7 @@ final class AgeTable {
   }
 
   /** If {@code groups} are given, each of the table's ages is added to the one that covers it. */
-  static Map<Integer, Map<String, Double>> byRegion(
+  public static Map<Integer, Map<String, Double>> byRegion(
       Node node, Regions regions, List<String> groups, Inputs inputs) {
     AgeTable ages = new AgeTable(node, groups, inputs);
     RegionMatcher matcher = new RegionMatcher(regions, ages.source.settings(), inputs);

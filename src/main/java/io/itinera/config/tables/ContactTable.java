@@ -19,7 +19,7 @@ import java.util.stream.IntStream;
  * @param contacts a row for the person, and a column for those whom they meet
  * @param ordered whether the table has no label for each row, so that its order may stand for them
  */
-record ContactTable(List<String> labels, double[][] contacts, boolean ordered) {
+public record ContactTable(List<String> labels, double[][] contacts, boolean ordered) {
   private static final String FROM =
       "(age[_. ]?)?(from|participant|contactor)|part(icipant)?[_. ]age([_. ]group)?|age[_. ]group";
   private static final String TO =
@@ -27,7 +27,7 @@ record ContactTable(List<String> labels, double[][] contacts, boolean ordered) {
   private static final String CONTACTS = "(mean[_. ](number[_. ]of[_. ])?)?contacts|value|mean";
   private static final int MOST_GROUPS = 1000;
 
-  static ContactTable read(Node node, Inputs inputs) {
+  public static ContactTable read(Node node, Inputs inputs) {
     TableSource source = new TableSource(node, inputs, Summands.KEY);
     try (Table table = source.open()) {
       if (column(table, "from", FROM) >= 0 && column(table, "to", TO) >= 0) {

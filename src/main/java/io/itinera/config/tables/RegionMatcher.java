@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Matches the ids of one table to regions, and accounts for every id that it cannot. */
 public final class RegionMatcher {
-  static final int UNKNOWN = -2;
+  public static final int UNKNOWN = -2;
 
   private static final Pattern NUMERIC = Pattern.compile("0*(\\d+)(?:\\.0+)?");
   private static final Pattern CODES = Pattern.compile("\\d{1,20}(, \\d{1,20}){1,5}");
@@ -82,7 +82,7 @@ public final class RegionMatcher {
   }
 
   /** The index of a region, or {@link #UNKNOWN}. */
-  int match(String id, Place place) {
+  public int match(String id, Place place) {
     unknownInRow.clear();
     return account(id, place);
   }
@@ -114,7 +114,7 @@ public final class RegionMatcher {
   }
 
   /** As {@link #match}, without keeping account of a failure. */
-  int find(String written) {
+  public int find(String written) {
     int region = findWhole(written);
     if (region < 0 && CODES.matcher(written).matches()) {
       region = findWhole(written.replace(", ", ""));
@@ -137,7 +137,7 @@ public final class RegionMatcher {
   }
 
   /** For a table whose absent rows are not known to be 0. */
-  void warnOfAbsentParts() {
+  public void warnOfAbsentParts() {
     List<String> absent = lookup.absentFrom(known.keySet());
     if (!absent.isEmpty()) {
       inputs.warn(

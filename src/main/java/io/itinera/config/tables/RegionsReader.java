@@ -24,12 +24,13 @@ public final class RegionsReader {
   private static final int MOST_REGIONS = 100_000;
   private static final String[] COLUMNS = {"id", "population", "name", "latitude", "longitude"};
 
-  static final Pattern TOTAL =
+  public static final Pattern TOTAL =
       Pattern.compile(
           "(?i)(grand )?(total(s|e|es| nacional| general)?|sum|summe|gesamt|totaal|world):?");
 
   /** A region as its rows have it. The population is NaN if any is missing. */
-  record Entry(String id, String name, double population, double latitude, double longitude) {
+  public record Entry(
+      String id, String name, double population, double latitude, double longitude) {
     /** The place of several rows is their mean, by population. */
     Entry plus(Entry other) {
       double share = other.population / Math.max(1, population + other.population);
@@ -59,7 +60,7 @@ public final class RegionsReader {
   }
 
   /** In order of id. Populations are missing only when a table is being shown. */
-  static List<Entry> entries(Node node, Inputs inputs) {
+  public static List<Entry> entries(Node node, Inputs inputs) {
     if (PeopleTable.isNamedIn(node)) {
       return counted(PeopleTable.source(node, inputs));
     }

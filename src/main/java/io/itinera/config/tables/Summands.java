@@ -22,8 +22,8 @@ import java.util.stream.IntStream;
  * Accounts for rows that are summed because they have one key: says which columns tell them apart,
  * and looks for a total among them. Of a large table it keeps an even sample of whole keys.
  */
-final class Summands {
-  static final String KEY = "sumOver";
+public final class Summands {
+  public static final String KEY = "sumOver";
 
   private static final int MOST_CELLS = 200_000;
 
@@ -47,7 +47,7 @@ final class Summands {
   private Place place;
   private long mask;
 
-  Summands(TableSource source) {
+  public Summands(TableSource source) {
     this.source = source;
     place = source.settings().place();
   }
@@ -58,7 +58,7 @@ final class Summands {
     return mixed ^ (mixed >>> 32);
   }
 
-  static long key(long... parts) {
+  public static long key(long... parts) {
     long key = 0;
     for (long part : parts) {
       key = mix(key + 0x9e3779b97f4a7c15L * part);
@@ -67,7 +67,7 @@ final class Summands {
   }
 
   /** Call for each file, before its rows. A key column may be -1, for none. */
-  void begin(Table table, IntStream keys, IntStream values) {
+  public void begin(Table table, IntStream keys, IntStream values) {
     place = labels.isEmpty() ? table.headerPlace() : place;
     Set<Integer> summed = written(table, values);
     Set<Integer> keyed = written(table, keys);
@@ -100,12 +100,12 @@ final class Summands {
   }
 
   /** Whether the rows with a {@link #key} are in the sample. */
-  boolean wants(long key) {
+  public boolean wants(long key) {
     return (key & mask) == 0 && mask != -1;
   }
 
   /** A value is NaN if it is not known. */
-  void add(long key, Table table, double... values) {
+  public void add(long key, Table table, double... values) {
     if (wants(key)) {
       rows.add(
           new Row(
@@ -122,7 +122,7 @@ final class Summands {
   }
 
   /** Warns, or refuses a sure total, and returns the columns that tell the rows apart. */
-  List<String> review() {
+  public List<String> review() {
     Map<Long, Long> sizes =
         rows.stream().collect(Collectors.groupingBy(Row::key, Collectors.counting()));
     rows.removeIf(row -> sizes.getOrDefault(row.key(), 0L) < 2);

@@ -27,7 +27,7 @@ import java.util.stream.Stream;
 
 /** A table as a file names it: a path, a list of rows, or either of them with options. */
 public final class TableSource {
-  static final List<String> KEYS =
+  public static final List<String> KEYS =
       List.of(
           "file",
           "rows",
@@ -52,7 +52,7 @@ public final class TableSource {
 
   private static final Pattern PACKED_NAME = Pattern.compile("(?i)[^.~].*\\.(parquet|zip)");
 
-  final Inputs inputs;
+  public final Inputs inputs;
 
   private final Node settings;
   private final Node content;
@@ -194,7 +194,7 @@ public final class TableSource {
   }
 
   /** The value of an option that is one of some words, the first of which is the default. */
-  String rule(String key, String... choices) {
+  public String rule(String key, String... choices) {
     return settings.find(key).map(node -> node.choice("rule", choices)).orElse(choices[0]);
   }
 
@@ -202,7 +202,7 @@ public final class TableSource {
     return settings.has("rows");
   }
 
-  boolean isFolder() {
+  public boolean isFolder() {
     return !isInline() && Files.isDirectory(path());
   }
 
@@ -211,12 +211,12 @@ public final class TableSource {
   }
 
   /** The date in the name of a single file. */
-  Optional<LocalDate> dateInName() {
+  public Optional<LocalDate> dateInName() {
     return isInline() ? Optional.empty() : Dates.inName(path());
   }
 
   /** The tables of a folder, by the dates in their names. */
-  NavigableMap<LocalDate, Path> datedFiles() {
+  public NavigableMap<LocalDate, Path> datedFiles() {
     Path folder = path();
     NavigableMap<LocalDate, Path> files = new TreeMap<>();
     try (Stream<Path> listing = Files.list(folder)) {
@@ -287,13 +287,13 @@ public final class TableSource {
   }
 
   /** A cell's number. Inline it may be arithmetic; in a file, 3/4 is more likely a mangled date. */
-  double number(Table table, int column) {
+  public double number(Table table, int column) {
     return isInline() && !table.isMissing(column)
         ? Expression.parse(table.text(column), table.place(column)).number()
         : table.number(column);
   }
 
-  Count count(Table table, int column) {
+  public Count count(Table table, int column) {
     if (table.isCensored(column)) {
       return table.count(column);
     }
@@ -302,7 +302,7 @@ public final class TableSource {
   }
 
   /** The value that the option {@code censored} gives a count; NaN if it is to be missing. */
-  double uncensored(Count count) {
+  public double uncensored(Count count) {
     return !count.isCensored()
         ? count.low()
         : switch (rule("censored", "missing", "low", "middle", "high")) {

@@ -4,8 +4,14 @@ import static java.util.Objects.requireNonNull;
 
 import ec.util.MersenneTwisterFast;
 import io.itinera.BadInputException;
+import io.itinera.engine.day.Conditions;
+import io.itinera.engine.day.Luck;
+import io.itinera.engine.day.Tally;
+import io.itinera.engine.isolation.GroupContacts;
+import io.itinera.engine.isolation.Isolation;
 import io.itinera.engine.random.KeyedRandom;
 import io.itinera.engine.random.Purpose;
+import io.itinera.engine.vaccination.Campaigns;
 import io.itinera.model.Model;
 import io.itinera.model.Rates;
 import io.itinera.model.disease.Disease;
@@ -109,7 +115,7 @@ public abstract class AgentSimulation extends SimState {
     key = luck.events();
     cases.rekey(luck);
     if (groups != null) {
-      groups.absences.rekey(luck);
+      groups.rekey(luck);
     }
   }
 
@@ -166,11 +172,9 @@ public abstract class AgentSimulation extends SimState {
       rates = conditions.rates();
       adoptRates(conditions.day());
     }
-    if (groups != null) {
-      groups.absences.beginDay(conditions);
-    }
-    cases.beginDay(conditions);
-    if (groups != null) {
+    if (groups == null) {
+      cases.beginDay(conditions);
+    } else {
       groups.beginDay(conditions, cases);
     }
     giveDoses(conditions);

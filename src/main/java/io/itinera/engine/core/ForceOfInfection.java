@@ -1,5 +1,6 @@
 package io.itinera.engine.core;
 
+import io.itinera.engine.day.Conditions;
 import io.itinera.model.Model;
 import io.itinera.model.expression.Quantity;
 import io.itinera.model.people.Strata;

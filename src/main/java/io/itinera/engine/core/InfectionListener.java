@@ -1,5 +1,6 @@
 package io.itinera.engine.core;
 
+import io.itinera.engine.day.Conditions;
 import java.util.function.IntUnaryOperator;
 
 /** Told who infected whom. Calls come in order of day, and roughly in order of time within it. */

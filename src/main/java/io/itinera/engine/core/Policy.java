@@ -2,6 +2,7 @@ package io.itinera.engine.core;
 
 import static java.util.Objects.requireNonNull;
 
+import io.itinera.engine.day.Conditions;
 import io.itinera.engine.random.Keys;
 import io.itinera.model.DriftStep;
 import io.itinera.model.Model;

@@ -1,5 +1,7 @@
 package io.itinera.engine.core;
 
+import io.itinera.engine.isolation.Confinements;
+import io.itinera.engine.isolation.Isolation;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Objects;

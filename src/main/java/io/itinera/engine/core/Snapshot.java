@@ -1,5 +1,6 @@
 package io.itinera.engine.core;
 
+import io.itinera.engine.vaccination.Campaigns;
 import io.itinera.model.Model;
 import io.itinera.model.intervention.Rule;
 import io.itinera.model.intervention.Vaccination;

@@ -4,10 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import io.itinera.engine.core.AgentSimulation;
 import io.itinera.engine.core.InfectionListener;
-import io.itinera.engine.core.Isolation;
-import io.itinera.engine.core.Luck;
 import io.itinera.engine.core.ResidentsState;
 import io.itinera.engine.core.Snapshot;
+import io.itinera.engine.day.Luck;
+import io.itinera.engine.isolation.Isolation;
 import io.itinera.engine.random.Keys;
 import io.itinera.engine.random.Purpose;
 import io.itinera.model.Model;

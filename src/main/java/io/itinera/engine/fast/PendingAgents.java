@@ -1,8 +1,8 @@
 package io.itinera.engine.fast;
 
-import io.itinera.engine.core.Confinements;
-import io.itinera.engine.core.Isolation;
 import io.itinera.engine.core.ResidentsState;
+import io.itinera.engine.isolation.Confinements;
+import io.itinera.engine.isolation.Isolation;
 import io.itinera.model.people.Strata;
 import java.util.Arrays;
 import java.util.List;

@@ -1,7 +1,7 @@
 package io.itinera.engine.fast;
 
 import io.itinera.engine.core.Snapshot;
-import io.itinera.engine.core.Tally;
+import io.itinera.engine.day.Tally;
 import io.itinera.engine.random.KeyedRandom;
 import io.itinera.model.Model;
 import io.itinera.model.Rates;

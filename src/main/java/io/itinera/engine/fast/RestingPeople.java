@@ -2,9 +2,9 @@ package io.itinera.engine.fast;
 
 import static java.util.Objects.requireNonNull;
 
-import io.itinera.engine.core.Conditions;
 import io.itinera.engine.core.Snapshot;
-import io.itinera.engine.core.Tally;
+import io.itinera.engine.day.Conditions;
+import io.itinera.engine.day.Tally;
 import io.itinera.engine.random.KeyedRandom;
 import io.itinera.engine.random.Keys;
 import io.itinera.engine.random.Purpose;

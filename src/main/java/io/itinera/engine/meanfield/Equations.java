@@ -2,9 +2,9 @@ package io.itinera.engine.meanfield;
 
 import static java.util.Objects.requireNonNull;
 
-import io.itinera.engine.core.Conditions;
 import io.itinera.engine.core.ForceOfInfection;
 import io.itinera.engine.core.Snapshot;
+import io.itinera.engine.day.Conditions;
 import io.itinera.model.Model;
 import io.itinera.model.Rates;
 import io.itinera.model.disease.InfectionRates;

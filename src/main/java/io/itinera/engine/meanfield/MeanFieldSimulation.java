@@ -1,7 +1,7 @@
 package io.itinera.engine.meanfield;
 
-import io.itinera.engine.core.Conditions;
 import io.itinera.engine.core.Snapshot;
+import io.itinera.engine.day.Conditions;
 import io.itinera.model.Model;
 import io.itinera.model.Rates;
 import io.itinera.model.Scenario;

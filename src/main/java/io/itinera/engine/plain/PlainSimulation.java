@@ -2,8 +2,8 @@ package io.itinera.engine.plain;
 
 import io.itinera.engine.core.AgentSimulation;
 import io.itinera.engine.core.InfectionListener;
-import io.itinera.engine.core.Isolation;
-import io.itinera.engine.core.Luck;
+import io.itinera.engine.day.Luck;
+import io.itinera.engine.isolation.Isolation;
 import io.itinera.engine.random.Keys;
 import io.itinera.engine.random.Purpose;
 import io.itinera.model.Model;

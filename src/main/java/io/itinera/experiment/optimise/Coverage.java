@@ -1,8 +1,8 @@
 package io.itinera.experiment.optimise;
 
 import io.itinera.engine.Trajectory;
-import io.itinera.engine.core.Conditions;
 import io.itinera.engine.core.Policy;
+import io.itinera.engine.day.Conditions;
 import io.itinera.model.Model;
 import io.itinera.model.intervention.Intervention;
 import io.itinera.model.intervention.Rule;

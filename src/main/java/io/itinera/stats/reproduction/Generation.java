@@ -1,7 +1,7 @@
 package io.itinera.stats.reproduction;
 
-import io.itinera.engine.core.Conditions;
 import io.itinera.engine.core.ForceOfInfection;
+import io.itinera.engine.day.Conditions;
 import io.itinera.model.Model;
 import io.itinera.model.disease.State;
 import io.itinera.model.disease.Variant;

@@ -1,6 +1,6 @@
 package io.itinera.stats.reproduction;
 
-import io.itinera.engine.core.Conditions;
+import io.itinera.engine.day.Conditions;
 import io.itinera.model.disease.Duration;
 import io.itinera.model.disease.State;
 import io.itinera.model.disease.Variant;

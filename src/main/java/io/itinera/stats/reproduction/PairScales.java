@@ -1,7 +1,7 @@
 package io.itinera.stats.reproduction;
 
-import io.itinera.engine.core.Conditions;
-import io.itinera.engine.core.SettingConditions;
+import io.itinera.engine.day.Conditions;
+import io.itinera.engine.day.SettingConditions;
 import io.itinera.model.Model;
 import io.itinera.model.people.Strata;
 import io.itinera.model.setting.Groups;

@@ -13,7 +13,7 @@ import io.itinera.engine.Engine;
 import io.itinera.engine.RunSetup;
 import io.itinera.engine.Trajectory;
 import io.itinera.engine.core.InfectionListener;
-import io.itinera.engine.core.Luck;
+import io.itinera.engine.day.Luck;
 import io.itinera.engine.random.Keys;
 import io.itinera.execute.Executor;
 import io.itinera.execute.Progress;

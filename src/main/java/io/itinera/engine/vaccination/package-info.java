@@ -1,0 +1,5 @@
+/** Who gets each dose of a vaccine, and when. */
+@NullMarked
+package io.itinera.engine.vaccination;
+
+import org.jspecify.annotations.NullMarked;
