@@ -39,5 +39,5 @@ priors:
   phiCases: gamma(50, 100)
   phiDeaths: gamma(50, 100)
 method: hmc
-budget: 2400000
+budget: 600000
 replicates: 400

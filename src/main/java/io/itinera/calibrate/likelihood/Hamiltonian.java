@@ -25,8 +25,11 @@ public final class Hamiltonian implements Kernel {
   private static final double TARGET_ACCEPTANCE = 0.85;
   private static final int MOST_LEAPS = 160;
 
-  /** The share of paths whose steps are a quarter as long, to free a chain from a sharp bend. */
-  private static final double SHORT_STEPS = 0.1;
+  /**
+   * The share of paths with twice the leaps, each a third as long. The tails of a posterior can be
+   * too sharply bent for the step that suits its bulk, and would hold a chain for long.
+   */
+  private static final double FINE_PATHS = 0.25;
 
   /** The longest path, in standard deviations of the widest direction. */
   private static final double PATH = 2.5;
@@ -96,16 +99,21 @@ public final class Hamiltonian implements Kernel {
                   Math.min(Math.min(MOST_LEAPS, (double) affordable), chain.reach() / step)
                       * (1 + 3 * current.draws.nextDouble())
                       / 4);
+      boolean fine = current.draws.chance(FINE_PATHS);
+      leaps = fine ? (int) Math.min(2L * leaps, affordable) : leaps;
       if (current.objective.evaluations() + (long) leaps * proposals.leapCost() + overhead > most) {
         break;
       }
-      double scale = current.draws.chance(SHORT_STEPS) ? 0.25 : 1;
-      double chance = block.follow(leaps, step * scale * (0.5 + current.draws.nextDouble()));
+      double chance =
+          block.follow(leaps, step / (fine ? 3 : 1) * (0.5 + current.draws.nextDouble()));
       proposals.redraw(current);
       kept.add(current.draw());
       accepted += chance;
       paths++;
-      step *= !tuning ? 1 : StrictMath.exp((chance - TARGET_ACCEPTANCE) / Math.sqrt(paths + 3.0));
+      step *=
+          !tuning || fine
+              ? 1
+              : StrictMath.exp((chance - TARGET_ACCEPTANCE) / Math.sqrt(paths + 3.0));
     }
     return new Walk(
         chain.moved(current, step, kept),
