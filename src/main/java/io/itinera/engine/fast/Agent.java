@@ -163,7 +163,9 @@ class Agent {
 
   /** Whether an infection or a dose has since taken the person out of this state. */
   final boolean isCancelled(FastSimulation simulation) {
-    return simulation.stays[state].partlyImmune && episode != simulation.residents.episodes(person);
+    return detailed
+        && simulation.stays[state].partlyImmune
+        && episode != simulation.residents.episodes(person);
   }
 
   /** Lives through the changes of state before the next contact, if nobody would notice them. */
@@ -178,8 +180,8 @@ class Agent {
     }
   }
 
-  void count(FastSimulation simulation, int stratum, State.Exit way, double time) {
-    simulation.transitions.add((int) time, stratum, simulation.stays[state], way);
+  void count(FastSimulation simulation, StateRates current, int way, double time) {
+    simulation.transitions.add((int) time, simulation.stratum(region, age), current.firstWay + way);
   }
 
   void announce(FastSimulation simulation, int next, double time) {
@@ -198,30 +200,23 @@ class Agent {
 
   private void progress(FastSimulation simulation, double time) {
     StateRates current = simulation.stays[state];
-    int stratum = simulation.stratum(region, age);
-    State.Exit way =
-        current.onlyExit != null
-            ? current.onlyExit
-            : current.timed
-                ? current.state.exit(exit)
-                : current.state.pickExit(
-                    simulation.draws.seek(key, Purpose.PROGRESSION, 1).nextDouble(), time, stratum);
-    count(simulation, stratum, way, time);
-    enter(simulation, way.to(), time);
+    int way =
+        current.onlyNext >= 0 ? 0 : current.timed ? exit : drawExit(simulation, current, time);
+    count(simulation, current, way, time);
+    enter(
+        simulation, current.onlyNext >= 0 ? current.onlyNext : current.state.exit(way).to(), time);
+  }
+
+  private int drawExit(FastSimulation simulation, StateRates current, double time) {
+    double uniform = simulation.draws.seek(key, Purpose.PROGRESSION, 1).nextDouble();
+    return current.state.pickExit(uniform, time, simulation.stratum(region, age)).index();
   }
 
   void enter(FastSimulation simulation, int next, double time) {
+    if (simulation.watched) {
+      tellOthers(simulation, next, time);
+    }
     StateRates entered = simulation.stays[next];
-    StateRates left = simulation.stays[state];
-    if (entered.partlyImmune || left.partlyImmune) {
-      requireNonNull(simulation.immunity).follow(this, next);
-    }
-    if (entered.mixing != left.mixing) {
-      simulation.residents.setAbsent(person, simulation.stratum(home, age), !entered.mixing);
-    }
-    if (simulation.followed) {
-      announce(simulation, next, time);
-    }
     state = next;
     leavesAt = Double.POSITIVE_INFINITY;
     contactAt = Double.POSITIVE_INFINITY;
@@ -233,12 +228,29 @@ class Agent {
     }
   }
 
+  private void tellOthers(FastSimulation simulation, int next, double time) {
+    StateRates entered = simulation.stays[next];
+    StateRates left = simulation.stays[state];
+    if (entered.partlyImmune || left.partlyImmune) {
+      requireNonNull(simulation.immunity).follow(this, next);
+    }
+    if (entered.mixing != left.mixing) {
+      simulation.residents.setAbsent(person, simulation.stratum(home, age), !entered.mixing);
+    }
+    if (simulation.followed) {
+      announce(simulation, next, time);
+    }
+  }
+
   private void planStay(FastSimulation simulation, StateRates current, double time) {
     key = Keys.child(key, state);
     contacts = 0;
     int stratum = simulation.stratum(region, age);
     KeyedRandom draws = simulation.draws.seek(key, Purpose.PROGRESSION, 0);
-    if (current.timed) {
+    if (current.meanStay > 0) {
+      double end = time + draws.exponential() * current.meanStay;
+      leavesAt = end < simulation.end ? end : Double.POSITIVE_INFINITY;
+    } else if (current.timed) {
       State.Exit way = current.state.pickExit(draws.nextDouble(), time, stratum);
       exit = way.index();
       leavesAt = time + draws.length(way.stay(), time, stratum);

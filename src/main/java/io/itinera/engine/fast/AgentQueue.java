@@ -59,16 +59,20 @@ final class AgentQueue {
   private long[] lastWords;
   private int written;
 
+  /** The length of the last block, whose own header is seldom in the cache. */
+  private int room;
+
   AgentQueue(Blocks blocks) {
     this.blocks = blocks;
     width = blocks.width;
     first = blocks.take(FIRST_AGENTS);
     last = first;
     lastWords = first.words;
+    room = lastWords.length;
   }
 
   void add(Agent agent) {
-    if (written == lastWords.length) {
+    if (written == room) {
       grow();
     }
     agent.write(lastWords, written);
@@ -80,6 +84,7 @@ final class AgentQueue {
     last.next = block;
     last = block;
     lastWords = block.words;
+    room = lastWords.length;
     written = 0;
   }
 

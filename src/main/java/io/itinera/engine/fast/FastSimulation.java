@@ -51,6 +51,10 @@ public final class FastSimulation extends AgentSimulation {
 
   final int ages;
   final boolean uneven;
+
+  /** Whether a change of state can matter to anything but the counts and the first state. */
+  final boolean watched;
+
   final Residents residents;
 
   /** Null if only the first state can be infected. */
@@ -117,6 +121,7 @@ public final class FastSimulation extends AgentSimulation {
     imports = new Quantity[first.infections().size()];
     infections = new InfectionRates[imports.length];
     immunity = model.disease().hasPartialImmunity() ? new Immunity(this) : null;
+    watched = followed || immunity != null || model.disease().mixing().size() < model.states();
     takeRates();
   }
 

@@ -66,8 +66,8 @@ final class RelocatingAgent extends Agent {
   void lookAhead(FastSimulation simulation) {}
 
   @Override
-  void count(FastSimulation simulation, int stratum, State.Exit way, double time) {
-    simulation.tally.transition(stratum, state, way, 1);
+  void count(FastSimulation simulation, StateRates current, int way, double time) {
+    simulation.tally.transition(simulation.stratum(region, age), state, current.state.exit(way), 1);
   }
 
   @Override

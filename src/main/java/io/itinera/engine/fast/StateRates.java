@@ -9,7 +9,6 @@ import io.itinera.model.expression.Quantity;
 import io.itinera.model.people.Strata;
 import java.util.BitSet;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /** What an agent needs to know of a state, in one place so that a step follows few references. */
 final class StateRates {
@@ -39,14 +38,17 @@ final class StateRates {
   /** Whether every region has the first one's contact rates, which then stay in the cache. */
   final boolean contactsByAge;
 
-  /** The way out, if there is just one. */
-  final State.@Nullable Exit onlyExit;
-
   /** Whether others' contacts are the same whenever somebody leaves it. */
   final boolean unnoticed;
 
   /** Where its ways out begin among those of all states. */
   final int firstWay;
+
+  /** Where its one way out leads; -1 if it has none or several. */
+  final int onlyNext;
+
+  /** The mean stay, if it is left at one constant rate; else 0. */
+  final double meanStay;
 
   /** Whether plans made in it hold only to the end of the rates' window. */
   final boolean provisional;
@@ -73,7 +75,8 @@ final class StateRates {
         exitRate.hasWindow()
             || contactRate.hasWindow()
             || (model.relocates(index) && rates.bounds().trips().hasWindow());
-    onlyExit = state.exits() == 1 ? state.exit(0) : null;
+    onlyNext = state.exits() == 1 ? state.exit(0).to() : -1;
+    meanStay = !timed && exitRate.isConstant() ? 1 / exitRate.at(0, 0) : 0;
     unnoticed =
         !partlyImmune
             && IntStream.range(0, state.exits())

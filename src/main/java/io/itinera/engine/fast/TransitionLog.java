@@ -1,7 +1,6 @@
 package io.itinera.engine.fast;
 
 import io.itinera.model.Model;
-import io.itinera.model.disease.State;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -28,13 +27,14 @@ final class TransitionLog {
     log = new IntStream.Builder[model.days()];
   }
 
-  void add(int day, int stratum, StateRates from, State.Exit exit) {
+  /** {@code way} counts through the ways out of all states. */
+  void add(int day, int stratum, int way) {
     int[] ofDay = counts[day];
     if (ofDay == null) {
       ofDay = new int[model.strata().size() * ways];
       counts[day] = ofDay;
     }
-    ofDay[stratum * ways + from.firstWay + exit.index()]++;
+    ofDay[stratum * ways + way]++;
   }
 
   void log(int day, int person, int stratum, int state) {
