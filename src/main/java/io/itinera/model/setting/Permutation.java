@@ -85,7 +85,7 @@ public final class Permutation implements Serializable {
   }
 
   private int row(int low, int round) {
-    return (int) (hash(low, round) * rows >>> 32);
+    return (int) ((hash(low, round) * rows) >>> 32);
   }
 
   private int column(int high, int round) {
