@@ -16,6 +16,17 @@ step() {
   printf '%s\n' "$((SECONDS - start))" "./itinera ${*//$runs\/$study\//} --out ${out##*/}" >"$out/step.txt"
 }
 
+# The first stage's estimates are copied, rounded, into scenarios/alpha-*-agents.yaml.
+alpha() {
+  for region in "East of England" London Midlands "North East and Yorkshire" "North West" "South East" "South West"; do
+    step "$(tr 'A-Z ' 'a-z-' <<<"$region")" calibrate calibration/alpha/england-region.yaml --set "regions.where.id=$region"
+  done
+  JAVA_OPTS=-Xmx6g step england calibrate calibration/alpha/england.yaml
+  for name in denmark-start denmark forecast; do
+    step $name calibrate calibration/alpha/$name.yaml
+  done
+}
+
 andorra() {
   for model in i ii iii; do
     step "model-$model" calibrate "calibration/andorra/model-$model.yaml"
@@ -59,11 +70,11 @@ colorado() {
   step joint calibrate calibration/colorado/joint.yaml
 }
 
-[ $# -gt 0 ] || set -- andorra andalusia belgium castilla colorado
+[ $# -gt 0 ] || set -- alpha andorra andalusia belgium castilla colorado
 for study; do
   case $study in
-    andorra | andalusia | belgium | castilla | colorado) $study ;;
-    *) echo "error: there is no study '$study'. Name andorra, andalusia, belgium, castilla or colorado." >&2 && exit 2 ;;
+    alpha | andorra | andalusia | belgium | castilla | colorado) $study ;;
+    *) echo "error: there is no study '$study'. Name alpha, andorra, andalusia, belgium, castilla or colorado." >&2 && exit 2 ;;
   esac
 done
 

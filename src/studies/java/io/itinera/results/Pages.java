@@ -23,6 +23,7 @@ public final class Pages {
       for (String study : studies) {
         Sheet sheet = new Sheet(study, browser);
         switch (study) {
+          case "alpha" -> new AlphaPage(sheet).write();
           case "andorra" -> andorra(sheet);
           case "andalusia" -> andalusia(sheet);
           case "belgium" -> belgium(sheet);

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import io.itinera.Browser;
 import io.itinera.Fixtures;
 import io.itinera.problem.Place;
+import io.itinera.report.page.Page;
 import io.itinera.table.CsvOutput;
 import io.itinera.table.Table;
 import io.itinera.table.TableOptions;
@@ -145,6 +146,12 @@ final class Sheet {
         section.getScreenshotAs(org.openqa.selenium.OutputType.BYTES));
   }
 
+  /** A picture of the first figure of a page that is made for it. */
+  void figure(String name, Page page, String heading) throws IOException {
+    page.write(Files.createDirectories(runs.resolve(name)).resolve("report.html"));
+    figure(name, name, heading, 1);
+  }
+
   String seconds(String step) throws IOException {
     return Files.readAllLines(runs.resolve(step).resolve("step.txt")).get(0);
   }
@@ -155,7 +162,9 @@ final class Sheet {
       List<String> record = Files.readAllLines(runs.resolve(step).resolve("step.txt"));
       lines.add("`" + record.get(1) + "`|" + record.get(0));
     }
-    table("commands", lines);
+    if (steps.length > 0) {
+      table("commands", lines);
+    }
     String template = Files.readString(Path.of("src", "studies", folder.getFileName() + ".md"));
     Files.writeString(
         folder.resolve("README.md"),

@@ -16,6 +16,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /**
  * Rewrites a scenario that has {@code variants} or {@code vaccines} as one with a plain graph,
@@ -82,7 +83,9 @@ public final class Shorthand {
     // A variant may replace all of a vaccine's numbers.
     inputs.excuseWordsIn(ofVaccines);
     BaseGraph read = new BaseGraph(base, reader.apply(base.without("severe").without("recovered")));
-    return new Shorthand(ofVariants, ofVaccines, read, inputs).rewrite(root);
+    Shorthand shorthand = new Shorthand(ofVariants, ofVaccines, read, inputs);
+    shorthand.warnOfAbsent(root, inputs);
+    return shorthand.rewrite(root);
   }
 
   private static Node section(String key, Node scenario, Node disease) {
@@ -92,6 +95,29 @@ public final class Shorthand {
           .problem("'" + key + "' is given here and in the disease", "Keep one.");
     }
     return scenario.find(key).orElse(disease.orEmpty(key));
+  }
+
+  /**
+   * The scenario's own rows are the first variant's unless they name another's state, and a table
+   * may name any.
+   */
+  private void warnOfAbsent(Node root, Inputs inputs) {
+    List<Node> rows =
+        Stream.of("initial", "imports").flatMap(key -> root.orEmpty(key).items().stream()).toList();
+    if (rows.stream().allMatch(row -> row.isMap() && !row.has("file") && !row.has("rows"))) {
+      variants.values().stream()
+          .skip(1)
+          .filter(
+              variant ->
+                  variant.arrivals().isEmpty()
+                      && rows.stream()
+                          .noneMatch(row -> row.text("state", "").contains("_" + variant.name())))
+          .forEach(
+              variant ->
+                  inputs.warn(
+                      variant.place(),
+                      "'" + variant.name() + "' has no 'arrival', so nobody will have it."));
+    }
   }
 
   private Node rewrite(Node root) {

@@ -44,7 +44,7 @@ public record Vaccination(
           && moves.equals(other.moves)
           && same.test(efficacy, other.efficacy)
           && (perDay == null || other.perDay == null
-              ? perDay == null && other.perDay == null
+              ? (perDay == null && other.perDay == null)
               : same.test(perDay, other.perDay));
     }
   }

@@ -341,4 +341,17 @@ class ShorthandTest {
             within(1e-3))
         .isGreaterThan(10);
   }
+
+  @Test
+  void aVariantThatNeverArrivesIsNamed() {
+    Path file =
+        Fixtures.write(
+            folder.resolve("s.yaml"),
+            Fixtures.HEAD
+                + SIR
+                + "variants: {a: {}, b: {}, c: {}}\nimports: [{rate: 1, state: I_c}]");
+    assertThat(Cli.succeed("check", file).err())
+        .contains("'b' has no 'arrival'")
+        .doesNotContain("'a'", "'c'");
+  }
 }
