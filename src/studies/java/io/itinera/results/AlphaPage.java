@@ -225,7 +225,7 @@ final class AlphaPage {
         "early", "%s", sheet.interval("%.2f", 1, "forecast/estimates.csv", "name", "advantage"));
     List<Map<String, String>> sampled =
         sheet.rows("forecast/estimates.csv").stream()
-            .filter(row -> !row.get("rhat").isEmpty())
+            .filter(row -> row.get("rhat").matches("[\\d.]+"))
             .toList();
     sheet.fill(
         "rhat",

@@ -1,6 +1,5 @@
 package io.itinera.report.calibrate;
 
-
 import io.itinera.calibrate.core.Calibration;
 import io.itinera.calibrate.core.Method;
 import io.itinera.calibrate.core.Particle;
@@ -150,8 +149,8 @@ public final class CalibrationReport {
             .computeIfAbsent(series.name(), name -> new ArrayList<>())
             .add(
                 check(
-                    (series.isShare() ? series.name() + ", " : "")
-                        + Wording.region(scenario.regions(), series.region()),
+                    Wording.region(scenario.regions(), series.region())
+                        + (series.isShare() ? ", " + series.name() : ""),
                     series,
                     detailed));
       }
