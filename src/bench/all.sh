@@ -1,7 +1,8 @@
 #!/usr/bin/env bash
-# Runs every benchmark that docs/performance.md quotes. It takes about 20 minutes on two idle cores.
+# Runs every benchmark that docs/performance.md quotes, or those that are named. All take about 25 minutes on two idle cores.
 set -euo pipefail
-for name in kernels floor scaling countries variants cores sweep trips hhh4 page; do
+(($#)) || set -- floor settings variants filter start-up denver scaling countries cores sweep trips page kernels hhh4
+for name; do
   echo "== $name"
   "$(dirname "$0")/$name.sh"
 done

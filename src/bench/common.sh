@@ -24,7 +24,7 @@ figure() {
 cost() {
   quietly run "$@" --threads 1
   awk -F, -v seconds="$(figure simulationSeconds)" '$2 == "infections" { sum += $3; n++ }
-    END { printf "%.4f %d %.0f\n", seconds / n, sum / n, 1e9 * seconds / sum }' out/totals.csv
+    END { printf "%.6f %d %.0f\n", seconds / n, sum / n, 1e9 * seconds / sum }' out/totals.csv
 }
 
 # Prints a label, and the median and the range of the numbers that it reads.

@@ -46,6 +46,6 @@ awk '{ print $6 / $3 }' rounds | median "Ratio of the costs of an infection"
 
 TIMEFORMAT='Spain with settings in 2 GB, whole process: %R s'
 time JAVA_OPTS=-Xmx2g quietly run settings.yaml
-grep 'infections, or' log
+grep 'There are' log
 echo "A million people, 200 days: $(cost settings.yaml --replicates 10 --set days=200 --set mobility=null \
   --set 'regions=[{id: one, population: 1000000}]' --set settings.work.commuters=null)"

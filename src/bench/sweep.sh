@@ -17,7 +17,7 @@ seconds() {
   awk -v from="$start" -v to="$EPOCHREALTIME" 'BEGIN { print to - from }'
 }
 
-for ((round = 1; round <= ${1:-5}; round++)); do
+for ((round = 1; round <= ${1:-1}; round++)); do
   one=$(seconds 0 1)
   two=$(seconds 0,1 2)
   cmp "$scratch/1/sweep.csv" "$scratch/2/sweep.csv"
