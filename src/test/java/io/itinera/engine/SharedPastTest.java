@@ -210,7 +210,7 @@ class SharedPastTest {
                 + " perTrip rates relocating reporting scenario strata travel unevenTotals whole",
             "bounds imports infections reported rules seeding settings states until",
             "chances counts index susceptibility targets transmission",
-            "crowding mostCrowded usualWeight weight",
+            "crowding mostCrowded openDays usualWeight weight",
             "exits index inert infections infectious mixing timed totalWeight transmission",
             "counts index stay to weight",
             "byAge closed delays dispersion firstWeekday source target thinningOnly timeline"
