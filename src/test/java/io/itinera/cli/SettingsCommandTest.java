@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.itinera.Fixtures;
 import io.itinera.Itinera;
+import io.itinera.Thorough;
 import io.itinera.engine.Engine;
 import io.itinera.engine.Trajectory;
 import io.itinera.model.Scenario;
@@ -137,6 +138,7 @@ class SettingsCommandTest {
   }
 
   @Test
+  @Thorough
   void aFilterFindsTheWeightOfASettingAndItsPosteriorCanBeCompared() {
     Path file =
         scenario(

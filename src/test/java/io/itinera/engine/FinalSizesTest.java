@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.itinera.Chance;
 import io.itinera.Fixtures;
 import io.itinera.Shared;
+import io.itinera.Thorough;
 import io.itinera.execute.Progress;
 import io.itinera.experiment.Draw;
 import io.itinera.experiment.GroupOutbreaks;
@@ -39,6 +40,7 @@ class FinalSizesTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"settings-home", "settings-home-work"})
+  @Thorough
   void theReferenceCasesHold(String name) throws IOException {
     Path folder = Shared.path("reference/" + name);
     JsonNode expected = Json.read(folder.resolve("expected.json"));

@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import io.itinera.Chance;
 import io.itinera.Fixtures;
 import io.itinera.Shared;
+import io.itinera.Thorough;
 import io.itinera.model.Model;
 import io.itinera.model.Scenario;
 import io.itinera.stats.Ensemble;
@@ -135,6 +136,7 @@ class SeveralInfectionsTest {
   }
 
   @Test
+  @Thorough
   void twoStrainsMatchTheReference() {
     Path folder = Shared.path("reference/two-strains");
     Scenario scenario = Fixtures.read(folder.resolve("scenario.yaml")).scenario();

@@ -10,7 +10,7 @@ import java.util.Arrays;
 final class AgentBatch {
   private static final int MOST = 64;
 
-  /** With fewer people, their bits stay in the cache anyway. */
+  /** With fewer people, of a bit each, they stay in the cache anyway. */
   private static final int LEAST_PEOPLE_TO_FETCH = 1 << 21;
 
   /** Only there so that the compiler keeps the reads that warm the cache. */
@@ -24,7 +24,10 @@ final class AgentBatch {
   AgentBatch(FastSimulation simulation) {
     this.simulation = simulation;
     int people = simulation.model.regions().people();
-    fetches = people >= LEAST_PEOPLE_TO_FETCH;
+    fetches =
+        people
+            >= LEAST_PEOPLE_TO_FETCH
+                / (simulation.model.disease().hasPartialImmunity() ? Byte.SIZE : 1);
     // A small run is over before more would pay for their making.
     agents = new Agent[Math.min(MOST, 1 + people / 256)];
     contacts = new Contact[agents.length];

@@ -67,9 +67,13 @@ final class Residents {
 
   /** Gives a person fresh luck. */
   void nextEpisode(int person) {
-    PackedInts counts = episodes == null ? new PackedInts(strata.regions().people(), 3) : episodes;
-    int next = (counts.get(person) + 1) & MOST_EPISODES;
-    episodes = counts.fits(next) ? counts : counts.copy(next);
+    int next = (episodes(person) + 1) & MOST_EPISODES;
+    if (episodes == null) {
+      episodes = new PackedInts(strata.regions().people(), 3);
+    }
+    if (!episodes.fits(next)) {
+      episodes = episodes.copy(next);
+    }
     episodes.set(person, next);
   }
 
