@@ -17,6 +17,7 @@ import io.itinera.model.Rates;
 import io.itinera.model.disease.Disease;
 import io.itinera.model.disease.InfectionRates;
 import io.itinera.model.disease.Route;
+import io.itinera.model.intervention.Vaccination;
 import io.itinera.model.setting.GroupCursor;
 import io.itinera.model.setting.Setting;
 import org.jspecify.annotations.Nullable;
@@ -34,6 +35,9 @@ public abstract class AgentSimulation extends SimState {
   private static final long EVENTS_PER_PERSON = 100;
 
   private static final long LEAST_EVENTS = 5_000_000;
+
+  /** So many recipients' states are fetched from memory together. */
+  private static final int DOSES_TOGETHER = 64;
 
   /** Seeding a generator takes longer than a small run's week, and copying one does not. */
   private static final MersenneTwisterFast UNUSED_GENERATOR = new MersenneTwisterFast(0);
@@ -63,6 +67,9 @@ public abstract class AgentSimulation extends SimState {
   /** Whether any contact with a susceptible can fail. */
   protected boolean selective;
 
+  /** Whether {@link #allowed} can be other than 1. */
+  protected boolean ruled;
+
   private @Nullable Conditions today;
   private final boolean listened;
   private long eventsLeft;
@@ -91,11 +98,14 @@ public abstract class AgentSimulation extends SimState {
     cases = new Isolation(model, luck, tally, groups);
     listened = !listener.equals(InfectionListener.NONE);
     followed = cases.areKept() || (listened && listener.followsChanges());
-    selective =
-        !model.rules().isEmpty()
-            || model.disease().hasPartialImmunity()
+    ruled =
+        model.rules().stream().anyMatch(rule -> !(rule.effect() instanceof Vaccination))
             || (model.mobility().departures().variesInTime()
-                && model.scenario().settings().stream().anyMatch(Setting::hasCommuters))
+                && model.scenario().settings().stream().anyMatch(Setting::hasCommuters));
+    selective =
+        ruled
+            || !model.rules().isEmpty()
+            || model.disease().hasPartialImmunity()
             || !first.infections().stream().allMatch(InfectionRates::isCertain);
     campaigns = new Campaigns(model, luck.lasting());
     Campaigns.Saved doses = from == null ? null : from.campaigns();
@@ -165,7 +175,10 @@ public abstract class AgentSimulation extends SimState {
   }
 
   public final void openDay(Conditions conditions) {
-    selective |= !conditions.inForce().isEmpty();
+    ruled |=
+        conditions.inForce().stream()
+            .anyMatch(one -> !(one.rule().effect() instanceof Vaccination));
+    selective |= ruled;
     today = conditions;
     eventsLeft = mostEvents();
     if (!conditions.rates().equals(rates)) {
@@ -183,11 +196,20 @@ public abstract class AgentSimulation extends SimState {
 
   private void giveDoses(Conditions conditions) {
     int[] due = campaigns.nextDay(conditions, tally);
-    for (int k = 0; k < due.length; k += 2) {
-      int person = personAt(due[k]);
-      int target = campaigns.target(due[k + 1], stateOf(person));
-      if (target >= 0) {
-        protect(person, target, conditions.day());
+    int[] states = new int[Math.min(due.length, DOSES_TOGETHER)];
+    for (int first = 0; first < due.length; first += 2 * DOSES_TOGETHER) {
+      int end = Math.min(due.length, first + 2 * DOSES_TOGETHER);
+      for (int k = first; k < end; k += 2) {
+        due[k] = personAt(due[k]);
+        states[(k - first) / 2] = stateOf(due[k]);
+      }
+      for (int k = first; k < end; k += 2) {
+        // An earlier dose among these may have moved the same person.
+        int target =
+            states[(k - first) / 2] < 0 ? -1 : campaigns.target(due[k + 1], stateOf(due[k]));
+        if (target >= 0) {
+          protect(due[k], target, conditions.day());
+        }
       }
     }
   }

@@ -11,7 +11,8 @@ import java.util.Objects;
  * last six arrays; any of the last four is empty if the model has no use for it.
  *
  * @param taken the words of bits that cover the region, set for those who are not susceptible
- * @param immunity the words that say which state each is in, if several can be infected
+ * @param immunity in their place, if several states can be infected, the words that say who is in
+ *     which
  * @param absent those who cannot be met
  * @param resting under relocation, the people there who are not agents, by group
  * @param slowness one over infectiousness

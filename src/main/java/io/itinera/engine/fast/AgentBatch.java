@@ -57,12 +57,12 @@ final class AgentBatch {
 
   private void fetch(int count) {
     long sum = 0;
-    for (int k = 0; k < count; k++) {
-      sum += simulation.residents.touch(Math.max(0, contacts[k].person));
-    }
     Immunity immunity = simulation.immunity;
-    for (int k = 0; immunity != null && k < count; k++) {
-      sum += immunity.stateOf(Math.max(0, contacts[k].person));
+    for (int k = 0; k < count; k++) {
+      int person = Math.max(0, contacts[k].person);
+      sum +=
+          (immunity == null ? simulation.residents.touch(person) : immunity.stateOf(person))
+              + simulation.residents.episodes(person);
     }
     touched = sum;
   }

@@ -237,10 +237,12 @@ public final class FastSimulation extends AgentSimulation {
     List<Isolation.Saved> open = new ArrayList<>();
     for (int region = 0; region < model.regions().size(); region++) {
       ResidentsState own = requireNonNull(saved.regions().get(region).agents());
-      residents.restore(region, own);
-      if (immunity != null) {
+      if (immunity == null) {
+        residents.restoreTaken(region, own.taken());
+      } else {
         immunity.restore(region, own.immunity());
       }
+      residents.restoreAbsent(own.absent());
       open.addAll(own.cases());
       if (groups != null) {
         groups.confinements.restore(own.orders(), saved.day());
@@ -323,9 +325,9 @@ public final class FastSimulation extends AgentSimulation {
 
   @Override
   protected int stateOf(int person) {
-    return residents.isSusceptible(person)
-        ? Disease.SUSCEPTIBLE
-        : immunity == null ? -1 : immunity.stateOf(person);
+    return immunity != null
+        ? immunity.stateOf(person)
+        : residents.isSusceptible(person) ? Disease.SUSCEPTIBLE : -1;
   }
 
   /** Whether a contact with somebody in a state takes place and infects. */
@@ -337,7 +339,7 @@ public final class FastSimulation extends AgentSimulation {
                 state,
                 stratum(mixing.regionOf(contact.home, contact.place), contact.age),
                 contact.time,
-                contact.share * allowed(contact, state)));
+                (ruled ? contact.share * allowed(contact, state) : contact.share)));
   }
 
   private double allowed(Contact contact, int state) {
@@ -396,14 +398,13 @@ public final class FastSimulation extends AgentSimulation {
 
   /** Moves a person out of a state that can be infected, and makes an agent if one is needed. */
   private void move(int person, int from, int home, int age, int place, int state, double time) {
-    if (from == Disease.SUSCEPTIBLE) {
-      residents.claim(person);
-    } else {
-      requireNonNull(immunity).leave(person, stratum(home, age), from);
-    }
     if (immunity == null) {
+      residents.claim(person);
       activate(person, home, age, place, state, time);
-    } else if (state != Disease.SUSCEPTIBLE && !stays[state].resting) {
+      return;
+    }
+    immunity.leave(person, stratum(home, age), from);
+    if (state != Disease.SUSCEPTIBLE && !stays[state].resting) {
       residents.nextEpisode(person);
       activate(person, home, age, place, state, time);
     } else {
@@ -420,9 +421,11 @@ public final class FastSimulation extends AgentSimulation {
 
   /** Makes a person susceptible again. With partial immunity, luck is renewed on infection. */
   void release(int person) {
-    residents.release(person);
     if (immunity == null) {
+      residents.release(person);
       residents.nextEpisode(person);
+    } else {
+      immunity.release(person);
     }
   }
 
@@ -461,7 +464,7 @@ public final class FastSimulation extends AgentSimulation {
 
   void leaveFirstState(int stratum, double time) {
     int person = residents.draw(stratum, draws);
-    if (residents.isSusceptible(person)) {
+    if (stateOf(person) == Disease.SUSCEPTIBLE) {
       takeExit(person, stratum, Disease.SUSCEPTIBLE, time);
     }
   }

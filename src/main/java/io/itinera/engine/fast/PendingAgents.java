@@ -28,7 +28,7 @@ final class PendingAgents {
       int size = counts[region];
       saved[region] =
           new ResidentsState(
-              simulation.residents.saveTaken(region),
+              simulation.immunity == null ? simulation.residents.saveTaken(region) : new long[0],
               simulation.immunity == null ? new long[0] : simulation.immunity.save(region),
               simulation.residents.saveAbsent(region),
               simulation.mixing.saveResting(region),

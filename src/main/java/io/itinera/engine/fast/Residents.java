@@ -1,6 +1,5 @@
 package io.itinera.engine.fast;
 
-import io.itinera.engine.core.ResidentsState;
 import io.itinera.engine.random.KeyedRandom;
 import io.itinera.model.Model;
 import io.itinera.model.disease.Disease;
@@ -12,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * What is kept about everybody: one bit, and more only if the disease needs it (homes are strata).
+ * With partial immunity, {@link Immunity} takes the place of that bit.
  */
 final class Residents {
   private static final int MOST_EPISODES = 0xffff;
@@ -26,7 +26,9 @@ final class Residents {
 
   Residents(Model model) {
     strata = model.strata();
-    taken = new long[strata.regions().people() / Long.SIZE + 1];
+    taken =
+        new long
+            [model.disease().hasPartialImmunity() ? 0 : strata.regions().people() / Long.SIZE + 1];
     absentByHome = new int[strata.size()];
     susceptible = strata.regions().people();
     waning =
@@ -45,9 +47,9 @@ final class Residents {
     return strata.firstPerson(home) + draws.below(strata.population(home));
   }
 
-  /** Brings what is kept of a person into the cache. */
+  /** Brings a person's bit into the cache. */
   long touch(int person) {
-    return taken[person >>> 6] + episodes(person);
+    return taken[person >>> 6];
   }
 
   boolean isSusceptible(int person) {
@@ -124,9 +126,12 @@ final class Residents {
   }
 
   /** Call for each region in turn, on residents who are all susceptible. */
-  void restore(int region, ResidentsState saved) {
-    PackedInts.restore(taken, strata.regions().firstPerson(region), saved.taken());
-    for (int person : saved.absent()) {
+  void restoreTaken(int region, long[] saved) {
+    PackedInts.restore(taken, strata.regions().firstPerson(region), saved);
+  }
+
+  void restoreAbsent(int[] people) {
+    for (int person : people) {
       setAbsent(person, strata.homeOf(person), true);
     }
   }

@@ -151,13 +151,17 @@ public final class Campaigns {
         model
             .measures()
             .indexes(IntStream.range(0, plan.doses().size()).mapToObj(Vaccination::count).toList());
+    IntStream.@Nullable Builder[] due = new IntStream.Builder[each.length];
     return (dose, person, home, acts) -> {
       tally.count(home, all);
       if (each[dose] >= 0) {
         tally.count(home, each[dose]);
       }
       if (acts) {
-        await(day + plan.doses().get(dose).delay(), person, firstKind + dose);
+        if (due[dose] == null) {
+          due[dose] = dueOn(day + plan.doses().get(dose).delay());
+        }
+        due[dose].add(person).add(firstKind + dose);
       }
     };
   }
@@ -169,8 +173,8 @@ public final class Campaigns {
     return state < 0 ? -1 : moves.get(kind)[state];
   }
 
-  private void await(int day, int person, int kind) {
-    dueByDay.computeIfAbsent(day, unused -> IntStream.builder()).add(person).add(kind);
+  private IntStream.Builder dueOn(int day) {
+    return dueByDay.computeIfAbsent(day, unused -> IntStream.builder());
   }
 
   public @Nullable Saved save() {
@@ -205,7 +209,7 @@ public final class Campaigns {
   private void awaitOnly(int[] due) {
     dueByDay.clear();
     for (int k = 0; k < due.length; k += 3) {
-      await(due[k], due[k + 1], due[k + 2]);
+      dueOn(due[k]).add(due[k + 1]).add(due[k + 2]);
     }
   }
 }

@@ -4,7 +4,6 @@ import io.itinera.problem.Place;
 import io.itinera.problem.Spelling;
 import io.itinera.table.Table;
 import java.io.Serializable;
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
@@ -88,12 +87,15 @@ public final class Regions implements Serializable {
     return firstPerson[size()];
   }
 
+  /**
+   * The last region that begins at or before a person; one without residents begins where the next
+   * does.
+   */
   public int homeOf(int person) {
-    int found = Arrays.binarySearch(firstPerson, person);
-    int region = found >= 0 ? found : -found - 2;
-    // A region without residents has the same first person as the next.
-    while (person >= firstPerson[region + 1]) {
-      region++;
+    int region = 0;
+    // Halving without a branch, since people come in no order that the processor could foresee.
+    for (int left = size(); left > 1; left -= left / 2) {
+      region += ((firstPerson[region + left / 2] - person - 1) >> 31) & (left / 2);
     }
     return region;
   }
