@@ -12,7 +12,7 @@ final class AgentQueue {
   private static final int MOST_AGENTS = 128;
 
   /**
-   * The blocks of a simulation's queues. Full-sized ones are used again while still in the cache.
+   * The blocks of a simulation's queues. They are used again while still in the cache.
    */
   static final class Blocks {
     /** Words for each agent. */
@@ -24,9 +24,10 @@ final class AgentQueue {
       this.width = width;
     }
 
-    private Block take(int agents) {
+    /** A spare one of any size, or else a new one for so many agents. */
+ private Block take(int agents) {
       Block block = spare;
-      if (block == null || agents < MOST_AGENTS) {
+      if (block == null) {
         return new Block(new long[agents * width]);
       }
       spare = block.next;
@@ -35,10 +36,7 @@ final class AgentQueue {
     }
 
     private void give(Block block) {
-      if (block.words.length == MOST_AGENTS * width) {
-        block.next = spare;
-        spare = block;
-      }
+      block.next = spare; spare = block;
     }
   }
 
