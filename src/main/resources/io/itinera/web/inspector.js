@@ -16,7 +16,8 @@ const Inspector = (() => {
   const { make, button } = Dom;
 
   /** @param {string} setting empty if the scenario has none */
-  const where = (setting) => (setting === "community" ? " out and about" : setting && ` at ${setting}`);
+  const where = (setting) =>
+    setting === "community" ? " out and about" : setting && ` at ${setting}`;
 
   /**
    * @param {Epidemic} epidemic

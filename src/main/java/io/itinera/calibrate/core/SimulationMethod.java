@@ -23,6 +23,6 @@ public interface SimulationMethod extends Method {
   @Override
   default String convergenceNote() {
     return "Misfit is the median run's distance from the data, in units of counting noise: about 1"
-               + " is as close as Poisson counts come.";
+        + " is as close as Poisson counts come.";
   }
 }

@@ -11,9 +11,7 @@ final class AgentQueue {
   private static final int FIRST_AGENTS = 4;
   private static final int MOST_AGENTS = 128;
 
-  /**
-   * The blocks of a simulation's queues. They are used again while still in the cache.
-   */
+  /** The blocks of a simulation's queues. They are used again while still in the cache. */
   static final class Blocks {
     /** Words for each agent. */
     private final int width;
@@ -25,7 +23,7 @@ final class AgentQueue {
     }
 
     /** A spare one of any size, or else a new one for so many agents. */
- private Block take(int agents) {
+    private Block take(int agents) {
       Block block = spare;
       if (block == null) {
         return new Block(new long[agents * width]);
@@ -36,7 +34,8 @@ final class AgentQueue {
     }
 
     private void give(Block block) {
-      block.next = spare; spare = block;
+      block.next = spare;
+      spare = block;
     }
   }
 

@@ -167,7 +167,7 @@ public final class CheckReport {
           StatUtils.max(r0) == 0
               ? "no chain of infection leads from one group to another"
               : "as the growth in each generation, with those in small groups running out of"
-                    + " people");
+                  + " people");
     }
     for (Drift drift : scenario.definitions().drifts()) {
       line(

@@ -117,7 +117,7 @@ public final class SettingsReport {
                 + (outbreaks.isEmpty()
                     ? ""
                     : " The secondary attack rate is the share of the other members of groups with"
-                          + " a case who were infected in their group."));
+                        + " a case who were infected in their group."));
   }
 
   /** The commonest sizes, of two or more. */

@@ -25,8 +25,17 @@ scenario:
   settings:
     community: { weight: 0.5 }
     home: { kind: household, sizes: { 1: 26, 2: 30, 3: 20, 4: 18, 5: 6 }, weight: home }
-    school: { kind: group, sizes: 25, ages: [0-17], weight: school, weekdays: [1, 1, 1, 1, 1, 0, 0] }
-    work: { kind: group, sizes: 8, ages: [18-64], share: 0.7, weight: work, weekdays: [1, 1, 1, 1, 1, 0, 0] }
+    school:
+      { kind: group, sizes: 25, ages: [0-17], weight: school, weekdays: [1, 1, 1, 1, 1, 0, 0] }
+    work:
+      {
+        kind: group,
+        sizes: 8,
+        ages: [18-64],
+        share: 0.7,
+        weight: work,
+        weekdays: [1, 1, 1, 1, 1, 0, 0],
+      }
   disease:
     states: [susceptible, infectious, recovered]
     infection: { from: susceptible, to: infectious, by: { infectious: 0.14 } }
