@@ -43,7 +43,7 @@ public record Vaccination(
           && delay == other.delay
           && moves.equals(other.moves)
           && same.test(efficacy, other.efficacy)
-          && (perDay == null || other.perDay == null
+          && ((perDay == null || other.perDay == null)
               ? (perDay == null && other.perDay == null)
               : same.test(perDay, other.perDay));
     }
