@@ -54,7 +54,8 @@ class SettingsCommandTest {
   void finalSizesAndTheLineListAccountForEverybodyOnAnyNumberOfThreads() {
     Path out = folder.resolve("out");
     Cli call = Cli.succeed("run", scenario(TOWNS), "--final-sizes", "--line-list", "--out", out);
-    assertThat(call.out()).contains("The secondary attack rate in 'home' is");
+    assertThat(call.out())
+        .containsPattern("secondary attack rate is [\\d.]+% in 'home', [\\d.]+% in 'work'");
     List<Map<String, String>> totals = Fixtures.rows(out.resolve("totals.csv"));
     List<Map<String, String>> sizes = Fixtures.rows(out.resolve("final-sizes.csv"));
     List<Map<String, String>> infections = Fixtures.rows(out.resolve("line-list.csv"));

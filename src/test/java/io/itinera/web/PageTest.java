@@ -280,4 +280,14 @@ class PageTest {
     assertThat(browser.text("#graph")).contains("E_old", "I_new", "R_new");
     assertThat(with("advantage", 1).get(0)).isLessThan(withIt * 3 / 4);
   }
+
+  @Test
+  void aStorySaysWhereSomebodyWasInfected() {
+    lesson("settings");
+    browser.set("#day", 25);
+    browser.find("#somebody").click();
+    Browser.await("a story", () -> browser.text("#inspector").contains("Infected on"));
+    assertThat(browser.text("#inspector"))
+        .containsPattern("Infected on .* (at home|at school|at work|out and about) in The town");
+  }
 }

@@ -16,9 +16,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 
 /** What a run shows of its settings: where people were infected, and how groups fared. */
@@ -71,22 +69,18 @@ public final class SettingsReport {
     return settings.get(one.setting()).name();
   }
 
-  /** A sentence for each setting whose groups were looked at, each after a space. */
+  /** A sentence, after a space, on the settings whose groups were looked at; or nothing. */
   String finding() {
-    return outbreaks.stream()
-        .flatMap(
-            one ->
-                one
-                    .secondaryAttackRate()
-                    .map(
-                        rate ->
-                            " The secondary attack rate in '"
-                                + name(one)
-                                + "' is "
-                                + Wording.percent(rate.q50())
-                                + ".")
-                    .stream())
-        .collect(Collectors.joining());
+    List<String> rates =
+        outbreaks.stream()
+            .flatMap(
+                one ->
+                    one
+                        .secondaryAttackRate()
+                        .map(rate -> Wording.percent(rate.q50()) + " in '" + name(one) + "'")
+                        .stream())
+            .toList();
+    return rates.isEmpty() ? "" : " The secondary attack rate is " + String.join(", ", rates) + ".";
   }
 
   void addTo(Page page) {
@@ -108,9 +102,7 @@ public final class SettingsReport {
               Wording.percent(total.mean() / ensemble.total(all, measures.infections()).mean())));
     }
     page.heading("By setting")
-        .charts(
-            Page.Size.HALF,
-            Stream.concat(Stream.of(daily), outbreaks.stream().map(this::finalSizes)).toList())
+        .charts(Page.Size.HALF, List.of(daily))
         .table(rows, 1)
         .note(
             "Imported infections belong to no setting."
@@ -118,6 +110,8 @@ public final class SettingsReport {
                     ? ""
                     : " The secondary attack rate is the share of the other members of groups with"
                         + " a case who were infected in their group."));
+    // Charts in one row share a legend, and each of these has its own sizes.
+    outbreaks.forEach(one -> page.charts(Page.Size.HALF, List.of(finalSizes(one))));
   }
 
   /** The commonest sizes, of two or more. */

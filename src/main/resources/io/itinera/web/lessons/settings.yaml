@@ -12,12 +12,12 @@ sliders:
   home: { label: Contacts at home, from: 0, to: 5, step: 0.25 }
   school: { label: Contacts at school, from: 0, to: 3, step: 0.25 }
   work: { label: Contacts at work, from: 0, to: 3, step: 0.25 }
-curves: [infectious, infections.home, infections.school, infections.work]
+curves: [infections.home, infections.school, infections.work, infections.community]
 scenario:
   name: A town of households
   description: All the numbers are made up.
   start: 2021-01-04
-  days: 120
+  days: 90
   regions: [{ id: town, name: The town, population: 2000 }]
   ages:
     groups: { 0-17: 22, 18-64: 60, 65+: 18 }
