@@ -57,15 +57,17 @@ class SettingsTest {
             + " delay: 2}}");
   }
 
-  private static Scenario under(String movement, String rule) {
-    return Towns.of(movement, TOWNS + "interventions: [{from: 2021-01-08, " + rule + "}]", 1);
+  private static Scenario under(String movement, String rule, String... assignments) {
+    return Towns.of(
+        movement, TOWNS + "interventions: [{from: 2021-01-08, " + rule + "}]", 1, assignments);
   }
 
   @ParameterizedTest
   @MethodSource("rules")
   void fastAgreesWithPlain(String rule) {
+    // Early counts in a small town are skewed, and need some hundreds of runs to have normal means.
     Consistency.assertFastAgreesWithPlain(
-        under(rule.length() % 2 == 0 ? "visit" : "trip", rule), 100);
+        under(rule.length() % 2 == 0 ? "visit" : "trip", rule, "days=14"), 250);
   }
 
   @ParameterizedTest
