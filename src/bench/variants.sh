@@ -8,7 +8,7 @@ cat >seir.yaml <<END
 format: 1
 start: 2020-07-01
 days: 300
-replicates: ${REPLICATES:-2}
+replicates: 1
 regions: \${data}/andalusia/spain/regions.csv
 mobility: \${data}/andalusia/spain/mobility_static.csv
 disease: seir
@@ -29,8 +29,10 @@ interventions:
 END
 
 export JAVA_OPTS=-Xmx2g
-read -r seconds infections plain < <(cost seir.yaml)
-echo "plain SEIR: $infections infections in $seconds s, $plain ns each"
-read -r seconds infections varied < <(cost variants.yaml)
-echo "three variants and a vaccine: $infections infections in $seconds s, $varied ns each, doses included"
-awk -v a="$varied" -v b="$plain" 'BEGIN { printf "ratio: %.2f\n", a / b }'
+# The last SEIR has an R0 of 2.2, so that its cases make about as many contacts as the variants' do.
+echo "seconds, infections and ns an infection: SEIR; the variants, doses included; a faster SEIR"
+for _ in $(seq "${ROUNDS:-5}"); do
+  echo "$(cost seir.yaml) $(cost variants.yaml) $(cost seir.yaml --set beta=0.55)"
+done | tee rounds
+awk '{ print $6 / $3 }' rounds | median "An infection with variants, over the SEIR's"
+awk '{ print $6 / $9 }' rounds | median "The same, over the faster SEIR's"
