@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.itinera.BadInputException;
+import io.itinera.Chance;
+import io.itinera.Thorough;
 import io.itinera.engine.core.Transmission;
 import io.itinera.model.Scenario;
 import io.itinera.model.disease.Route;
@@ -64,10 +66,17 @@ class SettingsTest {
 
   @ParameterizedTest
   @MethodSource("rules")
+  @Thorough
   void fastAgreesWithPlain(String rule) {
-    // Early counts in a small town are skewed, and need some hundreds of runs to have normal means.
+    // Every town has first cases, since early counts after a rare introduction are far from normal.
+    // For the same reason the plain engine has 300 runs at the least.
     Consistency.assertFastAgreesWithPlain(
-        under(rule.length() % 2 == 0 ? "visit" : "trip", rule, "days=14"), 250);
+        under(
+            rule.length() % 2 == 0 ? "visit" : "trip",
+            rule,
+            "days=14",
+            "initial=[{region: all, state: I, count: 18}]"),
+        300 / Math.min(2, Chance.EFFORT));
   }
 
   @ParameterizedTest
