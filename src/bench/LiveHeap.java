@@ -1,4 +1,5 @@
-import io.itinera.cli.Main;
+package io.itinera.cli;
+
 import java.io.PrintWriter;
 import java.lang.management.ManagementFactory;
 import java.util.concurrent.Executors;

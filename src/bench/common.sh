@@ -34,6 +34,6 @@ median() {
 
 # Runs a command, and prints the peak of its live heap in MB.
 live_heap() {
-  [ -f LiveHeap.class ] || javac -cp "$root/target/itinera.jar" -d . "$root/src/bench/LiveHeap.java"
-  java -XX:+UseParallelGC -cp "$root/target/itinera.jar:." LiveHeap "$@" --force --out out 2>log || { cat log >&2 && exit 1; }
+  [ -d io ] || javac -cp "$root/target/itinera.jar" -d . "$root/src/bench/LiveHeap.java"
+  java -XX:+UseParallelGC -cp "$root/target/itinera.jar:." io.itinera.cli.LiveHeap "$@" --force --out out 2>log || { cat log >&2 && exit 1; }
 }
