@@ -1,5 +1,7 @@
 package io.itinera.studies;
 
+import static java.util.Objects.requireNonNull;
+
 import io.itinera.table.CsvOutput;
 import io.itinera.table.Table;
 import java.nio.file.Files;
@@ -15,6 +17,22 @@ import java.util.TreeSet;
 /** Public stand-ins for the data of Ensoy-Musoro et al. (2023). */
 final class Belgium {
   private static final String SHAPES = "regions.geojson";
+
+  /** By the first digit of the NIS code, or the first two in the former province of Brabant. */
+  private static final Map<String, String> PROVINCES =
+      Map.ofEntries(
+          Map.entry("1", "Antwerpen"),
+          Map.entry("21", "Brussels"),
+          Map.entry("23", "VlaamsBrabant"),
+          Map.entry("24", "VlaamsBrabant"),
+          Map.entry("25", "BrabantWallon"),
+          Map.entry("3", "WestVlaanderen"),
+          Map.entry("4", "OostVlaanderen"),
+          Map.entry("5", "Hainaut"),
+          Map.entry("6", "Liège"),
+          Map.entry("7", "Limburg"),
+          Map.entry("8", "Luxembourg"),
+          Map.entry("9", "Namur"));
 
   private Belgium() {}
 
@@ -32,6 +50,12 @@ final class Belgium {
                   .endRow();
             }
           });
+    }
+    try (CsvOutput csv = files.csv("provinces.csv", "id", "province")) {
+      for (String id : ids) {
+        String prefix = id.substring(0, id.startsWith("2") ? 2 : 1);
+        csv.text(id).text(requireNonNull(PROVINCES.get(prefix))).endRow();
+      }
     }
     try (CsvOutput csv = files.csv("mobility.csv.gz", "origin", "destination", "trips")) {
       files.read(

@@ -203,7 +203,7 @@ class PreparationTest {
         Study.BELGIUM,
         "pop_munty.csv=raw/pop_munty.csv.gz",
         "mobility_municipalities_2011_sorted.csv=raw/mobility_municipalities_2011_sorted.csv.gz");
-    assertSame(Study.BELGIUM, "regions.csv", "observed.csv", "mobility.csv.gz");
+    assertSame(Study.BELGIUM, "regions.csv", "provinces.csv", "observed.csv", "mobility.csv.gz");
   }
 
   /** The one study whose every source is at hand as it was pinned, so the whole command runs. */
