@@ -3,7 +3,7 @@ package io.itinera.cli;
 import io.itinera.command.Completion;
 import io.itinera.command.Request;
 import io.itinera.command.Sweeping;
-import io.itinera.experiment.Sweep;
+import io.itinera.experiment.sweep.Sweep;
 import io.itinera.problem.Place;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;

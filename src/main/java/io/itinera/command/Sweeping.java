@@ -1,7 +1,7 @@
 package io.itinera.command;
 
 import io.itinera.config.experiment.SweepFile;
-import io.itinera.experiment.Sweep;
+import io.itinera.experiment.sweep.Sweep;
 import io.itinera.report.sweep.SweepReport;
 import io.itinera.store.SweepShards;
 import java.nio.file.Path;

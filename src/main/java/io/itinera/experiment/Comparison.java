@@ -52,7 +52,7 @@ public record Comparison(Ensemble baseline, Map<String, Ensemble> counterfactual
   }
 
   /** One value less another. Whole numbers are counts of agents, and exact. */
-  static double effect(Scenario scenario, double after, double before) {
+  public static double effect(Scenario scenario, double after, double before) {
     boolean exact = after == Math.rint(after) && before == Math.rint(before);
     return exact
             || Math.abs(after - before)

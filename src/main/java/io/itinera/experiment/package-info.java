@@ -1,4 +1,4 @@
-/** Experiments on a scenario with given parameters. */
+/** Replicates and paired comparisons of a scenario, on which the other experiments build. */
 @NullMarked
 package io.itinera.experiment;
 

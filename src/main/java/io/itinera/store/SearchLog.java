@@ -2,7 +2,7 @@ package io.itinera.store;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.itinera.config.experiment.OptimisationFile;
-import io.itinera.experiment.optimise.Goal;
+import io.itinera.experiment.goal.Goal;
 import io.itinera.experiment.optimise.RunLog;
 import io.itinera.problem.Place;
 import java.io.BufferedInputStream;

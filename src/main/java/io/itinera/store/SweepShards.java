@@ -4,7 +4,7 @@ import io.itinera.BadInputException;
 import io.itinera.config.experiment.SweepFile;
 import io.itinera.execute.Executor;
 import io.itinera.execute.Progress;
-import io.itinera.experiment.Sweep;
+import io.itinera.experiment.sweep.Sweep;
 import io.itinera.problem.Place;
 import io.itinera.table.CsvOutput;
 import io.itinera.table.Numbers;

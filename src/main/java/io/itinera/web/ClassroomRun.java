@@ -15,7 +15,7 @@ import io.itinera.model.travel.Movement;
 import io.itinera.report.page.Geography;
 import io.itinera.report.run.EnsembleTables;
 import io.itinera.stats.Ensemble;
-import io.itinera.stats.NextGeneration;
+import io.itinera.stats.reproduction.NextGeneration;
 import io.itinera.table.Numbers;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

@@ -7,7 +7,7 @@ import io.itinera.Fixtures;
 import io.itinera.Thorough;
 import io.itinera.engine.core.History;
 import io.itinera.model.Scenario;
-import io.itinera.stats.NextGeneration;
+import io.itinera.stats.reproduction.NextGeneration;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -10,7 +10,7 @@ import io.itinera.engine.random.Keys;
 import io.itinera.model.Model;
 import io.itinera.model.Scenario;
 import io.itinera.stats.Ensemble;
-import io.itinera.stats.NextGeneration;
+import io.itinera.stats.reproduction.NextGeneration;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;

@@ -12,7 +12,7 @@ import io.itinera.model.Model;
 import io.itinera.model.Scenario;
 import io.itinera.model.expression.Noise;
 import io.itinera.results.Denver;
-import io.itinera.stats.NextGeneration;
+import io.itinera.stats.reproduction.NextGeneration;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.stream.Stream;

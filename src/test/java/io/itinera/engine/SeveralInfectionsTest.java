@@ -12,7 +12,7 @@ import io.itinera.Thorough;
 import io.itinera.model.Model;
 import io.itinera.model.Scenario;
 import io.itinera.stats.Ensemble;
-import io.itinera.stats.NextGeneration;
+import io.itinera.stats.reproduction.NextGeneration;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.stream.Collectors;

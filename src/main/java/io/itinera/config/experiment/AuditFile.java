@@ -8,7 +8,7 @@ import io.itinera.config.document.Overrides;
 import io.itinera.config.regression.RegressionReader;
 import io.itinera.config.scenario.ScenarioFile;
 import io.itinera.config.scenario.ScenarioReference;
-import io.itinera.experiment.Audit;
+import io.itinera.experiment.audit.Audit;
 import io.itinera.model.Model;
 import io.itinera.model.disease.Measures;
 import io.itinera.stats.regression.Analysis;

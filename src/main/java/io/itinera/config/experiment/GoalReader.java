@@ -2,12 +2,12 @@ package io.itinera.config.experiment;
 
 import io.itinera.config.document.Node;
 import io.itinera.experiment.Outcomes;
+import io.itinera.experiment.goal.Formula;
+import io.itinera.experiment.goal.Goal;
+import io.itinera.experiment.goal.PolicyOutcomes;
+import io.itinera.experiment.goal.Requirement;
 import io.itinera.experiment.optimise.Decision;
-import io.itinera.experiment.optimise.Formula;
-import io.itinera.experiment.optimise.Goal;
-import io.itinera.experiment.optimise.PolicyOutcomes;
 import io.itinera.experiment.optimise.PolicySpace;
-import io.itinera.experiment.optimise.Requirement;
 import io.itinera.model.Scenario;
 import io.itinera.model.disease.Measures;
 import io.itinera.model.expression.Expression;

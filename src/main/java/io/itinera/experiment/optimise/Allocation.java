@@ -1,5 +1,7 @@
 package io.itinera.experiment.optimise;
 
+import io.itinera.experiment.goal.Goal;
+import io.itinera.experiment.goal.Requirement;
 import java.util.OptionalInt;
 
 /**

@@ -4,6 +4,7 @@ import io.itinera.engine.Engine;
 import io.itinera.execute.Executor;
 import io.itinera.execute.Progress;
 import io.itinera.experiment.LazyModel;
+import io.itinera.experiment.goal.Goal;
 import io.itinera.model.Scenario;
 import java.util.ArrayList;
 import java.util.Comparator;

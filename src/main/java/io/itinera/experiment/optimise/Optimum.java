@@ -2,6 +2,7 @@ package io.itinera.experiment.optimise;
 
 import static java.util.Objects.requireNonNull;
 
+import io.itinera.experiment.goal.Goal;
 import io.itinera.stats.Summary;
 import java.util.List;
 import java.util.Set;

@@ -1,5 +1,6 @@
 package io.itinera.experiment.optimise;
 
+import io.itinera.experiment.goal.Goal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;

@@ -4,6 +4,8 @@ import io.itinera.engine.Engine;
 import io.itinera.engine.Trajectory;
 import io.itinera.execute.Executor;
 import io.itinera.experiment.Batches;
+import io.itinera.experiment.goal.Goal;
+import io.itinera.experiment.goal.PolicyOutcomes;
 import io.itinera.model.Model;
 import io.itinera.model.Scenario;
 import java.io.Serializable;
@@ -96,7 +98,7 @@ record Trials(Scenario baseline, Engine engine, Goal goal) implements Serializab
     Map<String, double[]> inForce = new LinkedHashMap<>();
     if (withCurves) {
       goal.curves().forEach(measure -> curves.put(measure, run.curve(measure)));
-      run.coverage().forEach((name, coverage) -> inForce.put(name, coverage.shares()));
+      inForce.putAll(run.inForce());
     }
     Map<String, Double> inputs = arm.inputs();
     return new Outturn(

@@ -3,8 +3,8 @@ package io.itinera.report.audit;
 import static java.util.Objects.requireNonNull;
 
 import io.itinera.config.experiment.AuditFile;
-import io.itinera.experiment.Audit;
-import io.itinera.experiment.EstimatorPerformance;
+import io.itinera.experiment.audit.Audit;
+import io.itinera.experiment.audit.EstimatorPerformance;
 import io.itinera.model.people.Regions;
 import io.itinera.report.page.Chart;
 import io.itinera.report.page.Page;

@@ -1,7 +1,7 @@
 package io.itinera.report.fit;
 
 import io.itinera.config.regression.FitFile;
-import io.itinera.experiment.Audit;
+import io.itinera.experiment.audit.Audit;
 import io.itinera.model.people.Regions;
 import io.itinera.report.run.EnsembleTables;
 import io.itinera.stats.Summary;

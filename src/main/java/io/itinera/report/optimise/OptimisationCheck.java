@@ -1,11 +1,11 @@
 package io.itinera.report.optimise;
 
 import io.itinera.config.experiment.OptimisationFile;
+import io.itinera.experiment.goal.Formula;
+import io.itinera.experiment.goal.Requirement;
 import io.itinera.experiment.optimise.Allocation;
 import io.itinera.experiment.optimise.Decision;
-import io.itinera.experiment.optimise.Formula;
 import io.itinera.experiment.optimise.Optimisation;
-import io.itinera.experiment.optimise.Requirement;
 import io.itinera.report.page.Wording;
 import io.itinera.table.Numbers;
 import java.util.List;

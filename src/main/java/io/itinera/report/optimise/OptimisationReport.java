@@ -2,8 +2,8 @@ package io.itinera.report.optimise;
 
 import io.itinera.config.experiment.OptimisationFile;
 import io.itinera.experiment.Outcomes;
+import io.itinera.experiment.goal.Goal;
 import io.itinera.experiment.optimise.Candidate;
-import io.itinera.experiment.optimise.Goal;
 import io.itinera.experiment.optimise.Optimisation;
 import io.itinera.experiment.optimise.Optimum;
 import io.itinera.experiment.optimise.ScoreSheet;

@@ -3,11 +3,11 @@ package io.itinera.report.optimise;
 import static java.util.Objects.requireNonNull;
 
 import io.itinera.config.experiment.OptimisationFile;
+import io.itinera.experiment.goal.Requirement;
 import io.itinera.experiment.optimise.Candidate;
 import io.itinera.experiment.optimise.Decision;
 import io.itinera.experiment.optimise.Optimisation;
 import io.itinera.experiment.optimise.Optimum;
-import io.itinera.experiment.optimise.Requirement;
 import io.itinera.model.Model;
 import io.itinera.model.disease.Measures;
 import io.itinera.model.intervention.Effect;

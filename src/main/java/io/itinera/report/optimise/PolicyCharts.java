@@ -1,8 +1,8 @@
 package io.itinera.report.optimise;
 
 import io.itinera.config.experiment.OptimisationFile;
+import io.itinera.experiment.goal.Goal;
 import io.itinera.experiment.optimise.Candidate;
-import io.itinera.experiment.optimise.Goal;
 import io.itinera.experiment.optimise.Optimum;
 import io.itinera.experiment.optimise.ScoreSheet;
 import io.itinera.model.disease.Measures;

@@ -3,8 +3,8 @@ package io.itinera.report.sweep;
 import static java.util.Objects.requireNonNull;
 
 import io.itinera.config.experiment.SweepFile;
-import io.itinera.experiment.Axis;
-import io.itinera.experiment.Sweep;
+import io.itinera.experiment.sweep.Axis;
+import io.itinera.experiment.sweep.Sweep;
 import io.itinera.report.page.Chart;
 import io.itinera.report.page.Page;
 import io.itinera.report.page.Wording;

@@ -16,7 +16,7 @@ import org.apache.commons.math3.util.MathArrays;
  * The steps from one generation's infections to the next one's, for one variant on one day.
  * Infections are counted by stratum, and within that by the state entered.
  */
-public final class Generation {
+final class Generation {
   private static final int MOST_SWEEPS = 20_000;
   private static final double TOLERANCE = 1e-10;
 
@@ -33,7 +33,7 @@ public final class Generation {
   private final double[] headcount;
 
   /** Works in {@code forces}, which has one for each of the disease's infections. */
-  public Generation(
+  Generation(
       Model model,
       Variant variant,
       Conditions today,
@@ -56,7 +56,7 @@ public final class Generation {
   }
 
   /** The next generation, were all contacts in the community. */
-  public double[] wellMixed(double[] infections) {
+  double[] wellMixed(double[] infections) {
     double[][] contacts = lifetimeContacts(infections);
     double[] offspring = new double[infections.length];
     for (int index : variant.infections()) {

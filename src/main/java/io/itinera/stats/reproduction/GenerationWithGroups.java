@@ -25,7 +25,7 @@ import org.apache.commons.math3.util.MathArrays;
  * setting in which they were infected, and start an outbreak in each of their other groups. With
  * that outbreak's k-th generation divided by R^(k - 1), the matrix K(R) has the radius R.
  */
-public final class GenerationWithGroups {
+final class GenerationWithGroups {
   private static final double TOLERANCE = 1e-5;
   private static final int MOST_PASSES = 300;
 
@@ -42,7 +42,7 @@ public final class GenerationWithGroups {
   /** The length of each setting's part of a vector of cases. */
   private final int width;
 
-  public GenerationWithGroups(Generation generation, LocalOutbreaks outbreaks) {
+  GenerationWithGroups(Generation generation, LocalOutbreaks outbreaks) {
     this.generation = generation;
     strata = generation.model.strata();
     hosts = new Hosts(generation);
@@ -63,7 +63,7 @@ public final class GenerationWithGroups {
   /**
    * All of a day that the number depends on, besides the people. Days with equal lists share it.
    */
-  public static List<Object> causes(Model model, Conditions today) {
+  static List<Object> causes(Model model, Conditions today) {
     Rates rates = today.rates();
     List<Object> causes = new ArrayList<>(List.of(model.travel(today.day())));
     if (model.scenario().settings().stream().anyMatch(Setting::hasCommuters)) {
@@ -103,7 +103,7 @@ public final class GenerationWithGroups {
   }
 
   /** For all regions together. */
-  public double number(RootSearch search) {
+  double number(RootSearch search) {
     if (hosts.transmitForEver()) {
       return Double.POSITIVE_INFINITY;
     }
@@ -136,7 +136,7 @@ public final class GenerationWithGroups {
    * Each region's infections for each one in the generation before, were incidence per head the
    * same everywhere. Its groups are discounted by its own number.
    */
-  public float[] byRegion() {
+  float[] byRegion() {
     int regions = strata.regions().size();
     float[] result = new float[regions];
     if (hosts.transmitForEver()) {

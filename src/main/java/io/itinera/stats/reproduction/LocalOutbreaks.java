@@ -6,7 +6,7 @@ import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.math3.util.FastMath;
 
 /** Outbreaks within groups. They are kept, since regions and days often share them. */
-public final class LocalOutbreaks {
+final class LocalOutbreaks {
   private static final int MOST_KEPT = 1000;
 
   /** Below this many infectious contacts, nobody has two of them. */

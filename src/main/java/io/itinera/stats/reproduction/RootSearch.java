@@ -7,7 +7,7 @@ import org.apache.commons.math3.util.FastMath;
  * Finds the R that equals a radius which falls as R rises, by the secant method on log R. Each
  * search starts from the one before, since one day's number is near the next one's.
  */
-public final class RootSearch {
+final class RootSearch {
   /** A radius is taken to be at least this. */
   static final double LEAST = 1e-6;
 

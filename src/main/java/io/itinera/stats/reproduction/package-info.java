@@ -1,4 +1,4 @@
-/** The parts of a reproduction number: what one generation of infections does to the next. */
+/** Reproduction numbers, from what one generation of infections does to the next. */
 @NullMarked
 package io.itinera.stats.reproduction;
 

@@ -8,6 +8,8 @@ import io.itinera.Thorough;
 import io.itinera.config.experiment.OptimisationFile;
 import io.itinera.execute.Progress;
 import io.itinera.execute.ThreadExecutor;
+import io.itinera.experiment.goal.Formula;
+import io.itinera.experiment.goal.Requirement;
 import io.itinera.problem.Place;
 import java.nio.file.Path;
 import java.util.Arrays;

@@ -1,4 +1,4 @@
-package io.itinera.experiment;
+package io.itinera.experiment.sweep;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -6,6 +6,7 @@ import io.itinera.Fixtures;
 import io.itinera.config.experiment.SweepFile;
 import io.itinera.engine.random.Keys;
 import io.itinera.execute.ThreadExecutor;
+import io.itinera.experiment.Comparison;
 import io.itinera.model.Scenario;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -1,4 +1,4 @@
-package io.itinera.experiment;
+package io.itinera.experiment.audit;
 
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -1,4 +1,4 @@
-package io.itinera.experiment.optimise;
+package io.itinera.experiment.goal;
 
 import static java.util.Objects.requireNonNull;
 

@@ -1,4 +1,4 @@
-package io.itinera.experiment.optimise;
+package io.itinera.experiment.goal;
 
 import static java.util.Objects.requireNonNull;
 
@@ -42,7 +42,7 @@ public record Goal(
     return objectives.size() + requirements.size() + figure;
   }
 
-  double[] score(PolicyOutcomes run, Map<String, Double> inputs) {
+  public double[] score(PolicyOutcomes run, Map<String, Double> inputs) {
     Map<String, Double> known = new HashMap<>(inputs);
     outcomes.forEach(name -> known.put(name, run.get(name)));
     costs.forEach((name, cost) -> known.put(name, cost.evaluate(known)));
@@ -55,7 +55,7 @@ public record Goal(
   }
 
   /** For the scenario as written, which has outcomes but no inputs to price. */
-  double[] scoreOutcomes(PolicyOutcomes run) {
+  public double[] scoreOutcomes(PolicyOutcomes run) {
     double[] score = new double[figureColumn(figures().size())];
     Arrays.fill(score, Double.NaN);
     for (int k = 0; k < outcomes.size(); k++) {

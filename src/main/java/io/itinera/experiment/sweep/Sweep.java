@@ -1,9 +1,14 @@
-package io.itinera.experiment;
+package io.itinera.experiment.sweep;
 
 import io.itinera.engine.Engine;
 import io.itinera.engine.Trajectory;
 import io.itinera.engine.random.Keys;
 import io.itinera.execute.Executor;
+import io.itinera.experiment.Batches;
+import io.itinera.experiment.Comparison;
+import io.itinera.experiment.Draw;
+import io.itinera.experiment.LazyModel;
+import io.itinera.experiment.Outcomes;
 import io.itinera.model.Scenario;
 import io.itinera.model.disease.Measures;
 import java.io.Serializable;

@@ -1,4 +1,4 @@
-package io.itinera.experiment;
+package io.itinera.experiment.sweep;
 
 import io.itinera.engine.random.KeyedRandom;
 import io.itinera.engine.random.Keys;

@@ -1,4 +1,4 @@
-package io.itinera.experiment;
+package io.itinera.experiment.audit;
 
 import io.itinera.engine.Engine;
 import io.itinera.engine.Trajectory;
@@ -7,6 +7,7 @@ import io.itinera.engine.random.Keys;
 import io.itinera.engine.random.Purpose;
 import io.itinera.execute.Executor;
 import io.itinera.execute.Progress;
+import io.itinera.experiment.LazyModel;
 import io.itinera.model.Model;
 import io.itinera.model.Scenario;
 import io.itinera.stats.regression.Analysis;

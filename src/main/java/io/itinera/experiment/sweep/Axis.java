@@ -1,4 +1,4 @@
-package io.itinera.experiment;
+package io.itinera.experiment.sweep;
 
 import java.util.List;
 import java.util.function.DoubleFunction;

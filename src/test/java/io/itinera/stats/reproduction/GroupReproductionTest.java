@@ -1,4 +1,4 @@
-package io.itinera.stats;
+package io.itinera.stats.reproduction;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;

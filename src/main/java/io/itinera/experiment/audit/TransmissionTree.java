@@ -1,4 +1,4 @@
-package io.itinera.experiment;
+package io.itinera.experiment.audit;
 
 import io.itinera.engine.core.InfectionListener;
 import io.itinera.engine.core.Transmission;

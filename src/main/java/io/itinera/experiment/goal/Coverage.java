@@ -1,4 +1,4 @@
-package io.itinera.experiment.optimise;
+package io.itinera.experiment.goal;
 
 import io.itinera.engine.Trajectory;
 import io.itinera.engine.core.Policy;

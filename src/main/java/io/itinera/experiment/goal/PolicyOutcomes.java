@@ -1,4 +1,4 @@
-package io.itinera.experiment.optimise;
+package io.itinera.experiment.goal;
 
 import io.itinera.engine.Trajectory;
 import io.itinera.experiment.Outcomes;
@@ -7,6 +7,7 @@ import io.itinera.model.Scenario;
 import io.itinera.model.disease.Measures;
 import io.itinera.model.intervention.Intervention;
 import io.itinera.stats.Ensemble;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Set;
@@ -24,7 +25,7 @@ public final class PolicyOutcomes {
   private final Map<String, ToDoubleFunction<Trajectory>> ofCounts;
   private @Nullable Map<String, Coverage> coverage;
 
-  PolicyOutcomes(Model model, Trajectory run) {
+  public PolicyOutcomes(Model model, Trajectory run) {
     this.model = model;
     this.run = run;
     ofCounts = ofCounts(model.scenario());
@@ -66,13 +67,20 @@ public final class PolicyOutcomes {
     return own == null ? 0 : name.startsWith(DAYS) ? own.days() : own.personDays();
   }
 
-  Map<String, Coverage> coverage() {
+  /** By intervention and day, the share of its people who were under it. */
+  public Map<String, double[]> inForce() {
+    Map<String, double[]> shares = new LinkedHashMap<>();
+    coverage().forEach((name, own) -> shares.put(name, own.shares()));
+    return shares;
+  }
+
+  private Map<String, Coverage> coverage() {
     coverage = coverage == null ? Coverage.of(model, run) : coverage;
     return coverage;
   }
 
   /** A measure's value on each day. */
-  double[] curve(String measure) {
+  public double[] curve(String measure) {
     int index = model.measures().find(measure);
     return IntStream.range(0, run.days())
         .mapToDouble(day -> run.get(day, model.regions().size(), index))

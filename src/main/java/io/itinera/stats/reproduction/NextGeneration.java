@@ -1,4 +1,4 @@
-package io.itinera.stats;
+package io.itinera.stats.reproduction;
 
 import io.itinera.engine.Trajectory;
 import io.itinera.engine.core.ForceOfInfection;
@@ -12,10 +12,6 @@ import io.itinera.model.disease.Variant;
 import io.itinera.model.expression.Quantity;
 import io.itinera.model.people.Strata;
 import io.itinera.numerics.SpectralRadius;
-import io.itinera.stats.reproduction.Generation;
-import io.itinera.stats.reproduction.GenerationWithGroups;
-import io.itinera.stats.reproduction.LocalOutbreaks;
-import io.itinera.stats.reproduction.RootSearch;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
