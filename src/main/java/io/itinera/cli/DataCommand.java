@@ -71,7 +71,6 @@ final class DataCommand implements Callable<Integer> {
               + Spelling.list(outcome.kept().stream().map(Path::toString).toList())
               + ".\n  Use --force to replace them.");
     }
-    outcome.wanted().forEach(instructions -> err.println("Still to get. " + instructions));
-    return outcome.kept().isEmpty() && outcome.wanted().isEmpty() ? 0 : Main.BAD_INPUT;
+    return outcome.kept().isEmpty() ? 0 : Main.BAD_INPUT;
   }
 }

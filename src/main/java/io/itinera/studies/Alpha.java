@@ -1,20 +1,16 @@
 package io.itinera.studies;
 
 import io.itinera.table.CsvOutput;
-import java.nio.file.Files;
 import java.time.LocalDate;
 import java.time.format.DateTimeFormatter;
+import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import org.apache.commons.math3.util.Precision;
 
 /**
  * S-gene failures and cases in England, and Denmark's genomes, as Alpha replaced earlier variants.
  */
 final class Alpha {
-  private static final String CASES = "cases.csv";
-  private static final int REGIONS = 7;
-
   private static final LocalDate LAST = LocalDate.of(2021, 1, 4);
 
   /** The statistical regions that the tests' NHS regions join. */
@@ -60,7 +56,7 @@ final class Alpha {
     files.read(
         "sgtfvoc.csv",
         row -> shares.add(row.date("date"), row.text("nhs_name"), row.number("sgtfv")));
-    Optional<DatedCounts> cases = cases(files);
+    DatedCounts cases = cases(files);
     try (CsvOutput csv =
         files.csv(
             "england.csv", "date", "region", "sgtf", "other", "alpha_share_of_sgtf", "cases")) {
@@ -75,36 +71,26 @@ final class Alpha {
                   .shortest(row.number("sgtf"))
                   .shortest(row.number("other"))
                   .shortest(Precision.round(shares.get(date, region, 0), 5))
-                  .shortest(cases.map(counts -> counts.get(date, region, 0)).orElse(Double.NaN))
+                  .shortest(cases.get(date, region, 0))
                   .endRow();
             }
           });
     }
   }
 
-  private static Optional<DatedCounts> cases(StudyFiles files) {
-    if (!Files.exists(files.raw(CASES))) {
-      files.want(
-          "England's cases are kept only as an R file: data/utla_cases.rds in"
-              + " https://github.com/epiforecasts/covid19.sgene.utla.rt, at commit d1e05510. Save"
-              + " it as CSV, with the columns date, region and cases_new, as "
-              + files.raw(CASES)
-              + ", and repeat this command with --force. Until then england.csv has only the tests,"
-              + " which are all that the forecast needs.");
-      return Optional.empty();
-    }
+  /** Sums over local authorities. */
+  private static DatedCounts cases(StudyFiles files) {
+    RObject table = RdsReader.read(files.raw("utla_cases.rds"));
+    List<LocalDate> dates = table.column("date").dates();
+    List<String> regions = table.column("region").texts();
+    double[] counts = table.column("cases_new").numbers();
     DatedCounts cases = new DatedCounts("cases");
-    files.read(
-        CASES,
-        row -> {
-          if (!row.table().isMissing(row.table().require("cases_new"))) {
-            cases.add(
-                row.date("date"),
-                JOINED.getOrDefault(row.text("region"), row.text("region")),
-                row.number("cases_new"));
-          }
-        });
-    cases.requireCover(files.raw(CASES), REGIONS, LAST);
-    return Optional.of(cases);
+    for (int row = 0; row < counts.length; row++) {
+      if (!Double.isNaN(counts[row])) {
+        String region = regions.get(row);
+        cases.add(dates.get(row), JOINED.getOrDefault(region, region), counts[row]);
+      }
+    }
+    return cases;
   }
 }

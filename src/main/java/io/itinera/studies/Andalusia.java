@@ -3,7 +3,7 @@ package io.itinera.studies;
 import static java.util.Objects.requireNonNull;
 
 import io.itinera.table.CsvOutput;
-import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.HashMap;
 import java.util.List;
@@ -16,7 +16,9 @@ import org.apache.commons.math3.util.Precision;
 final class Andalusia {
   private static final Set<String> PROVINCES =
       Set.of("04", "11", "14", "18", "21", "23", "29", "41");
-  private static final String COUNTS = "isciii_province_age_2020.csv.gz";
+  static final Conversion COUNTS =
+      new Conversion("sciii.rds", StudyFiles.RAW + "/isciii_province_age_2020.csv.gz");
+  private static final LocalDate LAST = LocalDate.of(2020, 12, 31);
 
   /**
    * From here on the INE's flows are of Wednesdays and Sundays; before, they are of another study.
@@ -70,7 +72,9 @@ final class Andalusia {
             }
           });
     }
-    counts(files, ids);
+    DatedCounts counts =
+        COUNTS.standsIn(files.folder()) ? convertedCounts(files, ids) : counts(files, ids);
+    counts.write(files, "observed.csv", LocalDate.of(2020, 1, 1), LAST, 1);
   }
 
   private static String id(StudyFiles.Row row, String column) {
@@ -82,27 +86,35 @@ final class Andalusia {
         && PROVINCES.containsAll(List.of(id(row, origin), id(row, destination)));
   }
 
-  private static void counts(StudyFiles files, Map<String, String> ids) {
-    if (!Files.exists(files.raw(COUNTS))) {
-      files.want(
-          "The ISCIII's cases and deaths are kept only as an R file: data/sciii.rds in"
-              + " https://github.com/escovid19data/cfr, at commit 73d3df68. Save it as gzipped CSV,"
-              + " with the columns province, date, num_casos and num_def, as "
-              + files.raw(COUNTS)
-              + ", and repeat this command.");
-      return;
+  /** Sums over ages. */
+  private static DatedCounts counts(StudyFiles files, Map<String, String> ids) {
+    RObject table = RdsReader.read(files.raw(COUNTS.source()));
+    List<String> provinces = table.column("province").texts();
+    List<LocalDate> dates = table.column("date").dates();
+    double[] cases = table.column("num_casos").numbers();
+    double[] deaths = table.column("num_def").numbers();
+    DatedCounts counts = new DatedCounts("cases", "deaths");
+    for (int row = 0; row < cases.length; row++) {
+      String id = ids.get(provinces.get(row));
+      if (id != null) {
+        counts.add(dates.get(row), id, cases[row], deaths[row]);
+      }
     }
+    return counts;
+  }
+
+  private static DatedCounts convertedCounts(StudyFiles files, Map<String, String> ids) {
+    Path file = files.folder().resolve(COUNTS.converted());
     DatedCounts counts = new DatedCounts("cases", "deaths");
     files.read(
-        COUNTS,
+        String.valueOf(file.getFileName()),
         row -> {
           String id = ids.get(row.text("province"));
           if (id != null) {
             counts.add(row.date("date"), id, row.number("num_casos"), row.number("num_def"));
           }
         });
-    LocalDate last = LocalDate.of(2020, 12, 31);
-    counts.requireCover(files.raw(COUNTS), PROVINCES.size(), last);
-    counts.write(files, "observed.csv", LocalDate.of(2020, 1, 1), last, 1);
+    counts.requireCover(file, PROVINCES.size(), LAST);
+    return counts;
   }
 }

@@ -4,10 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import io.itinera.table.CsvOutput;
 import io.itinera.table.Table;
-import java.nio.file.Files;
 import java.time.LocalDate;
 import java.time.format.DateTimeFormatter;
+import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Set;
@@ -16,7 +17,7 @@ import java.util.TreeSet;
 
 /** Public stand-ins for the data of Ensoy-Musoro et al. (2023). */
 final class Belgium {
-  private static final String SHAPES = "regions.geojson";
+  static final Conversion OUTLINES = new Conversion("muntymap.RDS", Outlines.FILE);
 
   /** By the first digit of the NIS code, or the first two in the former province of Brabant. */
   private static final Map<String, String> PROVINCES =
@@ -73,14 +74,32 @@ final class Belgium {
           });
     }
     cases(files, ids);
-    if (!Files.exists(files.tidy(SHAPES))) {
-      files.want(
-          "The municipalities' outlines are kept only as an R file: Data/Maps/muntymap.RDS in"
-              + " https://github.com/JoFAM/covidBE_analysis, at commit 16c1a3c8. Save them as"
-              + " GeoJSON, with the NIS code as the property id, as "
-              + files.tidy(SHAPES)
-              + ". Only the maps need them: without, add --set shapes=null to each command.");
+    if (!OUTLINES.standsIn(files.folder())) {
+      outlines(files);
     }
+  }
+
+  /** R's package sf keeps a multipolygon as lists of polygons, of rings, of x and then y. */
+  private static void outlines(StudyFiles files) {
+    RObject map = RdsReader.read(files.raw(OUTLINES.source()));
+    List<String> ids = map.column("cd_munty_refnis").texts();
+    List<RObject> shapes = map.column("geometry").items();
+    Outlines outlines = new Outlines();
+    for (int row = 0; row < ids.size(); row++) {
+      outlines.add(
+          ids.get(row),
+          shapes.get(row).items().stream()
+              .map(polygon -> polygon.items().stream().map(Belgium::ring).toList())
+              .toList());
+    }
+    outlines.write(files);
+  }
+
+  private static double[] ring(RObject matrix) {
+    double[] columns = matrix.numbers();
+    double[] ring = new double[columns.length];
+    Arrays.setAll(ring, i -> columns[i % 2 * (columns.length / 2) + i / 2]);
+    return ring;
   }
 
   /** Changes in the published totals. A total is lowered to any later one, and "under 5" is 4. */

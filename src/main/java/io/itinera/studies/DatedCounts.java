@@ -47,7 +47,7 @@ final class DatedCounts {
       throw Place.of(file)
           .problem(
               "some of the " + count + " regions have no row for " + last,
-              "Save the whole table, in UTF-8.");
+              "Move it away and repeat the command, which then gets the published table.");
     }
   }
 

@@ -1,8 +1,5 @@
 package io.itinera.studies;
 
-import com.fasterxml.jackson.databind.ObjectMapper;
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.itinera.model.people.Neighbours;
 import io.itinera.model.people.Region;
 import io.itinera.model.people.Regions;
@@ -10,9 +7,6 @@ import io.itinera.model.people.Shapes;
 import io.itinera.table.CsvOutput;
 import io.itinera.table.Shapefile;
 import io.itinera.table.Table;
-import java.io.IOException;
-import java.io.OutputStream;
-import java.io.UncheckedIOException;
 import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.time.temporal.TemporalAdjusters;
@@ -130,39 +124,24 @@ final class Slater {
                   Arrays.stream(neighbours.around(region))
                       .forEach(other -> csv.text(ids.get(region)).text(ids.get(other)).endRow()));
     }
-    ObjectMapper json = new ObjectMapper();
-    ObjectNode collection = json.createObjectNode().put("type", "FeatureCollection");
-    rings.forEach(
-        (region, outline) -> {
-          ObjectNode feature =
-              collection.withArrayProperty("features").addObject().put("type", "Feature");
-          feature.putObject("properties").put("id", ids.get(region));
-          polygons(
-              outline,
-              feature.putObject("geometry").put("type", "MultiPolygon").putArray("coordinates"));
-        });
-    try (OutputStream out = files.create("regions.geojson")) {
-      json.writeValue(out, collection);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    Outlines outlines = new Outlines();
+    rings.forEach((region, outline) -> outlines.add(ids.get(region), polygons(outline)));
+    outlines.write(files);
   }
 
   /** In a shapefile a clockwise ring begins a polygon, and the others are its holes. */
-  private static void polygons(List<double[]> rings, ArrayNode polygons) {
+  private static List<List<double[]>> polygons(List<double[]> rings) {
+    List<List<double[]>> polygons = new ArrayList<>();
     for (double[] ring : rings) {
       double clockwise = 0;
       for (int i = 2; i < ring.length; i += 2) {
         clockwise += (ring[i] - ring[i - 2]) * (ring[i + 1] + ring[i - 1]);
       }
-      ArrayNode points =
-          (clockwise > 0 || polygons.isEmpty()
-                  ? polygons.addArray()
-                  : (ArrayNode) polygons.get(polygons.size() - 1))
-              .addArray();
-      for (int i = 0; i < ring.length; i += 2) {
-        points.addArray().add(ring[i]).add(ring[i + 1]);
+      if (clockwise > 0 || polygons.isEmpty()) {
+        polygons.add(new ArrayList<>());
       }
+      polygons.get(polygons.size() - 1).add(ring);
     }
+    return polygons;
   }
 }

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /** The data of a published study. */
 public enum Study {
@@ -36,7 +37,7 @@ public enum Study {
   BELGIUM(
       Belgium::prepare,
       """
-      Cases: Sciensano's open data; cite them. Populations and census commuting: Statbel's open data.
+      Cases: Sciensano's open data; cite them. Populations, outlines and commuting: Statbel's open data.
       R. Verstraeten merged the commuting to 581 municipalities, in a repository under CC BY-NC-SA.\
       """),
   CASTILLA(
@@ -73,9 +74,8 @@ public enum Study {
    * What became of a study's tables.
    *
    * @param kept files that were there with other content, and were left alone
-   * @param wanted what the user has to get, and where to put it
    */
-  public record Outcome(List<Path> ready, List<Path> kept, List<String> wanted) {}
+  public record Outcome(List<Path> ready, List<Path> kept) {}
 
   @SuppressWarnings("ImmutableEnumChecker") // A static method.
   private final Consumer<StudyFiles> preparation;
@@ -118,7 +118,7 @@ public enum Study {
   /** Brings the sources into the study's {@code raw} folder, and makes the tables beside it. */
   public Outcome obtain(Path data, Downloader origin, boolean force, Progress progress) {
     Path folder = data.resolve(folder());
-    List<Source> sources = Source.pinned(toString());
+    List<Source> sources = needed(folder);
     progress.begin("Kilobytes", sources.stream().mapToLong(Source::size).sum() / 1000);
     long bytes = 0;
     try {
@@ -131,6 +131,18 @@ public enum Study {
       throw new UncheckedIOException(e);
     }
     return prepare(folder, force, progress);
+  }
+
+  /** The pinned sources, less any that the user has converted. */
+  List<Source> needed(Path folder) {
+    List<String> converted =
+        Stream.of(Andalusia.COUNTS, Belgium.OUTLINES)
+            .filter(conversion -> conversion.standsIn(folder))
+            .map(Conversion::source)
+            .toList();
+    return Source.pinned(toString()).stream()
+        .filter(source -> !converted.contains(source.name()))
+        .toList();
   }
 
   Outcome prepare(Path folder, boolean force, Progress progress) {

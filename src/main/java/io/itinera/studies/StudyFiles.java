@@ -37,7 +37,6 @@ final class StudyFiles implements AutoCloseable {
   private final Path staging;
   private final Progress progress;
   private final List<String> written = new ArrayList<>();
-  private final List<String> wanted = new ArrayList<>();
 
   /** The row that a table is at, by the names of its columns. */
   record Row(Table table) {
@@ -76,8 +75,8 @@ final class StudyFiles implements AutoCloseable {
     return folder.resolve(RAW).resolve(name);
   }
 
-  Path tidy(String name) {
-    return folder.resolve(name);
+  Path folder() {
+    return folder;
   }
 
   /** The names of the CSV files in a raw folder, in order. */
@@ -140,15 +139,11 @@ final class StudyFiles implements AutoCloseable {
     return csv;
   }
 
-  void want(String instructions) {
-    wanted.add(instructions);
-  }
-
   Study.Outcome deliver(boolean force) throws IOException {
-    Study.Outcome outcome = new Study.Outcome(new ArrayList<>(), new ArrayList<>(), wanted);
+    Study.Outcome outcome = new Study.Outcome(new ArrayList<>(), new ArrayList<>());
     for (int k = 0; k < written.size(); k++) {
       Path made = staging.resolve(String.valueOf(k));
-      Path file = tidy(written.get(k));
+      Path file = folder.resolve(written.get(k));
       if (!force && Files.exists(file) && Files.mismatch(made, file) >= 0) {
         outcome.kept().add(file);
       } else {

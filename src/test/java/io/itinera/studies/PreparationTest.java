@@ -97,12 +97,8 @@ class PreparationTest {
         Study.ANDALUSIA,
         "province-population.csv=raw/ine_population_2020.csv",
         "flows.csv=raw/ine_province_flows.csv.gz",
-        "R_mobility_matrix.csv=raw/mitma_province_commuting_shares.csv");
-    assertThat(Study.ANDALUSIA.prepare(folder, false, Progress.SILENT).wanted())
-        .singleElement()
-        .asString()
-        .contains("sciii.rds", "isciii_province_age_2020.csv.gz");
-    prepare(Study.ANDALUSIA, "raw/isciii_province_age_2020.csv.gz");
+        "R_mobility_matrix.csv=raw/mitma_province_commuting_shares.csv",
+        "raw/isciii_province_age_2020.csv.gz");
     assertSame(
         Study.ANDALUSIA, "regions.csv", "observed.csv", "mobility.csv", "mobility_static.csv");
   }
@@ -199,6 +195,7 @@ class PreparationTest {
           .as(source.name())
           .isTrue();
     }
+    Files.copy(RdsReaderTest.FILES.resolve("muntymap.RDS"), folder.resolve("raw/muntymap.RDS"));
     prepare(
         Study.BELGIUM,
         "pop_munty.csv=raw/pop_munty.csv.gz",
