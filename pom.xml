@@ -6,7 +6,7 @@
 
   <groupId>io.itinera</groupId>
   <artifactId>itinera</artifactId>
-  <version>1.0.0</version>
+  <version>1.1.0</version>
   <name>Itinera</name>
   <description>Epidemics person by person, across regions joined by measured travel</description>
 
