@@ -83,16 +83,13 @@ public final class CheckpointFile implements Checkpoints {
               asWritten.settings().method().mayGrow().contains("particles")
                   ? Set.of("calibration.budget", "calibration.particles")
                   : Set.of("calibration.budget"));
-      saved
-          .path("stages")
-          .properties()
-          .forEach(stage -> stages.put(stage.getKey(), stage.getValue()));
+      takeStages(saved);
       acceptGrowth(saved.path("calibration"));
       return;
     }
     stages.put(FITTED_DAYS, asWritten.lastFittedDay() + 1);
     if (Files.exists(file)) {
-      Fingerprint.read(file);
+      JsonNode earlier = Fingerprint.read(file).path("stages");
       if (!force) {
         throw Place.of(folder)
             .problem(
@@ -100,7 +97,7 @@ public final class CheckpointFile implements Checkpoints {
                 "Go on with it with --resume, replace it with --force, or choose another folder"
                     + " with --out.");
       }
-      JsonNode earlier = Fingerprint.read(file).path("stages");
+
       earlier
           .path(LARGE)
           .valueStream()
@@ -123,10 +120,7 @@ public final class CheckpointFile implements Checkpoints {
                 "scenario.days",
                 "scenario.mobility",
                 "scenario.covariates"));
-    saved
-        .path("stages")
-        .properties()
-        .forEach(stage -> stages.put(stage.getKey(), stage.getValue()));
+    takeStages(saved);
     int days = load(FITTED_DAYS, Integer.class).orElseThrow(() -> Fingerprint.damaged(file));
     LocalDate last = asWritten.scenario().timeline().date(days - 1);
     if (asWritten.lastFittedDay() + 1 < days) {
@@ -147,6 +141,13 @@ public final class CheckpointFile implements Checkpoints {
       stages.put(FITTED_DAYS, asWritten.lastFittedDay() + 1);
       stages.remove(PAST);
     }
+  }
+
+  private void takeStages(JsonNode saved) {
+    saved
+        .path("stages")
+        .properties()
+        .forEach(stage -> stages.put(stage.getKey(), stage.getValue()));
   }
 
   private Path large(String name) {

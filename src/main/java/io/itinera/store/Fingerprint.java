@@ -83,30 +83,6 @@ final class Fingerprint {
             "Move it away to start afresh, or choose another folder with --out.");
   }
 
-  /**
-   * Whether to go on with the table that a record describes. One that is there and is not resumed
-   * may be replaced only by force.
-   *
-   * @param left what to call such a table, such as "an earlier sweep left these rows"
-   */
-  boolean resumes(Path record, Path table, boolean resume, boolean force, String left) {
-    if (resume && Files.exists(record)) {
-      readUnchanged(record);
-      return true;
-    }
-    if (Files.exists(record) || Files.exists(table)) {
-      read(record);
-      if (!force) {
-        throw Place.of(table)
-            .problem(
-                left,
-                "Go on with them with --resume, replace them with --force, or choose another folder"
-                    + " with --out.");
-      }
-    }
-    return false;
-  }
-
   /** Reads a file, and refuses it if it is of other inputs or settings. */
   JsonNode readUnchanged(Path file) {
     return readUnchanged(file, Set.of(), Set.of());

@@ -8,18 +8,12 @@ import io.itinera.experiment.sweep.Sweep;
 import io.itinera.problem.Place;
 import io.itinera.table.CsvOutput;
 import io.itinera.table.Numbers;
-import java.io.BufferedInputStream;
 import java.io.BufferedReader;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.RandomAccessFile;
 import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
-import java.nio.channels.FileLock;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -31,10 +25,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/**
- * The rows of a sweep on disk: for each shard, a CSV file that only grows, and its fingerprint. A
- * line counts once it has its line end, so a kill can cost only the line being written.
- */
+/** The rows of a sweep on disk: a {@link GrowingFile} of CSV for each shard. */
 public final class SweepShards {
   private static final Pattern NAME = Pattern.compile("\\d{1,6}-of-(\\d{1,6})\\.json");
   private static final long FLUSH_NANOS = 500_000_000;
@@ -75,53 +66,24 @@ public final class SweepShards {
   /** Runs what a shard still lacks, and returns how many rows it had already. */
   public long complete(
       Sweep.Shard shard, boolean resume, boolean force, Executor executor, Progress progress) {
-    Path record = file(shard, ".json");
-    Path table = file(shard, ".csv");
-    boolean resumed =
-        fingerprint.resumes(record, table, resume, force, "an earlier sweep left these rows");
-    try {
-      Files.createDirectories(folder);
-      // The record comes first, so that rows are never there without one.
-      if (!Files.exists(record)) {
-        fingerprint.write(record, Map.of());
-      }
-      try (RandomAccessFile rows = new RandomAccessFile(table.toFile(), "rw");
-          FileLock lock = rows.getChannel().tryLock()) {
-        if (lock == null) {
-          throw Place.of(table)
-              .problem("another process is writing these rows", "Wait for it, or stop it.");
-        }
-        long lines = keepWholeLines(rows, resumed ? shard.rows(sweep) + 1 : 0, shard);
-        fingerprint.write(record, Map.of());
-        append(shard, lines, rows.getChannel(), executor, progress);
-        return Math.max(0, lines - 1);
-      }
+    try (GrowingFile rows =
+        new GrowingFile(
+            file(shard, ".csv"),
+            file(shard, ".json"),
+            fingerprint,
+            resume,
+            force,
+            "sweep",
+            "rows")) {
+      long lines =
+          rows.keep(
+              (index, line) ->
+                  index == 0 || (index <= shard.rows(sweep) && isRow(line, shard, index - 1)));
+      append(shard, lines, rows.channel(), executor, progress);
+      return Math.max(0, lines - 1);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-  }
-
-  /** Cuts a file after its last line that is whole and in its place, and returns their number. */
-  private long keepWholeLines(RandomAccessFile rows, long most, Sweep.Shard shard)
-      throws IOException {
-    InputStream in = new BufferedInputStream(Channels.newInputStream(rows.getChannel()));
-    ByteArrayOutputStream line = new ByteArrayOutputStream();
-    long lines = 0;
-    long length = 0;
-    for (int next = in.read(); next > 0 && lines < most; next = in.read()) {
-      line.write(next);
-      if (next == '\n') {
-        if (lines > 0 && !isRow(line.toString(StandardCharsets.UTF_8), shard, lines - 1)) {
-          break;
-        }
-        lines++;
-        length += line.size();
-        line.reset();
-      }
-    }
-    rows.setLength(length);
-    rows.seek(length);
-    return lines;
   }
 
   private boolean isRow(String line, Sweep.Shard shard, long row) {

@@ -1,6 +1,7 @@
 /**
  * What is kept on disk from one command to the next: result folders with their run.json,
- * checkpoints, and the shards of a sweep. Later releases have to read all of it.
+ * checkpoints, the shards of a sweep and the runs of a search. Later releases have to read all of
+ * it.
  */
 @NullMarked
 package io.itinera.store;
