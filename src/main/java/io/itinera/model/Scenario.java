@@ -24,6 +24,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /**
  * Everything that is simulated, with numbers still as expressions.
@@ -63,25 +64,19 @@ public record Scenario(
 
   /** The scenario of one of its counterfactuals, which has the same measures. */
   public Scenario counterfactual(String which) {
-    return new Scenario(
+    return copy(
         name + ": " + which,
-        description,
         timeline,
-        strata,
         mobility,
-        disease,
-        settings,
         definitions,
-        initial,
-        imports,
-        reporting,
         requireNonNull(counterfactuals.get(which)),
-        Map.of(),
-        measures,
-        dependence,
-        lastFrozenDay,
-        dailyEuler,
-        place);
+        Map.of());
+  }
+
+  /** The interventions of the baseline and of every counterfactual. Those they share repeat. */
+  public Stream<Intervention> interventionsOfAllArms() {
+    return Stream.concat(Stream.of(interventions), counterfactuals.values().stream())
+        .flatMap(List::stream);
   }
 
   /** Evaluates the scenario as written. */
@@ -115,25 +110,8 @@ public record Scenario(
    * unless a freeze needs them.
    */
   public Scenario firstDays(int days) {
-    return new Scenario(
-        name,
-        description,
-        new Timeline(timeline.start(), Math.max(days, lastFrozenDay + 1)),
-        strata,
-        mobility,
-        disease,
-        settings,
-        definitions,
-        initial,
-        imports,
-        reporting,
-        interventions,
-        counterfactuals,
-        measures,
-        dependence,
-        lastFrozenDay,
-        dailyEuler,
-        place);
+    Timeline shorter = new Timeline(timeline.start(), Math.max(days, lastFrozenDay + 1));
+    return copy(name, shorter, mobility, definitions, interventions, counterfactuals);
   }
 
   /**
@@ -160,20 +138,32 @@ public record Scenario(
         mobility.replacing(
             everywhere,
             later -> later <= day ? null : mobility.on(day + 1 - week + (later - day - 1) % week));
-    return new Scenario(
-        name,
-        description,
-        timeline,
-        strata,
-        trips,
-        disease,
-        settings,
+    Definitions known =
         new Definitions(
             definitions.parameters(),
             definitions.splines(),
             covariates,
             definitions.noise(),
-            definitions.drifts()),
+            definitions.drifts());
+    return copy(name, timeline, trips, known, interventions, counterfactuals);
+  }
+
+  private Scenario copy(
+      String name,
+      Timeline timeline,
+      Mobility mobility,
+      Definitions definitions,
+      List<Intervention> interventions,
+      Map<String, List<Intervention>> counterfactuals) {
+    return new Scenario(
+        name,
+        description,
+        timeline,
+        strata,
+        mobility,
+        disease,
+        settings,
+        definitions,
         initial,
         imports,
         reporting,

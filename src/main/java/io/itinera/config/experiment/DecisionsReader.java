@@ -142,9 +142,8 @@ final class DecisionsReader {
   private boolean isWholeDays(String name) {
     List<String> steps = steps(name);
     return steps.get(0).equals("parameters")
-        ? Stream.concat(
-                Stream.of(scenario.interventions()), scenario.counterfactuals().values().stream())
-            .flatMap(List::stream)
+        ? scenario
+            .interventionsOfAllArms()
             .flatMap(one -> one.shifts().stream())
             .anyMatch(shift -> shift.toString().equals(steps.get(1)))
         : WHOLE_DAYS.matcher(name).matches() && !name.contains("].parameters.");

@@ -19,7 +19,6 @@ import io.itinera.model.Scenario;
 import io.itinera.table.Numbers;
 import java.nio.file.Path;
 import java.util.HashMap;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -85,7 +84,8 @@ public record OptimisationFile(
     refuseFixed(decisions, drawn, document, reference.forScenario());
     Optional<String> counterfactual =
         SweepFile.counterfactual(root, decisions.places, baseline.scenario());
-    Function<List<String>, Overrides> policy = values -> overrides(decisions.places, values);
+    Function<List<String>, Overrides> policy =
+        values -> SweepFile.overrides(decisions.places, values);
     BiFunction<List<String>, Inputs, Scenario> at =
         (values, account) -> {
           Scenario scenario =
@@ -129,15 +129,6 @@ public record OptimisationFile(
             inputs),
         fitted != null,
         root.plain());
-  }
-
-  private static Overrides overrides(Map<String, Node> places, List<String> values) {
-    Overrides policy = Overrides.NONE;
-    Iterator<String> value = values.iterator();
-    for (Map.Entry<String, Node> input : places.entrySet()) {
-      policy = policy.named(input.getKey(), Node.scalar(input.getValue().place(), value.next()));
-    }
-    return policy;
   }
 
   private static void refuseFixed(

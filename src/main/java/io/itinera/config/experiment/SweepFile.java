@@ -1,7 +1,5 @@
 package io.itinera.config.experiment;
 
-import static java.util.Objects.requireNonNull;
-
 import io.itinera.config.document.FileKind;
 import io.itinera.config.document.Inputs;
 import io.itinera.config.document.Node;
@@ -16,6 +14,7 @@ import io.itinera.table.Numbers;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -24,7 +23,6 @@ import java.util.function.BiFunction;
 import java.util.function.DoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * A sweep, with its scenario at the design's first point.
@@ -69,17 +67,7 @@ public record SweepFile(
             .map(entry -> axis(entry.getKey(), entry.getValue(), kind.equals("grid")))
             .toList();
     BiFunction<List<String>, Inputs, ScenarioFile> at =
-        (values, account) -> {
-          Overrides point = Overrides.NONE;
-          for (int i = 0; i < axes.size(); i++) {
-            point =
-                point.named(
-                    axes.get(i).name(),
-                    Node.scalar(
-                        requireNonNull(vary.get(axes.get(i).name())).place(), values.get(i)));
-          }
-          return ScenarioFile.parse(document, point, account);
-        };
+        (values, account) -> ScenarioFile.parse(document, overrides(vary, values), account);
     // Both ends of every range are tried before any time is spent.
     ScenarioFile first =
         at.apply(axes.stream().map(axis -> axis.valueAt(0)).toList(), inputs).checked(inputs);
@@ -106,6 +94,16 @@ public record SweepFile(
         root.plain());
   }
 
+  /** Gives each input its value, in order. {@code inputs} has where each is named. */
+  static Overrides overrides(Map<String, Node> inputs, List<String> values) {
+    Overrides point = Overrides.NONE;
+    Iterator<String> value = values.iterator();
+    for (Map.Entry<String, Node> input : inputs.entrySet()) {
+      point = point.named(input.getKey(), Node.scalar(input.getValue().place(), value.next()));
+    }
+    return point;
+  }
+
   /** Whether an input is part of an intervention, or a parameter that one uses. */
   private static boolean isPolicy(String name, Node document, Scenario scenario) {
     List<String> steps = Overrides.steps(document, ScenarioFile.KEYS, name, document.place());
@@ -113,9 +111,8 @@ public record SweepFile(
       return List.of("interventions", "counterfactuals").contains(steps.get(0));
     }
     Set<String> used =
-        Stream.concat(
-                Stream.of(scenario.interventions()), scenario.counterfactuals().values().stream())
-            .flatMap(List::stream)
+        scenario
+            .interventionsOfAllArms()
             .flatMap(one -> one.uses().stream())
             .collect(Collectors.toSet());
     return scenario.definitions().reachedFrom(used).contains(steps.get(1));

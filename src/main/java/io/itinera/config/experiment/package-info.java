@@ -1,4 +1,4 @@
-/** The sweep and audit files. */
+/** The sweep, optimisation and audit files. */
 @NullMarked
 package io.itinera.config.experiment;
 
