@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.itinera.config.document.Inputs;
 import io.itinera.config.document.Node;
-import io.itinera.config.tables.AgesReader;
+import io.itinera.config.tables.StratumMap;
 import io.itinera.model.expression.Definitions;
 import io.itinera.model.expression.Drift;
 import io.itinera.model.expression.Expression;
@@ -26,6 +26,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -155,32 +156,13 @@ public final class DefinitionsReader {
     if (!node.isMap()) {
       return inputs.expression(node);
     }
-    // The keys are regions or age groups; a value may be such a map in turn.
-    List<String> ages = strata.ages().size() == 1 ? List.of() : strata.ages().names();
-    boolean byAge = node.entries().keySet().stream().anyMatch(ages::contains);
-    Map<Integer, Expression> own = new HashMap<>();
-    node.entries()
-        .forEach(
-            (key, value) -> {
-              if (!key.equals("default") || regions.find(key) >= 0) {
-                if (!byAge && regions.find(key) < 0 && Spelling.nearest(key, ages).isPresent()) {
-                  throw value.place().unknown("age group", key, ages);
-                }
-                own.put(
-                    byAge
-                        ? AgesReader.age(key, value.place(), ages)
-                        : regions.require(key, value.place()),
-                    parameter(value));
-              }
-            });
-    Optional<Expression> fallback = node.find("default").map(this::parameter);
+    IntFunction<Optional<Expression>> values = StratumMap.read(node, strata, this::parameter);
     return Expression.byStratum(
         IntStream.range(0, strata.size())
             .mapToObj(
                 stratum ->
-                    Optional.ofNullable(
-                            own.get(byAge ? strata.age(stratum) : strata.region(stratum)))
-                        .or(() -> fallback)
+                    values
+                        .apply(stratum)
                         .orElseThrow(
                             () ->
                                 node.problem(

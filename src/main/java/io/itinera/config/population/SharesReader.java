@@ -2,16 +2,17 @@ package io.itinera.config.population;
 
 import io.itinera.config.document.Inputs;
 import io.itinera.config.document.Node;
-import io.itinera.config.tables.AgesReader;
 import io.itinera.config.tables.RegionMatcher;
+import io.itinera.config.tables.StratumMap;
 import io.itinera.config.tables.TableSource;
 import io.itinera.model.people.Strata;
-import io.itinera.problem.Spelling;
 import io.itinera.table.Table;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
@@ -61,33 +62,15 @@ final class SharesReader {
     };
   }
 
-  /** As with parameters, the keys are regions or age groups, and a value may be a map in turn. */
+  /** NaN for a stratum that is given none. */
   private IntToDoubleFunction nested(Node node) {
     if (!node.isMap()) {
       double share = Cells.plain(node, "share").number(0, 1);
       return stratum -> share;
     }
-    boolean byAge = ages.size() > 1 && node.entries().keySet().stream().anyMatch(ages::contains);
-    Map<Integer, IntToDoubleFunction> own = new HashMap<>();
-    node.entries()
-        .forEach(
-            (key, value) -> {
-              boolean region = strata.regions().find(key) >= 0;
-              if (!region && !byAge && ages.size() > 1 && Spelling.nearest(key, ages).isPresent()) {
-                throw value.place().unknown("age group", key, ages);
-              } else if (region || !key.equals("default")) {
-                own.put(
-                    byAge
-                        ? AgesReader.age(key, value.place(), ages)
-                        : strata.regions().require(key, value.place()),
-                    nested(value));
-              }
-            });
-    IntToDoubleFunction fallback =
-        node.find("default").map(this::nested).orElse(stratum -> Double.NaN);
+    IntFunction<Optional<IntToDoubleFunction>> shares = StratumMap.read(node, strata, this::nested);
     return stratum ->
-        own.getOrDefault(byAge ? strata.age(stratum) : strata.region(stratum), fallback)
-            .applyAsDouble(stratum);
+        shares.apply(stratum).map(own -> own.applyAsDouble(stratum)).orElse(Double.NaN);
   }
 
   private IntToDoubleFunction table(Node node, Inputs inputs) {
