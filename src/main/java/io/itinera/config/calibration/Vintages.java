@@ -59,13 +59,13 @@ final class Vintages {
     Node file = observed.get("vintages");
     Node settings = observed.without("rows").without("missing").with("file", file);
     String[] keys = settings.entries().keySet().toArray(String[]::new);
-    inputs.record(inputs.path(file));
+
     Function<Node, NavigableMap<LocalDate, String>> read =
         table ->
             inputs
                 .cached(
                     Editions.class,
-                    List.of(table.plain()),
+                    List.of(table),
                     () -> editions(new TableSource(table, inputs, keys)))
                 .byDate();
     NavigableMap<LocalDate, String> editions =

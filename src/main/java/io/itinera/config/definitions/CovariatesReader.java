@@ -78,7 +78,7 @@ public final class CovariatesReader {
       DatedTable table =
           inputs.cached(
               DatedTable.class,
-              List.of(source.settings().plain(), regions, Set.copyOf(inputs.referenced().keySet())),
+              List.of(source.settings(), regions, Set.copyOf(inputs.referenced().keySet())),
               () ->
                   new DatedTable(source, regions, Set.copyOf(inputs.referenced().keySet()), false));
       offered.addAll(table.offered());

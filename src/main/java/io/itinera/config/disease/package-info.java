@@ -1,4 +1,4 @@
-/** Presets and the shorthand for variants and vaccines, written out as a plain disease graph. */
+/** Reads a disease's graph, and writes out presets, variants and vaccines as a plain one. */
 @NullMarked
 package io.itinera.config.disease;
 

@@ -13,7 +13,9 @@ import java.nio.file.Path;
 import java.security.DigestInputStream;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+import java.util.ArrayDeque;
 import java.util.Collections;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.HexFormat;
@@ -37,12 +39,31 @@ public final class Inputs {
   private static final Pattern WORD = Pattern.compile("[\\p{L}_][\\p{L}\\p{N}_]*");
 
   private final Path dataFolder;
-  private final Set<Path> files = new LinkedHashSet<>();
+
   private final Map<Path, String> hashed = new HashMap<>();
   private final Map<String, Place> referenced = new LinkedHashMap<>();
-  private final Set<String> onlyInDefinitions = new HashSet<>();
+
   private final Set<String> excused = new HashSet<>();
-  private final Set<String> warnings = new LinkedHashSet<>();
+
+  /** What some reading has to say besides its result. */
+  private static final class Notes {
+    final Set<Path> files = new LinkedHashSet<>();
+    final Set<String> warnings = new LinkedHashSet<>();
+    boolean fitRevised;
+
+    void addAll(Notes others) {
+      files.addAll(others.files);
+      warnings.addAll(others.warnings);
+      fitRevised |= others.fitRevised;
+    }
+  }
+
+  private record Cached(Object value, Notes notes) {}
+
+  private final Notes notes = new Notes();
+
+  /** The command's notes, and those of each reading that is under way for the cache. */
+  private final Deque<Notes> open = new ArrayDeque<>(List.of(notes));
 
   public final Problems problems = new Problems();
 
@@ -58,10 +79,9 @@ public final class Inputs {
   private @Nullable Set<String> discovered;
 
   private @Nullable FitWindow fitWindow;
-  private boolean fitRevised;
 
   /** What has been read, most recently used last. A sweep parses its scenario at every point. */
-  private final Map<List<Object>, Object> cache;
+  private final Map<List<Object>, Cached> cache;
 
   /** Documents that have a name, and no file. */
   private final Map<Path, Node> supplied = new HashMap<>();
@@ -72,13 +92,13 @@ public final class Inputs {
         Collections.synchronizedMap(
             new LinkedHashMap<>(MOST_CACHED, 1, true) {
               @Override
-              protected boolean removeEldestEntry(Map.Entry<List<Object>, Object> eldest) {
+              protected boolean removeEldestEntry(Map.Entry<List<Object>, Cached> eldest) {
                 return size() > MOST_CACHED;
               }
             }));
   }
 
-  private Inputs(Path dataFolder, Map<List<Object>, Object> cache) {
+  private Inputs(Path dataFolder, Map<List<Object>, Cached> cache) {
     this.dataFolder = dataFolder;
     this.cache = cache;
   }
@@ -131,7 +151,7 @@ public final class Inputs {
 
   /** Those that have been read, in order. */
   public List<Path> files() {
-    return List.copyOf(files);
+    return List.copyOf(notes.files);
   }
 
   /** Has what is read from now on serve a fit. */
@@ -145,11 +165,11 @@ public final class Inputs {
 
   /** Notes that release 1.0.0 made another problem of these inputs, so its checkpoints differ. */
   public void noteFitRevised() {
-    fitRevised = true;
+    open.forEach(one -> one.fitRevised = true);
   }
 
   public boolean isFitRevised() {
-    return fitRevised;
+    return notes.fitRevised;
   }
 
   public Inputs showing() {
@@ -175,15 +195,30 @@ public final class Inputs {
     return discovered != null;
   }
 
-  /** What {@code read} gives, or gave before for the same type and key. */
+  /**
+   * What {@code read} gives, or gave before for the same type and key, here or in a fork. Either
+   * way its files count as read, and its warnings are given. Nodes in the key are compared by
+   * {@link Node#content}.
+   */
   public <T> T cached(Class<T> type, List<Object> key, Supplier<T> read) {
-    List<Object> whole = List.of(type, key);
-    Object value = cache.get(whole);
-    if (value == null) {
-      value = read.get();
-      cache.put(whole, value);
+    List<Object> whole =
+        List.of(
+            type,
+            key.stream().map(part -> part instanceof Node node ? node.content() : part).toList());
+    Cached known = cache.get(whole);
+    if (known != null) {
+      open.forEach(one -> one.addAll(known.notes()));
+      return type.cast(known.value());
     }
-    return type.cast(value);
+    Notes own = new Notes();
+    open.push(own);
+    try {
+      T value = read.get();
+      cache.put(whole, new Cached(value, own));
+      return value;
+    } finally {
+      open.pop();
+    }
   }
 
   /** With the keys of the file that it {@code extends}, if any, where it has none of its own. */
@@ -204,7 +239,12 @@ public final class Inputs {
         depth);
   }
 
-  public Node extended(Node root, int depth) {
+  /** Likewise, for a document that has been parsed already. */
+  public Node extended(Node root) {
+    return extended(root, 0);
+  }
+
+  private Node extended(Node root, int depth) {
     if (!root.has("extends")) {
       return root;
     }
@@ -220,12 +260,12 @@ public final class Inputs {
   /** For a first look, which leaves the problems that it can to the reading proper. */
   public Node leniently(Path file) {
     confine(file, Place.of(file));
-    return extended(Documents.read(file, problem -> {}, () -> {}), 0);
+    return extended(Documents.read(file, problem -> {}, () -> {}));
   }
 
   public void record(Path file) {
     confine(file, Place.of(file));
-    files.add(file);
+    open.forEach(one -> one.files.add(file));
   }
 
   /** An existing path, relative to the file that names it. */
@@ -272,7 +312,7 @@ public final class Inputs {
       return "Check the path.";
     }
     return "A path that is not written in a file is relative to the working folder."
-        + files.stream()
+        + notes.files.stream()
             .map(file -> file.resolveSibling(path))
             .filter(beside -> allowed.isEmpty() && Files.exists(beside))
             .findFirst()
@@ -300,7 +340,7 @@ public final class Inputs {
   public Expression expression(Node node) {
     Expression expression = node.expression();
     expression.names().forEach(name -> referenced.putIfAbsent(name, expression.place()));
-    onlyInDefinitions.removeAll(expression.names());
+
     return expression;
   }
 
@@ -311,22 +351,16 @@ public final class Inputs {
         .orElseGet(() -> Expression.constant(fallback, parent.place()));
   }
 
-  /** Each name that expressions use, with the place of its first use. */
+  /**
+   * Each name that the latest scenario and what followed it use, with the place of its first use.
+   */
   public Map<String, Place> referenced() {
     return Collections.unmodifiableMap(referenced);
   }
 
-  /** The names used so far, without those that only the definitions of an earlier reading used. */
-  public Set<String> referencedBySections() {
-    Set<String> names = new HashSet<>(referenced.keySet());
-    names.removeAll(onlyInDefinitions);
-    return names;
-  }
-
-  /** Notes that every name in use but these comes from a scenario's definitions. */
-  public void noteDefinitionsRead(Set<String> inSections) {
-    onlyInDefinitions.addAll(referenced.keySet());
-    onlyInDefinitions.removeAll(inSections);
+  /** Call before a scenario is read, since the names that an earlier one used are not its own. */
+  public void forgetReferenced() {
+    referenced.clear();
   }
 
   /** Lets a parameter go unused, because an override replaced what used it. */
@@ -343,22 +377,23 @@ public final class Inputs {
   }
 
   public void warn(Place place, String text) {
-    warnings.add(place + ": " + text);
+    open.forEach(one -> one.warnings.add(place + ": " + text));
   }
 
   /** Takes back the warnings that have some text, wherever they are about. */
   public void withdraw(String text) {
-    warnings.removeIf(warning -> warning.endsWith(text));
+    notes.warnings.removeIf(warning -> warning.endsWith(text));
   }
 
   public List<String> warnings() {
-    return List.copyOf(warnings);
+    return List.copyOf(notes.warnings);
   }
 
   /** The SHA-256 of each file, in the order of reading. A file is hashed once. */
   public Map<String, String> hashes() {
     Map<String, String> hashes = new LinkedHashMap<>();
-    files.forEach(file -> hashes.put(file.toString(), hashed.computeIfAbsent(file, Inputs::hash)));
+    notes.files.forEach(
+        file -> hashes.put(file.toString(), hashed.computeIfAbsent(file, Inputs::hash)));
     return hashes;
   }
 

@@ -192,6 +192,16 @@ public final class Node {
         : value == null ? List.of() : List.of(this);
   }
 
+  /** The seven items of the key {@code weekdays}, or none. {@code noun} says what they are. */
+  public List<Node> weekdays(String noun) {
+    List<Node> items = orEmpty("weekdays").items();
+    if (has("weekdays") && items.size() != 7) {
+      throw get("weekdays")
+          .problem("there are " + items.size() + " " + noun, "Give seven, Monday first.");
+    }
+    return items;
+  }
+
   public String text() {
     if (value instanceof String text) {
       return text;
@@ -329,13 +339,27 @@ public final class Node {
 
   /** Strings, lists and maps, for a record of the settings. */
   public Object plain() {
+    return plain(scalar -> String.valueOf(scalar.value));
+  }
+
+  /** Equal for nodes that say the same in the same folder. In another, a path is another file. */
+  Object content() {
+    return plain(scalar -> List.of(String.valueOf(scalar.value), scalar.folder()));
+  }
+
+  private String folder() {
+    String file = place.line() == 0 ? "" : place.source();
+    return file.substring(0, Math.max(file.lastIndexOf('/'), file.lastIndexOf('\\')) + 1);
+  }
+
+  private Object plain(Function<Node, Object> ofScalar) {
     if (isMap()) {
       Map<String, Object> plain = new LinkedHashMap<>();
-      entries().forEach((key, entry) -> plain.put(key, entry.plain()));
+      entries().forEach((key, entry) -> plain.put(key, entry.plain(ofScalar)));
       return plain;
     }
     return isList()
-        ? items().stream().map(Node::plain).toList()
-        : value == null ? "" : value.toString();
+        ? items().stream().map(item -> item.plain(ofScalar)).toList()
+        : isEmpty() ? "" : ofScalar.apply(this);
   }
 }

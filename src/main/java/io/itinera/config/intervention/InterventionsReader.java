@@ -8,13 +8,10 @@ import io.itinera.config.document.Node;
 import io.itinera.config.tables.AgesReader;
 import io.itinera.config.travel.MobilityReader;
 import io.itinera.engine.isolation.Isolation;
-import io.itinera.model.Dependence;
 import io.itinera.model.Scenario;
 import io.itinera.model.disease.Disease;
 import io.itinera.model.disease.Measures;
-import io.itinera.model.expression.Definitions;
 import io.itinera.model.expression.Expression;
-import io.itinera.model.expression.Lookback;
 import io.itinera.model.expression.Timeline;
 import io.itinera.model.expression.Values;
 import io.itinera.model.intervention.Effect;
@@ -29,11 +26,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -84,16 +79,7 @@ public final class InterventionsReader {
 
   private final VaccinationReader vaccination;
 
-  /** The parameters and covariates that are changed, to be checked once all names are known. */
-  private final Map<String, Place> changed = new LinkedHashMap<>();
-
-  /** For each of those, the names that its new values use; and those that a trigger switches. */
-  private final Map<String, Set<String>> sources = new HashMap<>();
-
-  private final Set<String> switched = new LinkedHashSet<>();
-  private final Map<String, Place> frozen = new LinkedHashMap<>();
-  private boolean switchesRates;
-  private int lastFrozenDay = -1;
+  private final ChangedNames changed;
   private int count;
 
   public InterventionsReader(
@@ -102,7 +88,9 @@ public final class InterventionsReader {
       Disease disease,
       List<Setting> settings,
       MobilityReader mobility,
+      ChangedNames changed,
       Inputs inputs) {
+    this.changed = changed;
     this.strata = strata;
     this.timeline = timeline;
     this.disease = disease;
@@ -234,8 +222,7 @@ public final class InterventionsReader {
     boolean changes = kind.equals("parameters") || kind.equals("covariates");
     Iterator<String> names = node.entries().keySet().iterator();
     if (item.has("trigger") && (changes || (kind.equals("imports") && node.has("rate")))) {
-      switchesRates = true;
-      switched.addAll(changes ? node.entries().keySet() : Set.of());
+      changed.noteSwitched(changes ? node.entries().keySet() : Set.of());
     }
     for (Values.Recipe<Effect> effect : effects(kind, node)) {
       all.add(
@@ -355,68 +342,20 @@ public final class InterventionsReader {
   }
 
   private Values.Recipe<Effect> change(String name, Node node) {
-    changed.putIfAbsent(name, node.place());
+
     String how = node.isMap() ? only(node, "value", "scale", "freeze") : "value";
     Effect effect;
     if (how.equals("freeze")) {
       int day =
           node.get("freeze").dayIn(timeline, "Use a date in that range, or give the value itself.");
-      frozen.put(name, node.place());
-      lastFrozenDay = Math.max(lastFrozenDay, day);
+      changed.noteFrozen(name, day, node.place());
       effect = new Effect.Change(name, new Effect.Frozen(day));
     } else {
       Expression given = inputs.expression(node.isMap() ? node.get(how) : node);
-      sources.computeIfAbsent(name, key -> new HashSet<>()).addAll(given.names());
+      changed.noteGiven(name, given, node.place());
       effect = new Effect.Change(name, new Effect.Given(given, how.equals("scale")));
     }
     return values -> effect;
-  }
-
-  /** What depends on the run, given the names that the sections other than definitions use. */
-  public Dependence dependence(Definitions definitions, Set<String> inSections) {
-    Set<String> names = new HashSet<>(switched);
-    definitions.drifts().forEach(drift -> names.add(drift.name()));
-    inputs.referenced().keySet().stream().filter(Lookback::isOne).forEach(names::add);
-    Map<String, Set<String>> uses = new HashMap<>();
-    definitions.parameters().forEach((name, value) -> uses.put(name, new HashSet<>(value.names())));
-    sources.forEach(
-        (name, used) -> uses.computeIfAbsent(name, key -> new HashSet<>()).addAll(used));
-    for (int before = -1; before < names.size(); ) {
-      before = names.size();
-      uses.forEach(
-          (name, used) -> {
-            if (!Collections.disjoint(used, names)) {
-              names.add(name);
-            }
-          });
-    }
-    frozen.forEach(
-        (name, place) -> {
-          if (names.contains(name)) {
-            throw place.problem(
-                "'" + name + "' is known only as the run goes, so it cannot be frozen",
-                "Give it a value, or freeze a covariate that it uses.");
-          }
-        });
-    return new Dependence(
-        Set.copyOf(names),
-        switchesRates || definitions.reachedFrom(inSections).stream().anyMatch(Lookback::isOne));
-  }
-
-  /** Refuses a change to a name that the scenario does not use. */
-  public void checkChanges(Definitions definitions) {
-    List<String> names =
-        definitions.names().stream().filter(name -> !Definitions.BUILT_IN.contains(name)).toList();
-    changed.forEach(
-        (name, place) -> {
-          if (!names.contains(name)) {
-            throw place.unknown("parameter or covariate in use", name, names);
-          }
-        });
-  }
-
-  public int lastFrozenDay() {
-    return lastFrozenDay;
   }
 
   /** The words of an entry's numbers, among which are the names that they use. */

@@ -99,7 +99,7 @@ final class VaccinationReader {
     DoseTable table =
         inputs.cached(
             DoseTable.class,
-            List.of(doses.plain(), doses.place(), strata, timeline),
+            List.of(doses, doses.place(), strata, timeline),
             () -> new DoseTable(doses, strata, timeline, inputs));
     if (table.last() > later + 1) {
       throw doses.problem(

@@ -73,7 +73,7 @@ public final class ClassroomScenario {
           Node root =
               text == null
                   ? inputs.document(file)
-                  : inputs.extended(Documents.read(text, file, inputs.problems::add), 0);
+                  : inputs.extended(Documents.read(text, file, inputs.problems::add));
           FileKind kind = FileKind.of(root);
           if (kind != FileKind.SCENARIO && kind != FileKind.LESSON) {
             throw Place.of(file)
@@ -137,10 +137,6 @@ public final class ClassroomScenario {
     return lesson;
   }
 
-  public String title() {
-    return lesson.title();
-  }
-
   /** The parameters that are plain numbers, which a slider can change. */
   public Map<String, Double> constants() {
     Map<String, Double> constants = new LinkedHashMap<>();
@@ -202,7 +198,7 @@ public final class ClassroomScenario {
         ScenarioFile.parse(after, Overrides.NONE, inputs),
         baseline,
         counterfactual,
-        () -> yaml(withoutUnused(after, inputs)));
+        () -> yaml(ScenarioFile.withoutUnusedParameters(after, inputs)));
   }
 
   private static Node intervention(Action action, Timeline timeline) {
@@ -215,13 +211,6 @@ public final class ClassroomScenario {
     return Documents.parse(effect, PAGE.source())
         .with("from", Node.scalar(PAGE, timeline.date(action.day()).toString()))
         .with("regions", Node.list(PAGE, List.of(Node.scalar(PAGE, action.region()))));
-  }
-
-  /** What only the other counterfactuals used would be refused as a slip. */
-  private static Node withoutUnused(Node scenario, Inputs inputs) {
-    Map<String, Node> parameters = new LinkedHashMap<>(scenario.orEmpty("parameters").entries());
-    parameters.keySet().retainAll(inputs.referenced().keySet());
-    return scenario.with("parameters", Node.map(PAGE, parameters));
   }
 
   private static String yaml(Node scenario) {

@@ -58,7 +58,7 @@ public final class GroupsReader {
     }
     return inputs.cached(
         Groups.class,
-        List.of(name, node.plain(), household, strata),
+        List.of(name, node, household, strata),
         () ->
             listed
                 ? new ListedGroupsReader(name, node, strata, inputs).read(household)

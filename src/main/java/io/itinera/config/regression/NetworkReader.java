@@ -51,7 +51,7 @@ final class NetworkReader {
     table.keySet().removeAll(List.of(ownKeys));
     return inputs.cached(
         Trips.class,
-        List.of(Node.map(section.place(), table).plain(), regions, periods),
+        List.of(Node.map(section.place(), table), regions, periods),
         () -> {
           TripsReader reader =
               new TripsReader(

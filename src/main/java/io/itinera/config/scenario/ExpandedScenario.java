@@ -9,8 +9,6 @@ import io.itinera.config.document.Overrides;
 import io.itinera.model.Scenario;
 import io.itinera.model.people.Strata;
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
-import java.util.Map;
 import java.util.function.Supplier;
 
 /** A scenario in which the disease's preset, defaults, variants and vaccines are written out. */
@@ -33,9 +31,6 @@ public final class ExpandedScenario {
             overrides.applyTo(ScenarioFile.document(file, inputs), ScenarioFile.KEYS, inputs),
             scenario::strata,
             inputs);
-    Map<String, Node> parameters = new LinkedHashMap<>(root.orEmpty("parameters").entries());
-    // A default that nothing uses would be refused as a slip.
-    parameters.keySet().retainAll(inputs.referenced().keySet());
-    return Documents.write(root.with("parameters", Node.map(root.place(), parameters)));
+    return Documents.write(ScenarioFile.withoutUnusedParameters(root, inputs));
   }
 }

@@ -33,13 +33,7 @@ final class ReportingReader {
               }
               layer.allow("probability", "delay", "weekdays", "dispersion", "closed", "byAge");
               List<Expression> weekdays =
-                  layer.orEmpty("weekdays").items().stream().map(inputs::expression).toList();
-              if (layer.has("weekdays") && weekdays.size() != 7) {
-                throw layer
-                    .get("weekdays")
-                    .problem(
-                        "there are " + weekdays.size() + " weights", "Give seven, Monday first.");
-              }
+                  layer.weekdays("weights").stream().map(inputs::expression).toList();
               if (weekdays.size() == 7
                   && layer.get("weekdays").items().stream().anyMatch(weight -> weight.is("0"))
                   && !disease.countsPeople(measure)) {

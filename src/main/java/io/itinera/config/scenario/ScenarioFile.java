@@ -114,7 +114,7 @@ public record ScenarioFile(
         scenario,
         inputs.cached(
             Shapes.class,
-            List.of(shapes.plain(), scenario.regions()),
+            List.of(shapes, scenario.regions()),
             () -> ShapesReader.read(shapes, scenario.regions(), inputs)),
         engine.get(),
         seed.get(),
@@ -146,6 +146,13 @@ public record ScenarioFile(
               + " 'initial' or 'imports'.");
     }
     return this;
+  }
+
+  /** For writing out the scenario that was read last, since a reader refuses them as slips. */
+  public static Node withoutUnusedParameters(Node root, Inputs inputs) {
+    Map<String, Node> parameters = new LinkedHashMap<>(root.orEmpty("parameters").entries());
+    parameters.keySet().retainAll(inputs.referenced().keySet());
+    return root.with("parameters", Node.map(root.place(), parameters));
   }
 
   /** A file's name without its ending. */

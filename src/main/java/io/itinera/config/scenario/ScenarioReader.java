@@ -5,6 +5,7 @@ import io.itinera.config.disease.DiseaseReader;
 import io.itinera.config.document.Inputs;
 import io.itinera.config.document.Node;
 import io.itinera.config.document.Problems;
+import io.itinera.config.intervention.ChangedNames;
 import io.itinera.config.intervention.InterventionsReader;
 import io.itinera.config.population.SettingsSectionReader;
 import io.itinera.config.tables.AgesReader;
@@ -45,6 +46,7 @@ final class ScenarioReader {
   private ScenarioReader() {}
 
   static Scenario read(Node root, Inputs inputs) {
+    inputs.forgetReferenced();
     Problems problems = inputs.problems;
     Supplier<LocalDate> start = problems.attempt(() -> root.get("start").date());
     Supplier<Integer> days = problems.attempt(() -> (int) root.get("days").whole(1, MOST_DAYS));
@@ -53,14 +55,14 @@ final class ScenarioReader {
             () ->
                 inputs.cached(
                     Regions.class,
-                    List.of(root.get("regions").plain()),
+                    List.of(root.get("regions")),
                     () -> RegionsReader.read(root.get("regions"), inputs)));
     Supplier<Strata> strata =
         problems.attempt(
             () ->
                 inputs.cached(
                     Strata.class,
-                    List.of(root.orEmpty("ages").plain(), regions.get()),
+                    List.of(root.orEmpty("ages"), regions.get()),
                     () -> AgesReader.read(root.orEmpty("ages"), regions.get(), inputs)));
     Supplier<Timeline> timeline =
         problems.attempt(() -> timeline(start.get(), days.get(), strata.get(), root));
@@ -89,6 +91,7 @@ final class ScenarioReader {
             () ->
                 ReportingReader.read(
                     root.orEmpty("reporting"), disease.get(), settings.get(), inputs));
+    ChangedNames changed = new ChangedNames();
     Supplier<InterventionsReader> policy =
         problems.attempt(
             () ->
@@ -98,6 +101,7 @@ final class ScenarioReader {
                     disease.get(),
                     settings.get(),
                     travel.get(),
+                    changed,
                     inputs));
     Supplier<List<Intervention>> interventions =
         problems.attempt(
@@ -124,12 +128,12 @@ final class ScenarioReader {
                 .filter(value -> !value.isMap())
                 .map(value -> problems.attempt(value::expression))
                 .toList());
-    Set<String> inSections = inputs.referencedBySections();
+    Set<String> inSections = Set.copyOf(inputs.referenced().keySet());
     Definitions definitions =
         new DefinitionsReader(strata.get(), timeline.get(), inputs).read(expanded.get());
-    inputs.noteDefinitionsRead(inSections);
+
     problems.requireNone();
-    policy.get().checkChanges(definitions);
+    changed.check(definitions);
     if (!settings.get().isEmpty() && mobility.get().movement() instanceof Movement.Relocate) {
       throw root.get("settings")
           .problem(
@@ -169,8 +173,8 @@ final class ScenarioReader {
         interventions.get(),
         counterfactuals.get(),
         measures,
-        policy.get().dependence(definitions, inSections),
-        policy.get().lastFrozenDay(),
+        changed.dependence(definitions, inputs.referenced().keySet(), inSections),
+        changed.lastFrozenDay(),
         dailyEuler.get(),
         place);
   }

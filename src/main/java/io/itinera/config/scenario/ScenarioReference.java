@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /**
- * A calibration, sweep or audit file, which names a scenario and may change it.
+ * A calibration, sweep, optimisation or audit file, which names a scenario and may change it.
  *
  * @param root the file, with the overrides of its own keys
  * @param forScenario the other overrides

@@ -109,7 +109,7 @@ public final class PeopleTable {
 
   /** The table is let go when memory is short, and read again if it is wanted after that. */
   public static PeopleTable of(TableSource source) {
-    Kept kept = source.inputs.cached(Kept.class, List.of(source.settings().plain()), Kept::new);
+    Kept kept = source.inputs.cached(Kept.class, List.of(source.settings()), Kept::new);
     synchronized (kept) {
       PeopleTable table = kept.table.get();
       if (table == null) {

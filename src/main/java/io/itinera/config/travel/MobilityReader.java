@@ -15,7 +15,6 @@ import io.itinera.model.travel.TravelModels;
 import io.itinera.model.travel.TripMatrix;
 import io.itinera.model.travel.TripMatrixBuilder;
 import io.itinera.table.Numbers;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -86,13 +85,7 @@ public final class MobilityReader {
     List<TripMatrix> days = matrices.get();
     return inputs.cached(
         Mobility.class,
-        List.of(
-            node.plain(),
-            regions,
-            timeline,
-            fittedDays(timeline),
-            disease.states(),
-            disease.dead()),
+        List.of(node, regions, timeline, fittedDays(timeline), disease.states(), disease.dead()),
         () -> new Mobility(regions, days, movement));
   }
 
@@ -146,15 +139,14 @@ public final class MobilityReader {
     if (fitted > 0 && fitted < timeline.days()) {
       inputs.noteFitRevised();
     }
-    List<Object> key = new ArrayList<>(List.of(regions, timeline, fitted));
-    node.entries()
-        .forEach(
-            (name, value) ->
-                key.add(MOVEMENT_OF_KEY.containsKey(name) ? "" : List.of(name, value.plain())));
+    Node source = node;
+    for (String key : MOVEMENT_OF_KEY.keySet()) {
+      source = source.without(key);
+    }
     return inputs
         .cached(
             Days.class,
-            key,
+            List.of(source, regions, timeline, fitted),
             () -> {
               boolean modelled = node.has("gravity") || node.has("radiation");
               List<TripMatrix> days =
@@ -285,13 +277,7 @@ public final class MobilityReader {
       return days;
     }
     double[] weekdays =
-        node.orEmpty("weekdays").items().stream()
-            .mapToDouble(factor -> factor.number(0, 1000))
-            .toArray();
-    if (node.has("weekdays") && weekdays.length != 7) {
-      throw node.get("weekdays")
-          .problem("there are " + weekdays.length + " factors", "Give seven, Monday first.");
-    }
+        node.weekdays("factors").stream().mapToDouble(factor -> factor.number(0, 1000)).toArray();
     Quantity index =
         node.has("index")
             ? CovariatesReader.index(node.get("index"), regions, timeline, inputs)
