@@ -25,6 +25,7 @@ import net.jqwik.api.ShrinkingMode;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Replaying the trips that a scenario already has changes nothing. */
@@ -108,6 +109,43 @@ class ReplayTest {
     given
         .call("fit", "fit.yaml", "bad", "forecast.mobility.copy.power=2")
         .assertRefused("belong to the fitted model");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"trips.csv, dated.csv", "dated.csv, trips.csv"})
+  void aWeeklyForecastTakesTheSameTripsAlikeWithDatesAndWithout(String fitted, String other)
+      throws IOException {
+    CaseFolder given = CaseFolder.of("replay-drops-options", folder);
+    String rows = "origin,destination,trips\nAlder,Birch,64\nBirch,Alder,32\n";
+    Fixtures.write(folder.resolve("trips.csv"), rows);
+    Fixtures.write(
+        folder.resolve("dated.csv"), "date," + rows.replaceAll("\n(?=.)", "\n2021-01-04,"));
+    StringBuilder cases = new StringBuilder("date,region,cases\n");
+    for (int week = 0; week < 12; week++) {
+      LocalDate monday = LocalDate.of(2021, 1, 4).plusWeeks(week);
+      cases.append(monday + ",Alder," + (20 + 9 * week) + "\n");
+      cases.append(monday + ",Birch," + (25 + 14 * week) + "\n");
+    }
+    Fixtures.write(folder.resolve("cases.csv"), cases.toString());
+    Fixtures.write(
+        folder.resolve("fit.yaml"),
+        """
+        format: 1
+        model: endemic-epidemic
+        family: poisson
+        regions: [{id: Alder, population: 10000}, {id: Birch, population: 5000}]
+        observed: {file: cases.csv, period: week}
+        measure: cases
+        endemic: {}
+        between: {}
+        weights: %s
+        forecast: {to: 2021-04-11, mobility: {same: %s}}
+        """
+            .formatted(fitted, other));
+    ok(given.call("fit", "fit.yaml", "out"));
+    ResultTable forecast = Results.open(folder.resolve("out")).table("forecast.csv");
+    assertThat(forecast.where("mobility", "same").numbers("mean"))
+        .isEqualTo(forecast.where("mobility", "observed").numbers("mean"));
   }
 
   @Property(seed = "16", tries = 25, shrinking = ShrinkingMode.OFF)

@@ -19,6 +19,7 @@ import io.itinera.stats.regression.Weights;
 import java.time.DayOfWeek;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -223,7 +224,7 @@ final class EndemicReader {
     return new Coupling(
         bordering
             ? orders(node.allow("neighbours", "maxOrder", "decay", "normalise"))
-            : links(node),
+            : links(node).byPeriod(),
         key,
         estimated || !node.has(key) ? 1 : node.get(key).number(0, 20),
         estimated,
@@ -245,41 +246,38 @@ final class EndemicReader {
             }));
   }
 
-  private record Links(List<Weights> byPeriod) {}
+  /** Each period's weights are the trips of so many days. */
+  private record Links(List<Weights> byPeriod, int days) {}
 
   /** The weights of a table of trips, before any power. */
-  List<Weights> links(Node node) {
-    return network
-        .inputs
-        .cached(
-            Links.class,
-            List.of(node.with("power", Node.scalar(node.place(), null)).plain(), network),
-            () -> {
-              NetworkReader.Trips trips = network.trips(node, TRIP_KEYS);
-              boolean perResident = node.flag("perResident");
-              UnaryOperator<Weights> finish =
-                  summed -> {
-                    Weights visitors =
-                        summed.changed(
-                            (from, to, weight) ->
-                                from == to
-                                    ? 0
-                                    : weight / (perResident ? regions.population(from) : 1));
-                    return node.flag("returns") ? visitors.withReturns() : visitors;
-                  };
-              return new Links(
-                  trips.dated() && !node.flag("static")
-                      ? network.summed(trips.days(), node.integer("smooth", 1, 1, 366), finish)
-                      : Collections.nCopies(
-                          periods.count(),
-                          finish.apply(
-                              trips.dated()
-                                  ? Weights.ofTrips(
-                                      trips.days().subList(0, periods.end() * periods.days()),
-                                      1.0 / periods.end())
-                                  : Weights.ofTrips(trips.days().subList(0, 1), 1))));
-            })
-        .byPeriod();
+  private Links links(Node node) {
+    return network.inputs.cached(
+        Links.class,
+        List.of(node.without("power"), network),
+        () -> {
+          NetworkReader.Trips trips = network.trips(node, TRIP_KEYS);
+          boolean perResident = node.flag("perResident");
+          UnaryOperator<Weights> finish =
+              summed -> {
+                Weights visitors =
+                    summed.changed(
+                        (from, to, weight) ->
+                            from == to ? 0 : weight / (perResident ? regions.population(from) : 1));
+                return node.flag("returns") ? visitors.withReturns() : visitors;
+              };
+          return new Links(
+              trips.dated() && !node.flag("static")
+                  ? network.summed(trips.days(), node.integer("smooth", 1, 1, 366), finish)
+                  : Collections.nCopies(
+                      periods.count(),
+                      finish.apply(
+                          trips.dated()
+                              ? Weights.ofTrips(
+                                  trips.days().subList(0, periods.end() * periods.days()),
+                                  1.0 / periods.end())
+                              : Weights.ofTrips(trips.days().subList(0, 1), 1))),
+              trips.dated() ? periods.days() : 1);
+        });
   }
 
   /** The weights of other trips, read with this specification's options. */
@@ -296,6 +294,17 @@ final class EndemicReader {
           "Remove them here, or set them under 'weights'.");
     }
     List<String> shared = Stream.concat(Stream.of(TRIP_KEYS), Stream.of("symmetrise")).toList();
-    return links(ReplacementTrips.inheriting(table, own, shared, network.inputs));
+    Links other = links(ReplacementTrips.inheriting(table, own, shared, network.inputs));
+    // The coefficients were fitted to a period's trips if the table had dates, and else to a day's.
+    double scale = (double) links(own).days() / other.days();
+    Map<Weights, Weights> scaled = new HashMap<>();
+    return scale == 1
+        ? other.byPeriod()
+        : other.byPeriod().stream()
+            .map(
+                weights ->
+                    scaled.computeIfAbsent(
+                        weights, key -> key.changed((from, to, weight) -> weight * scale)))
+            .toList();
   }
 }
