@@ -2,6 +2,7 @@ package io.itinera.config.population;
 
 import io.itinera.config.document.Inputs;
 import io.itinera.config.document.Node;
+import io.itinera.config.tables.PeopleTable;
 import io.itinera.model.disease.Route;
 import io.itinera.model.expression.Expression;
 import io.itinera.model.people.Strata;
@@ -37,7 +38,27 @@ public final class SettingsSectionReader {
     inputs.problems.each(
         section.without(Setting.COMMUNITY_NAME).entries().entrySet(),
         entry -> settings.add(grouped(entry.getKey(), entry.getValue(), strata, inputs)));
+    refuseNestedHouseholds(section, settings);
     return List.copyOf(settings);
+  }
+
+  /** Households are laid out in the order of people's ids, so two such settings would be alike. */
+  private static void refuseNestedHouseholds(Node section, List<Setting> settings) {
+    List<Setting> made =
+        settings.stream()
+            .filter(one -> one.kind() == Setting.Kind.HOUSEHOLD)
+            .filter(one -> !section.get(one.name()).has(PeopleTable.KEY))
+            .toList();
+    if (made.size() > 1) {
+      throw made.get(1)
+          .place()
+          .problem(
+              "these households would have much the same members as those of '"
+                  + made.get(0).name()
+                  + "'",
+              "Use kind: group for people who meet besides at home, or list both settings' members"
+                  + " in a table of 'people'.");
+    }
   }
 
   private static Setting grouped(String name, Node node, Strata strata, Inputs inputs) {
@@ -70,12 +91,7 @@ public final class SettingsSectionReader {
       Setting.@Nullable Membership membership,
       Node node,
       Inputs inputs) {
-    List<Expression> weekdays =
-        node.orEmpty("weekdays").items().stream().map(inputs::expression).toList();
-    if (node.has("weekdays") && weekdays.size() != 7) {
-      throw node.get("weekdays")
-          .problem("there are " + weekdays.size() + " factors", "Give seven, Monday first.");
-    }
+    List<Expression> weekdays = node.weekdays("factors").stream().map(inputs::expression).toList();
     return new Setting(
         name,
         kind,

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.itinera.BadInputException;
 import io.itinera.Chance;
+import io.itinera.Fixtures;
 import io.itinera.model.setting.Groups;
 import io.itinera.model.setting.Permutation;
 import java.util.ArrayList;
@@ -107,6 +108,21 @@ class GroupsTest {
     Chance.assertShare("couples who work together", counts[1], 30_000, 0.025);
     Chance.assertShare("couples in one group of all", counts[2], 30_000, 0.1);
     Chance.assertShare("people with one number in both", counts[3], 60_000, 0.025);
+  }
+
+  @Test
+  void aSecondSettingOfMadeHouseholdsIsRefused() {
+    assertThatThrownBy(
+            () ->
+                Fixtures.scenario(
+                    """
+                    days: 5
+                    regions: [{id: a, population: 1000}]
+                    disease: sir
+                    parameters: {beta: 0.5, gamma: 0.25}
+                    settings: {home: {kind: household, sizes: 4}, kin: {kind: household, sizes: 4}}
+                    """))
+        .hasMessageContainingAll("settings.kin", "'home'", "kind: group");
   }
 
   @Test
