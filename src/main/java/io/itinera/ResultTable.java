@@ -4,6 +4,7 @@ import io.itinera.problem.Place;
 import io.itinera.table.Numbers;
 import io.itinera.table.Table;
 import io.itinera.table.TableOptions;
+import io.itinera.table.format.FileRows;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,7 +23,7 @@ public final class ResultTable {
   }
 
   static ResultTable read(Path file) {
-    try (Table table = Table.open(file, TableOptions.ours(Place.of(file))).mayBeEmpty()) {
+    try (Table table = FileRows.open(file, TableOptions.ours(Place.of(file))).mayBeEmpty()) {
       int width = table.columns().size();
       List<String[]> rows = new ArrayList<>();
       while (table.next()) {

@@ -4,7 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.itinera.problem.Place;
 import io.itinera.store.Json;
 import io.itinera.store.ResultFolder;
-import io.itinera.table.TextFiles;
+import io.itinera.table.file.TextFiles;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;

@@ -7,7 +7,7 @@ import io.itinera.config.document.Overrides;
 import io.itinera.config.starter.Starter;
 import io.itinera.config.starter.StarterTables;
 import io.itinera.problem.Place;
-import io.itinera.table.TextFiles;
+import io.itinera.table.file.TextFiles;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;

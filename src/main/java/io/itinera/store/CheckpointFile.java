@@ -9,7 +9,7 @@ import io.itinera.calibrate.core.Settings;
 import io.itinera.config.calibration.CalibrationFile;
 import io.itinera.config.document.Node;
 import io.itinera.problem.Place;
-import io.itinera.table.BinaryFiles;
+import io.itinera.table.file.BinaryFiles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,6 +1,6 @@
 package io.itinera.store;
 
-import io.itinera.table.TextFiles;
+import io.itinera.table.file.TextFiles;
 
 /** Which Itinera this is. */
 public final class Version {

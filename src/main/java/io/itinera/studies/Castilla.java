@@ -1,7 +1,7 @@
 package io.itinera.studies;
 
 import io.itinera.model.people.Region;
-import io.itinera.table.Shapefile;
+import io.itinera.table.outline.Shapefile;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;

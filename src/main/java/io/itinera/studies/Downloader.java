@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.itinera.BadInputException;
 import io.itinera.problem.Place;
-import io.itinera.table.TextFiles;
+import io.itinera.table.file.TextFiles;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.HttpURLConnection;

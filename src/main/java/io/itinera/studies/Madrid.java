@@ -3,7 +3,7 @@ package io.itinera.studies;
 import static java.util.Objects.requireNonNull;
 
 import io.itinera.model.people.Region;
-import io.itinera.table.Shapefile;
+import io.itinera.table.outline.Shapefile;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;

@@ -1,7 +1,7 @@
 package io.itinera.studies;
 
 import io.itinera.problem.Place;
-import io.itinera.table.TextFiles;
+import io.itinera.table.file.TextFiles;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;

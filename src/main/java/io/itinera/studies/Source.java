@@ -1,6 +1,6 @@
 package io.itinera.studies;
 
-import io.itinera.table.TextFiles;
+import io.itinera.table.file.TextFiles;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;

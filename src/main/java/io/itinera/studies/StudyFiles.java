@@ -7,7 +7,8 @@ import io.itinera.problem.Place;
 import io.itinera.table.CsvOutput;
 import io.itinera.table.Table;
 import io.itinera.table.TableOptions;
-import io.itinera.table.TextFiles;
+import io.itinera.table.file.TextFiles;
+import io.itinera.table.format.FileRows;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -112,7 +113,7 @@ final class StudyFiles implements AutoCloseable {
             TableOptions.Layout.UNKNOWN,
             Place.of(raw(name)),
             (place, text) -> {});
-    try (Table table = Table.open(raw(name), options)) {
+    try (Table table = FileRows.open(raw(name), options)) {
       while (table.next()) {
         each.accept(new Row(table));
       }

@@ -65,7 +65,7 @@ final class CellParser {
               column < names.size();
               column = numeric.nextClearBit(column + 1)) {
             String cell = columns.isWritten(column) ? columns.text(cells, column) : "0";
-            (cell.equals(SheetRecords.UNCALCULATED)
+            (cell.equals(Rows.UNCALCULATED)
                         || Numeral.of(cell).isNumber()
                         || CENSORED.matcher(cell).matches()
                     ? numeric
@@ -81,8 +81,8 @@ final class CellParser {
 
   String calculated(List<String> cells, int column) {
     String text = columns.text(cells, column);
-    if (text.contains(SheetRecords.UNCALCULATED)) {
-      throw SheetRecords.uncalculated(place(column));
+    if (text.contains(Rows.UNCALCULATED)) {
+      throw Rows.uncalculated(place(column));
     }
     return text;
   }
@@ -119,7 +119,7 @@ final class CellParser {
       }
       return sum;
     }
-    if (row.get(column).startsWith(SheetRecords.MERGED)) {
+    if (row.get(column).startsWith(Rows.MERGED)) {
       throw place(column)
           .problem(
               "the number is merged with the cell above, so it may be each row's or their sum",

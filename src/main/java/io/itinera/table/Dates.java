@@ -28,7 +28,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the dates of one column. A time of day is dropped, whatever its zone. */
 public final class Dates {
-  static final LocalDate SERIAL_EPOCH = LocalDate.of(1899, 12, 30);
 
   private static final String TIME =
       "(?:[T ,]+\\d{1,2}:\\d\\d[\\d:.]*\\s*(?:[AP]M)?\\s*(?:Z|UTC|GMT|[+-]\\d\\d:?\\d{0,2})?)?";

@@ -21,7 +21,7 @@ public final class Numbers {
   }
 
   /** A number that a file holds in binary. It is not ambiguous, so must not look like thousands. */
-  static String stored(double value) {
+  public static String stored(double value) {
     String text = shortest(value);
     return text.lastIndexOf('.') == text.length() - 4 && text.matches("-?\\d+\\.\\d{3}")
         ? text + "0"

@@ -2,7 +2,6 @@ package io.itinera.table;
 
 import io.itinera.BadInputException;
 import io.itinera.problem.Place;
-import java.nio.file.Path;
 import java.text.Normalizer;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -66,10 +65,6 @@ public final class Table implements AutoCloseable {
     }
   }
 
-  public static Table open(Path file, TableOptions options) {
-    return of(() -> new FileRows(file, options), options);
-  }
-
   /**
    * Without the spaces round it, with accents composed, and without our own guard against formulas.
    */
@@ -81,7 +76,7 @@ public final class Table implements AutoCloseable {
                 .replace('\u00a0', ' ')
                 .replace("\u200b", "")
                 .replace("\ufeff", "")
-                .replace(SheetRecords.MERGED, "")
+                .replace(Rows.MERGED, "")
                 .strip());
       }
     }
@@ -94,12 +89,13 @@ public final class Table implements AutoCloseable {
         : text;
   }
 
-  static String fold(String name) {
+  /** A name as it is compared, whatever its case. */
+  public static String fold(String name) {
     return clean(name).toLowerCase(Locale.ROOT);
   }
 
   /** The index that a position such as "2" stands for, or -1. */
-  static int position(String name, int columns) {
+  public static int position(String name, int columns) {
     return name.matches("[1-9]\\d{0,2}") && Integer.parseInt(name) <= columns
         ? Integer.parseInt(name) - 1
         : -1;

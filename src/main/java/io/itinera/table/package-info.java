@@ -1,4 +1,4 @@
-/** Reading and writing tabular files. It knows rows, columns and cells, and no epidemiology. */
+/** Tables, whatever their format: columns, and cells as numbers, counts and dates. */
 @NullMarked
 package io.itinera.table;
 

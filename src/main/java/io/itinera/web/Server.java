@@ -8,7 +8,7 @@ import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
 import io.itinera.BadInputException;
 import io.itinera.report.page.Assets;
-import io.itinera.table.TextFiles;
+import io.itinera.table.file.TextFiles;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;

@@ -11,6 +11,7 @@ import io.itinera.report.page.Page;
 import io.itinera.table.CsvOutput;
 import io.itinera.table.Table;
 import io.itinera.table.TableOptions;
+import io.itinera.table.format.FileRows;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -46,7 +47,7 @@ final class Sheet {
   /** The rows of a step's file whose cells have the values given after their columns. */
   List<Map<String, String>> rows(String file, String... where) {
     List<Map<String, String>> rows = new ArrayList<>();
-    try (Table table = Table.open(runs.resolve(file), TableOptions.ours(Place.of(file)))) {
+    try (Table table = FileRows.open(runs.resolve(file), TableOptions.ours(Place.of(file)))) {
       while (table.next()) {
         if (IntStream.range(0, where.length / 2)
             .allMatch(k -> table.text(table.require(where[2 * k])).equals(where[2 * k + 1]))) {

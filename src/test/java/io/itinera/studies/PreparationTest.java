@@ -11,6 +11,7 @@ import io.itinera.problem.Place;
 import io.itinera.table.Numbers;
 import io.itinera.table.Table;
 import io.itinera.table.TableOptions;
+import io.itinera.table.format.FileRows;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -49,7 +50,7 @@ class PreparationTest {
 
   private static List<List<String>> cells(Path file, List<String> columns) {
     List<List<String>> rows = new ArrayList<>();
-    try (Table table = Table.open(file, TableOptions.ours(Place.of(file)))) {
+    try (Table table = FileRows.open(file, TableOptions.ours(Place.of(file)))) {
       int[] chosen = columns.stream().mapToInt(table::require).toArray();
       while (table.next()) {
         rows.add(Arrays.stream(chosen).mapToObj(table::text).toList());
@@ -64,7 +65,7 @@ class PreparationTest {
   private void assertSame(Study study, String... names) {
     for (String name : names) {
       List<String> columns;
-      try (Table table = Table.open(folder.resolve(name), TableOptions.ours(Place.of(name)))) {
+      try (Table table = FileRows.open(folder.resolve(name), TableOptions.ours(Place.of(name)))) {
         // Their Belgian names are in French where ours are in Dutch.
         columns =
             table.columns().stream()

@@ -4,7 +4,7 @@ import io.itinera.config.document.Format;
 import io.itinera.config.document.Inputs;
 import io.itinera.experiment.lineage.Genealogy;
 import io.itinera.problem.Place;
-import io.itinera.table.BinaryFiles;
+import io.itinera.table.file.BinaryFiles;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;

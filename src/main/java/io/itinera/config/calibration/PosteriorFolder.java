@@ -23,6 +23,7 @@ import io.itinera.problem.Place;
 import io.itinera.stats.WeightedSample;
 import io.itinera.table.Table;
 import io.itinera.table.TableOptions;
+import io.itinera.table.format.FileRows;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -273,7 +274,7 @@ public record PosteriorFolder(
   private static List<Map<String, Double>> rows(Path file, Inputs inputs) {
     inputs.record(file);
     List<Map<String, Double>> rows = new ArrayList<>();
-    try (Table table = Table.open(file, TableOptions.ours(Place.of(file)))) {
+    try (Table table = FileRows.open(file, TableOptions.ours(Place.of(file)))) {
       int weight = table.require("weight");
       while (table.next()) {
         Map<String, Double> row = new LinkedHashMap<>();

@@ -3,7 +3,7 @@ package io.itinera.config.disease;
 import io.itinera.config.document.Documents;
 import io.itinera.config.document.Inputs;
 import io.itinera.config.document.Node;
-import io.itinera.table.TextFiles;
+import io.itinera.table.file.TextFiles;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

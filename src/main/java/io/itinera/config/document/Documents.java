@@ -6,7 +6,7 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import io.itinera.BadInputException;
 import io.itinera.problem.Place;
-import io.itinera.table.TextFiles;
+import io.itinera.table.file.TextFiles;
 import java.io.IOException;
 import java.io.Reader;
 import java.io.StringReader;

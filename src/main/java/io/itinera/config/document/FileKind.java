@@ -1,7 +1,7 @@
 package io.itinera.config.document;
 
 import io.itinera.problem.Place;
-import io.itinera.table.TextFiles;
+import io.itinera.table.file.TextFiles;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;

@@ -4,7 +4,7 @@ import io.itinera.model.expression.Expression;
 import io.itinera.problem.Place;
 import io.itinera.problem.Spelling;
 import io.itinera.studies.Study;
-import io.itinera.table.TextFiles;
+import io.itinera.table.file.TextFiles;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;

@@ -8,7 +8,7 @@ import io.itinera.config.document.Node;
 import io.itinera.config.document.Overrides;
 import io.itinera.config.tidy.TidyTable;
 import io.itinera.problem.Place;
-import io.itinera.table.TextFiles;
+import io.itinera.table.file.TextFiles;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;

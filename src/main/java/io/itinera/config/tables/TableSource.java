@@ -9,6 +9,7 @@ import io.itinera.table.Dates;
 import io.itinera.table.Table;
 import io.itinera.table.TableOptions;
 import io.itinera.table.Weeks;
+import io.itinera.table.format.FileRows;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
@@ -283,7 +284,7 @@ public final class TableSource {
 
   public Table open(Path file) {
     inputs.record(file);
-    return Table.open(file, options);
+    return FileRows.open(file, options);
   }
 
   /** A cell's number. Inline it may be arithmetic; in a file, 3/4 is more likely a mangled date. */

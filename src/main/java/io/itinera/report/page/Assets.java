@@ -1,6 +1,6 @@
 package io.itinera.report.page;
 
-import io.itinera.table.TextFiles;
+import io.itinera.table.file.TextFiles;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 

@@ -3,7 +3,7 @@ package io.itinera.report.page;
 import io.itinera.model.people.Regions;
 import io.itinera.model.people.Shapes;
 import io.itinera.store.Json;
-import io.itinera.table.TextFiles;
+import io.itinera.table.file.TextFiles;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;

@@ -1,4 +1,4 @@
-package io.itinera.table.geojson;
+package io.itinera.table.outline;
 
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;

@@ -1,7 +1,6 @@
-package io.itinera.table.geojson;
+package io.itinera.table.outline;
 
 import io.itinera.problem.Place;
-import io.itinera.table.PointLimit;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;

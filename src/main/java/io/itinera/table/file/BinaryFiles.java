@@ -1,4 +1,4 @@
-package io.itinera.table;
+package io.itinera.table.file;
 
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;

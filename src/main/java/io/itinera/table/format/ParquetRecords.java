@@ -1,7 +1,10 @@
-package io.itinera.table;
+package io.itinera.table.format;
 
 import io.itinera.BadInputException;
 import io.itinera.problem.Place;
+import io.itinera.table.Numbers;
+import io.itinera.table.TableOptions;
+import io.itinera.table.file.TextFiles;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.BigInteger;

@@ -1,8 +1,12 @@
-package io.itinera.table;
+package io.itinera.table.format;
 
 import io.itinera.BadInputException;
 import io.itinera.problem.Place;
 import io.itinera.problem.Spelling;
+import io.itinera.table.Numbers;
+import io.itinera.table.Rows;
+import io.itinera.table.TableOptions;
+import io.itinera.table.file.TextFiles;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.LocalDate;
@@ -22,11 +26,6 @@ import org.jspecify.annotations.Nullable;
  * merged cell holds for each of its rows.
  */
 final class SheetRecords implements Records {
-  /** Unicode keeps these two for internal use. This begins a cell that repeats a merged one. */
-  static final String MERGED = "\ufdd0";
-
-  /** Stands for a formula without a value, which matters only if its cell is read. */
-  static final String UNCALCULATED = "\ufdd1";
 
   private static final int MOST_COLUMNS = 16_384;
   private static final int MOST_MERGES = 1 << 20;
@@ -58,12 +57,6 @@ final class SheetRecords implements Records {
     } catch (XMLStreamException | RuntimeException e) {
       throw e instanceof BadInputException refusal ? refusal : damaged(file, 0);
     }
-  }
-
-  static BadInputException uncalculated(Place place) {
-    return place.problem(
-        "a formula was saved without its value",
-        "Open the workbook in a spreadsheet and save it, so that its formulas are worked out.");
   }
 
   private static BadInputException damaged(Path file, long line) {
@@ -190,7 +183,7 @@ final class SheetRecords implements Records {
       value = name.equals("is") ? part.string() : value;
     }
     if (formula && (placeholders || value == null || (value.isEmpty() && !type.equals("str")))) {
-      return UNCALCULATED;
+      return Rows.UNCALCULATED;
     }
     return value == null || value.isBlank()
         ? ""
@@ -212,7 +205,7 @@ final class SheetRecords implements Records {
       if (!text.isBlank()) {
         held.put(
             merge.column(),
-            new Held(text.equals(UNCALCULATED) ? text : MERGED + text, merge.bottom()));
+            new Held(text.equals(Rows.UNCALCULATED) ? text : Rows.MERGED + text, merge.bottom()));
       }
     }
   }
@@ -229,7 +222,7 @@ final class SheetRecords implements Records {
 
   @Override
   public LocalDate epoch() {
-    return workbook.from1904 ? LocalDate.of(1904, 1, 1) : Dates.SERIAL_EPOCH;
+    return workbook.from1904 ? LocalDate.of(1904, 1, 1) : Rows.SERIAL_EPOCH;
   }
 
   @Override

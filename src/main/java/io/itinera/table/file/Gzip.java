@@ -1,4 +1,4 @@
-package io.itinera.table;
+package io.itinera.table.file;
 
 import java.io.IOException;
 import java.io.InputStream;

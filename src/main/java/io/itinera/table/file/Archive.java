@@ -1,4 +1,4 @@
-package io.itinera.table;
+package io.itinera.table.file;
 
 import io.itinera.problem.Place;
 import io.itinera.problem.Spelling;
@@ -59,12 +59,12 @@ public final class Archive {
         .toList();
   }
 
-  List<String> names() {
+  public List<String> names() {
     return names;
   }
 
   /** The name of the one table in the archive. */
-  String table() {
+  public String table() {
     List<String> tables = ending("(csv|tsv|txt|tab|dat)(\\.gz)?|xlsx|parquet");
     if (tables.size() != 1) {
       throw Place.of(file)
@@ -84,7 +84,7 @@ public final class Archive {
     return open(name, TextFiles.mostUnpacked(Files.size(file)));
   }
 
-  InputStream open(String name, long mostBytes) throws IOException {
+  public InputStream open(String name, long mostBytes) throws IOException {
     ZipFile zip = zip();
     try {
       ZipEntry entry = zip.getEntry(name);

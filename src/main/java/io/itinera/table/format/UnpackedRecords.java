@@ -1,5 +1,8 @@
-package io.itinera.table;
+package io.itinera.table.format;
 
+import io.itinera.table.TableOptions;
+import io.itinera.table.file.Archive;
+import io.itinera.table.file.TextFiles;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;

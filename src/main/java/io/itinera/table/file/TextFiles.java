@@ -1,4 +1,4 @@
-package io.itinera.table;
+package io.itinera.table.file;
 
 import static java.util.Objects.requireNonNull;
 
@@ -58,7 +58,7 @@ public final class TextFiles {
     return gunzipped(new BufferedInputStream(Files.newInputStream(file), BUFFER), file);
   }
 
-  static InputStream gunzipped(InputStream in, Path file) throws IOException {
+  public static InputStream gunzipped(InputStream in, Path file) throws IOException {
     try {
       return startsWith(in, 0x1f, 0x8b)
           ? new BufferedInputStream(
@@ -144,7 +144,7 @@ public final class TextFiles {
         "Get a fresh copy.");
   }
 
-  static boolean hasMore(InputStream in) throws IOException {
+  public static boolean hasMore(InputStream in) throws IOException {
     in.mark(1);
     boolean more = in.read() >= 0;
     in.reset();
@@ -152,7 +152,7 @@ public final class TextFiles {
   }
 
   /** -1 stands for any byte but 0. */
-  static boolean startsWith(InputStream in, int... bytes) throws IOException {
+  public static boolean startsWith(InputStream in, int... bytes) throws IOException {
     in.mark(bytes.length);
     boolean matches = true;
     for (int expected : bytes) {

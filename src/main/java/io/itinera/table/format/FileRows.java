@@ -1,9 +1,13 @@
-package io.itinera.table;
+package io.itinera.table.format;
 
 import static java.util.Objects.requireNonNull;
 
 import io.itinera.BadInputException;
 import io.itinera.problem.Place;
+import io.itinera.table.Numbers;
+import io.itinera.table.Rows;
+import io.itinera.table.Table;
+import io.itinera.table.TableOptions;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.ArrayDeque;
@@ -20,7 +24,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The table in a file: its header, found below any title, and the rows under that. */
-final class FileRows implements Rows {
+public final class FileRows implements Rows {
   private static final int SEARCHED = 30;
 
   /** Of the names that tables of ours have, those that a title would not be. */
@@ -39,7 +43,7 @@ final class FileRows implements Rows {
   private final List<String> header;
   private long line;
 
-  FileRows(Path file, TableOptions options) {
+  private FileRows(Path file, TableOptions options) {
     this.file = file;
     records = Records.open(file, options);
     try {
@@ -48,6 +52,10 @@ final class FileRows implements Rows {
       records.close();
       throw e;
     }
+  }
+
+  public static Table open(Path file, TableOptions options) {
+    return Table.of(() -> new FileRows(file, options), options);
   }
 
   private List<String> findHeader(TableOptions options) {
@@ -95,8 +103,8 @@ final class FileRows implements Rows {
                   + " above it as a title. 'skip' says where the table begins.");
     }
     List<String> names = new ArrayList<>(best.cells());
-    if (names.contains(SheetRecords.UNCALCULATED)) {
-      throw SheetRecords.uncalculated(place());
+    if (names.contains(Rows.UNCALCULATED)) {
+      throw Rows.uncalculated(place());
     }
     while (names.get(names.size() - 1).isBlank()) {
       names.remove(names.size() - 1);

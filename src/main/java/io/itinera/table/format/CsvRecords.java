@@ -1,4 +1,4 @@
-package io.itinera.table;
+package io.itinera.table.format;
 
 import static java.util.Objects.requireNonNull;
 
@@ -8,6 +8,8 @@ import de.siegmar.fastcsv.reader.CsvRecord;
 import de.siegmar.fastcsv.reader.CsvRecordHandler;
 import io.itinera.BadInputException;
 import io.itinera.problem.Place;
+import io.itinera.table.TableOptions;
+import io.itinera.table.file.TextFiles;
 import java.io.BufferedReader;
 import java.io.FilterReader;
 import java.io.IOException;

@@ -1,4 +1,4 @@
-package io.itinera.table;
+package io.itinera.table.format;
 
 import io.itinera.problem.Place;
 import java.util.ArrayList;

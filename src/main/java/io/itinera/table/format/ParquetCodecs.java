@@ -1,4 +1,4 @@
-package io.itinera.table;
+package io.itinera.table.format;
 
 import io.airlift.compress.Decompressor;
 import io.airlift.compress.lz4.Lz4Decompressor;

@@ -1,7 +1,8 @@
-package io.itinera.table;
+package io.itinera.table.format;
 
 import com.fasterxml.aalto.stax.InputFactoryImpl;
 import io.itinera.problem.Place;
+import io.itinera.table.file.Archive;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;

@@ -1,6 +1,10 @@
-package io.itinera.table;
+package io.itinera.table.format;
 
 import io.itinera.problem.Place;
+import io.itinera.table.Rows;
+import io.itinera.table.TableOptions;
+import io.itinera.table.file.Archive;
+import io.itinera.table.file.TextFiles;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -31,7 +35,7 @@ interface Records extends AutoCloseable {
 
   /** Day 0 of a spreadsheet's serial dates. */
   default LocalDate epoch() {
-    return Dates.SERIAL_EPOCH;
+    return Rows.SERIAL_EPOCH;
   }
 
   @Override

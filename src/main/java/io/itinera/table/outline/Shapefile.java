@@ -1,6 +1,9 @@
-package io.itinera.table;
+package io.itinera.table.outline;
 
 import io.itinera.problem.Place;
+import io.itinera.table.Table;
+import io.itinera.table.file.Archive;
+import io.itinera.table.file.TextFiles;
 import java.io.DataInputStream;
 import java.io.EOFException;
 import java.io.IOException;

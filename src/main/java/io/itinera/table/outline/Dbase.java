@@ -1,7 +1,8 @@
-package io.itinera.table;
+package io.itinera.table.outline;
 
 import io.itinera.problem.Place;
 import io.itinera.problem.Spelling;
+import io.itinera.table.Table;
 import java.io.DataInputStream;
 import java.io.IOException;
 import java.io.InputStream;

@@ -1,19 +1,19 @@
-package io.itinera.table;
+package io.itinera.table.outline;
 
 import io.itinera.problem.Place;
 
 /** Counts the points of outlines before any is kept, so that too many cannot fill the memory. */
-public final class PointLimit {
+final class PointLimit {
   private static final long MOST_POINTS = 15_000_000;
 
   private final Place place;
   private long points;
 
-  public PointLimit(Place place) {
+  PointLimit(Place place) {
     this.place = place;
   }
 
-  public void add(long more) {
+  void add(long more) {
     points += more;
     if (points > MOST_POINTS) {
       throw place.problem("there are more than 15 million points", "Simplify the outlines first.");

@@ -1,4 +1,4 @@
-package io.itinera.table;
+package io.itinera.table.file;
 
 import static java.util.Objects.requireNonNull;
 

@@ -1,4 +1,4 @@
-package io.itinera.table.geojson;
+package io.itinera.table.outline;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
@@ -9,9 +9,8 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import io.itinera.problem.Place;
-import io.itinera.table.PointLimit;
-import io.itinera.table.Shapefile.Feature;
-import io.itinera.table.TextFiles;
+import io.itinera.table.file.TextFiles;
+import io.itinera.table.outline.Shapefile.Feature;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Reader;
