@@ -18,6 +18,10 @@ public final class Overrides {
 
   private static final List<String> MOBILITY_NUMBERS = List.of("away", "perTrip", "tripsPerVisit");
 
+  /** A scenario's sections whose names a file of release 1.0.0 may have given to its numbers. */
+  private static final List<String> SHARED_NAMES =
+      List.of("drift", "settings", "variants", "vaccines");
+
   /** Without steps, the name has yet to be looked up in the file. */
   private record Change(String name, List<String> steps, Node value) {}
 
@@ -114,20 +118,35 @@ public final class Overrides {
   public Node applyTo(Node root, Collection<String> keys, Inputs inputs) {
     Node changed = root;
     for (Change change : changes) {
-      List<String> steps =
-          change.steps().isEmpty()
-              ? steps(changed, keys, change.name(), change.value().place())
-              : change.steps();
+      List<String> steps = change.steps().isEmpty() ? steps(changed, keys, change) : change.steps();
       changed = replace(changed, steps, change.value(), inputs);
     }
     return changed;
+  }
+
+  /** Whether brackets after a name hold a region, as in beta[04], and not a list's index. */
+  public static boolean takesRegion(Collection<String> keys, String name) {
+    return !keys.contains(name) || SHARED_NAMES.contains(name);
+  }
+
+  private static boolean isParameter(Node root, String name) {
+    return root.orEmpty("parameters").entries().containsKey(name);
+  }
+
+  private static List<String> steps(Node root, Collection<String> keys, Change change) {
+    String name = change.name();
+    boolean isSection = change.value().isMap() || change.value().isEmpty();
+    return isSection && keys.contains(name) && !isParameter(root, name)
+        ? List.of(name)
+        : steps(root, keys, name, change.value().place());
   }
 
   /**
    * The keys, and indexes in brackets, that lead to a name. A parameter hides a key of its name.
    */
   public static List<String> steps(Node root, Collection<String> keys, String name, Place place) {
-    boolean isParameter = root.orEmpty("parameters").entries().containsKey(name);
+    boolean isParameter =
+        isParameter(root, name) || (SHARED_NAMES.contains(name) && !root.has(name));
     if (!isParameter && MOBILITY_NUMBERS.contains(name)) {
       return List.of("mobility", name);
     }

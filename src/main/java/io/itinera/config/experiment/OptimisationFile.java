@@ -144,7 +144,7 @@ public record OptimisationFile(
           Overrides.steps(
               document,
               ScenarioFile.KEYS,
-              ScenarioFile.KEYS.contains(whole) ? fitted : whole,
+              Overrides.takesRegion(ScenarioFile.KEYS, whole) ? whole : fitted,
               document.place());
       decisions.places.forEach(
           (name, node) -> {

@@ -32,7 +32,7 @@ public final class Bindings {
   public void bind(String name, double value, Place place) {
     Node reference = Node.of(Expression.reference(name, place));
     Matcher inRegion = IN_REGION.matcher(name);
-    if (inRegion.matches() && !ScenarioFile.KEYS.contains(inRegion.group(1))) {
+    if (inRegion.matches() && Overrides.takesRegion(ScenarioFile.KEYS, inRegion.group(1))) {
       Map<String, Node> parts =
           byRegion.computeIfAbsent(inRegion.group(1), key -> new LinkedHashMap<>());
       parts.put(inRegion.group(2), reference);
