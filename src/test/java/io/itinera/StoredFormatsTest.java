@@ -4,8 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import io.itinera.cli.Cli;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -17,9 +15,12 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What format 1 stored opens whole, and a later format is refused by name. */
 class StoredFormatsTest {
+  private static final int MARK = 7000;
+
   @TempDir Path folder;
 
   @BeforeEach
@@ -46,6 +47,13 @@ class StoredFormatsTest {
     assertThat(now.table(file).numbers(column))
         .isNotEmpty()
         .containsExactly(stored.table(file).numbers(column), within(1e-3));
+  }
+
+  /** Leaves a mark that only the stored state can carry into the result. */
+  private static void markAsStored(Path out) throws IOException {
+    Path file = out.resolve("checkpoint.json");
+    Files.writeString(
+        file, Files.readString(file).replaceAll("\"impossible\":\\d+", "\"impossible\":" + MARK));
   }
 
   @Test
@@ -87,33 +95,113 @@ class StoredFormatsTest {
   })
   void aCheckpointGoesOnFromWhereItWas(String method, int budget) throws IOException {
     Path out = folder.resolve("checkpoints/" + method);
-    JsonNode before = new ObjectMapper().readTree(out.resolve("checkpoint.json").toFile());
-    // A mark that only the stored state can carry into the result.
-    Fixtures.write(
-        out.resolve("checkpoint.json"),
-        before.toString().replaceAll("\"impossible\":\\d+", "\"impossible\":7000"));
+    markAsStored(out);
     Results results =
         load("calibration").set("method", method).set("budget", budget).resume().calibrate(out);
-    assertThat(results.number("run.json", "/fit/impossible")).isGreaterThanOrEqualTo(7000);
+    assertThat(results.number("run.json", "/fit/impossible")).isGreaterThanOrEqualTo(MARK);
     assertThat(results.table("estimates.csv").where("name", "beta").number("q50"))
         .isBetween(0.4, 0.9);
   }
 
   @Test
-  void aFilterGoesOnFromItsParticlesAsOneStartedAfreshWould() {
-    Itinera longer = load("filter").set("fit.to", "2021-01-24");
-    longer.calibrate(folder.resolve("afresh"));
-    longer.resume().calibrate(folder.resolve("filtered"));
-    Cli.assertSameFiles(folder.resolve("afresh"), folder.resolve("filtered"), "predictive.csv");
+  void aKalmanEnsembleInItsLaterFormKeepsItsMembers() throws IOException {
+    Path out = folder.resolve("checkpoints/ensemble-kalman-1.1.0");
+    double[] medians = Results.open(out).table("estimates.csv").numbers("q50");
+    markAsStored(out);
+    Results results = load("calibration").set("method", "ensemble-kalman").resume().calibrate(out);
+    assertThat(results.number("run.json", "/fit/impossible")).isEqualTo(MARK);
+    assertThat(results.table("estimates.csv").numbers("q50")).isEqualTo(medians);
   }
 
   @Test
-  void aFiltersLineagesReplayTheirRuns() {
+  void particleMcmcGoesOnToTheChainsThatItWouldHaveGiven() throws IOException {
+    Path out = folder.resolve("checkpoints/particle-mcmc");
+    markAsStored(out);
+    Results results = load("particle-mcmc").resume().calibrate(out);
+    assertThat(results.number("run.json", "/fit/impossible")).isEqualTo(MARK);
+    assertSame(results, stored("particle-mcmc"), "posterior.csv", "drift.wander.sd");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"filter", "settings-filter", "variants-filter"})
+  void aFilterGoesOnFromItsParticlesAsOneStartedAfreshWould(String name) throws IOException {
+    Itinera longer = load(name).set("fit.to", "2021-01-24");
+    Path out = folder.resolve(name + "ed");
+    // The two would agree as well if the particles were not read.
+    Path particles = out.resolve("checkpoint/pass-1.cbor.gz");
+    byte[] whole = Files.readAllBytes(particles);
+    Files.write(particles, new byte[0]);
+    assertThatThrownBy(() -> longer.resume().calibrate(out))
+        .hasMessageContaining("not a whole checkpoint");
+    Files.write(particles, whole);
+
+    longer.calibrate(folder.resolve("afresh"));
+    longer.resume().calibrate(out);
+    Cli.assertSameFiles(folder.resolve("afresh"), out, "predictive.csv");
+  }
+
+  @Test
+  void anIteratedFilterKeepsItsFittedValueForLaterWeeks() {
+    double[] fitted = stored("iterated-filtered").table("posterior.csv").numbers("drift.wander.sd");
+    Results results =
+        load("iterated-filter")
+            .set("fit.to", "2021-01-24")
+            .resume()
+            .calibrate(folder.resolve("iterated-filtered"));
+    assertThat(results.table("posterior.csv").numbers("drift.wander.sd")).isEqualTo(fitted);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "drifting, fast, filtered",
+    "settings, fast, settings-filtered",
+    "variants, fast, variants-filtered",
+    "drifting, mean-field, iterated-filtered",
+    "drifting, fast, particle-mcmc"
+  })
+  void aFiltersLineagesReplayTheirRuns(String scenario, String engine, String posterior) {
     assertSame(
-        load("drifting").set("replicates", 5).compare(folder.resolve("a"), stored("filtered")),
-        stored("filtered-effects"),
+        load(scenario)
+            .set("engine", engine)
+            .set("replicates", 5)
+            .compare(folder.resolve("a"), stored(posterior)),
+        stored(posterior + "-effects"),
         "effects.csv",
         "mean");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"settings", "people", "variants", "hospital", "infections"})
+  void aScenarioWithLaterKeysMeansWhatItMeant(String name) {
+    assertSame(load(name).run(folder.resolve("a")), stored("runs/" + name), "totals.csv", "value");
+  }
+
+  @Test
+  void aBacktestGivesItsForecastsAgainFromItsVintages() {
+    Cli.succeed(
+        "backtest",
+        folder.resolve("backtest.yaml"),
+        "--from=2021-01-17",
+        "--to=2021-01-24",
+        "--horizons=1",
+        "--against=" + folder.resolve("peers.csv"),
+        "--out=" + folder.resolve("a"));
+    assertSame(stored("a"), stored("backtest"), "forecasts.csv", "value");
+    assertSame(stored("a"), stored("backtest"), "backtest.csv", "wis");
+  }
+
+  @Test
+  void aBestPolicyOpensAndRuns() {
+    assertThat(stored("policies/best").table("best.csv").number("objective")).isEqualTo(342);
+    Results effects = load("policies/best/best").compare(folder.resolve("a"));
+    assertThat(
+            effects
+                .table("benefit.csv")
+                .where("counterfactual", "best")
+                .where("region", "all")
+                .where("measure", "infections")
+                .number("averted"))
+        .isPositive();
   }
 
   @Test
