@@ -16,6 +16,7 @@ import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -259,6 +260,27 @@ class FitCommandTest {
             });
     fit(yaml, "--set", "weights.power=0.5", "--threads", 2);
     assertThat(rows("forecast.csv")).isEqualTo(forecast);
+  }
+
+  @Test
+  void aScaleOnBordersIsNotRaisedToTheirDecay() {
+    // Neighbours are of order 1, whose weight is 1 at any decay.
+    Function<Integer, List<Map<String, String>>> forecast =
+        decay -> {
+          Cli call =
+              fit(
+                  ENDEMIC
+                      + "forecast: {from: 2021-01-05, to: 2021-01-07, mobility: {low: {scale:"
+                      + " 0.25}}}",
+                  "--set",
+                  "weights={neighbours: [{region: a, neighbour: b}, {region: b, neighbour: c},"
+                      + " {region: c, neighbour: d}], maxOrder: 1, normalise: false, decay: "
+                      + decay
+                      + "}");
+          assertThat(call.code()).as(call.err()).isZero();
+          return rows("forecast.csv");
+        };
+    assertThat(forecast.apply(2)).isEqualTo(forecast.apply(1));
   }
 
   @Test

@@ -51,6 +51,13 @@ public record Coupling(
     return Arrays.stream(raised).map(base::withValues).toList();
   }
 
+  /** What a factor on travel does to the weights. A decay is a power of the order, not of trips. */
+  double factorOnWeights(double scale, double exponent) {
+    return normalised || scale == 0 || powerName.equals("decay")
+        ? scale
+        : FastMath.pow(scale, exponent);
+  }
+
   /** Each period's weights at a power. */
   List<Weights> at(double exponent) {
     Map<Weights, Weights> built = new HashMap<>();

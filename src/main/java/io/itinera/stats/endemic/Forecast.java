@@ -13,7 +13,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.util.FastMath;
 import org.apache.commons.math3.util.MathArrays;
 
 /**
@@ -33,7 +32,8 @@ public record Forecast(int from, int to, int replicates, Map<String, Arm> arms) 
    * The mobility from the first simulated period on.
    *
    * @param links in place of the model's; empty to keep those
-   * @param scale a factor on the trips or, where weights are normalised, on the weights
+   * @param scale a factor on the trips or, where weights are normalised or come from borders, on
+   *     the weights
    */
   public record Arm(List<Weights> links, double scale) {}
 
@@ -82,10 +82,7 @@ public record Forecast(int from, int to, int replicates, Map<String, Arm> arms) 
             ? observed
             : new Coupling(arm.links(), "", fit.power(), false, coupling.normalised())
                 .at(fit.power());
-    double scale =
-        coupling.normalised() || arm.scale() == 0
-            ? arm.scale()
-            : FastMath.pow(arm.scale(), fit.power());
+    double scale = coupling.factorOnWeights(arm.scale(), fit.power());
     Map<Weights, Weights> scaled = new HashMap<>();
     return IntStream.range(0, to)
         .mapToObj(
