@@ -269,6 +269,68 @@ class FilterCommandTest {
   }
 
   @Test
+  void anInterventionAfterTheFitIsNotSaidToRivalTheDrift() {
+    observe(2, A);
+    assertThat(
+            succeed(
+                    "calibrate",
+                    "fit",
+                    "--engine",
+                    "mean-field",
+                    "--set",
+                    "days=42",
+                    "--set",
+                    "replicates=4",
+                    "--set",
+                    "particles=10",
+                    "--set",
+                    "budget=120",
+                    "--set",
+                    "interventions=[{from: 2021-02-08, contacts: {scale: kept}}]",
+                    "--set",
+                    "priors={kept: 'uniform(0.2, 1)'}")
+                .warnings())
+        .noneMatch(text -> text.contains("can explain the same change"))
+        .anyMatch(
+            text -> text.contains("kept") && text.contains("begins after the last fitted day"));
+  }
+
+  @Test
+  void particleMcmcIsBacktestedUnderRatesThatChangeByDay() {
+    assertThat(
+            succeed(
+                    "backtest",
+                    "test",
+                    "--from",
+                    "2021-01-10",
+                    "--to",
+                    "2021-01-10",
+                    "--horizons",
+                    1,
+                    "--engine",
+                    "mean-field",
+                    "--set",
+                    "method=particle-mcmc",
+                    "--set",
+                    "particles=10",
+                    "--set",
+                    "chains=2",
+                    "--set",
+                    "budget=800",
+                    "--set",
+                    "replicates=4",
+                    "--set",
+                    "priors={gamma: 'uniform(0.2, 0.5)'}",
+                    "--set",
+                    "beta=0.36 * wander * (1 + t / 1000)")
+                .table("forecasts.csv")
+                .where("region", "a")
+                .numbers("value"))
+        .hasSize(23)
+        .isSorted();
+  }
+
+  @Test
   void particleMcmcGivesTheSameBytesOnAnyThreadsAndGoesOn() {
     observe(2, A);
     Object[] options = {

@@ -107,14 +107,13 @@ public record Backtest(List<Calibration> origins, int horizons) {
         cautions = filter.cautions(origin);
       } else {
         Posterior posterior = origin.fit(executor, Progress.SILENT, Checkpoints.NONE);
-        Calibration shortened =
-            origin.with(
-                origin
-                    .scenario()
-                    .firstDays(periods.stream().mapToInt(Period::end).max().orElseThrow()));
+        int end = periods.stream().mapToInt(Period::end).max().orElseThrow();
+        // A filter's runs have already gone on to the scenario's end.
+        Calibration predicted =
+            posterior.filter() != null ? origin : origin.with(origin.scenario().firstDays(end));
         Prediction prediction =
             Prediction.of(
-                shortened, posterior, origin.settings().draws(), executor, Progress.SILENT);
+                predicted, posterior, origin.settings().draws(), executor, Progress.SILENT);
         draws =
             prediction.ensemble().trajectories().stream()
                 .map(
@@ -123,7 +122,7 @@ public record Backtest(List<Calibration> origins, int horizons) {
                             .mapToDouble(period -> period.series().simulated(run, period.from()))
                             .toArray())
                 .toList();
-        cautions = Cautions.about(shortened, posterior, prediction, List.of());
+        cautions = Cautions.about(predicted, posterior, prediction, List.of());
       }
       refused += origin.settings().draws() - draws.size();
       periods(origin, origin.withSums(), horizons)

@@ -52,7 +52,7 @@ public final class Cautions {
     Cautions review = new Cautions(calibration, posterior);
     review.method();
     review.parameters();
-    review.confounding(prediction);
+    review.interventions(prediction);
     review.refusals(prediction);
     assessments.forEach(review::coverage);
     return List.copyOf(review.cautions);
@@ -129,46 +129,64 @@ public final class Cautions {
     }
   }
 
+  private void interventions(Prediction prediction) {
+    Scenario scenario = calibration.scenario();
+    for (Intervention intervention : scenario.interventions()) {
+      Set<String> used = scenario.definitions().reachedFrom(intervention.uses());
+      List<String> fitted = calibration.priors().names().stream().filter(used::contains).toList();
+      if (fitted.isEmpty()) {
+        continue;
+      }
+      boolean later =
+          intervention.shifts().isEmpty() && intervention.firstDay() > calibration.lastFittedDay();
+      if (!later && scenario.hasDrift()) {
+        confounding(intervention, fitted, prediction);
+      } else if (later && method.result() == Method.Result.POINT) {
+        // A sample would show its prior, but a best value looks like any other.
+        cautions.add(
+            "The intervention at "
+                + intervention.place()
+                + " begins after the last fitted day, so it tells the fit nothing of "
+                + Spelling.list(fitted)
+                + ". A best value that acts only there is arbitrary: give it a number, and no"
+                + " prior.");
+      }
+    }
+  }
+
   /**
    * A drift can follow any change, so an intervention's fitted size depends on how free the drift
    * is.
    */
-  private void confounding(Prediction prediction) {
+  private void confounding(Intervention intervention, List<String> fitted, Prediction prediction) {
     Scenario scenario = calibration.scenario();
-    for (Intervention intervention :
-        scenario.hasDrift() ? scenario.interventions() : List.<Intervention>of()) {
-      Set<String> used = scenario.definitions().reachedFrom(intervention.uses());
-      List<String> fitted = calibration.priors().names().stream().filter(used::contains).toList();
-      if (!fitted.isEmpty()) {
-        Drift drift = scenario.definitions().drifts().get(0);
-        int start = Math.max(0, Math.min(calibration.lastFittedDay(), intervention.firstDay()));
-        int before = Math.max(0, start - drift.days());
-        int after = Math.min(calibration.lastFittedDay(), start + 2 * drift.days());
-        double moved =
-            intervention.regions().stream()
-                .mapToDouble(
-                    region ->
-                        StatUtils.mean(prediction.drift(0, region, after))
-                            - StatUtils.mean(prediction.drift(0, region, before)))
-                .average()
-                .orElse(0);
-        cautions.add(
-            "The drift and the fitted "
-                + Spelling.list(fitted)
-                + " ("
-                + intervention.place()
-                + ") can explain the same change, and only the drift's sd tells them apart. From "
-                + scenario.timeline().date(before)
-                + " to "
-                + scenario.timeline().date(after)
-                + ", '"
-                + drift.name()
-                + "' itself is multiplied by "
-                + Numbers.significant(Math.exp(moved), 2)
-                + " there, which no counterfactual credits to the intervention. Fit again with a"
-                + " smaller and a larger sd.");
-      }
-    }
+    Drift drift = scenario.definitions().drifts().get(0);
+    int start = Math.max(0, Math.min(calibration.lastFittedDay(), intervention.firstDay()));
+    int before = Math.max(0, start - drift.days());
+    int after = Math.min(calibration.lastFittedDay(), start + 2 * drift.days());
+    double moved =
+        intervention.regions().stream()
+            .mapToDouble(
+                region ->
+                    StatUtils.mean(prediction.drift(0, region, after))
+                        - StatUtils.mean(prediction.drift(0, region, before)))
+            .average()
+            .orElse(0);
+    cautions.add(
+        "The drift and the fitted "
+            + Spelling.list(fitted)
+            + " ("
+            + intervention.place()
+            + ") can explain the same change, and only the drift's sd tells them apart. From "
+            + scenario.timeline().date(before)
+            + " to "
+            + scenario.timeline().date(after)
+            + ", '"
+            + drift.name()
+            + "' itself is multiplied by "
+            + Numbers.significant(Math.exp(moved), 2)
+            + " there, which no counterfactual credits to the intervention. Fit again with a"
+            + " smaller and a larger sd.");
   }
 
   private void refusals(Prediction prediction) {
