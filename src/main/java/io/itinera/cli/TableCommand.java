@@ -67,7 +67,7 @@ final class TableCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    Inputs inputs = new Inputs(Path.of("data"));
+    Inputs inputs = new Inputs(Inputs.usualDataFolder());
     Overrides overrides = Overrides.NONE.option("cumulative", cumulative ? "true" : null);
     for (String assignment : assignments) {
       overrides = overrides.set(assignment);

@@ -153,7 +153,8 @@ final class TravelRiskReport implements FitReport {
                 "Medians with 95% intervals. PCAtM is the proportion of cases attributable to"
                     + " movement. Lower LOOIC is better; "
                     + Wording.count(chosen.loo().doubtful(), "count")
-                    + " have a Pareto k above 0.7, and an unreliable part in it.")
+                    + (chosen.loo().doubtful() == 1 ? " has" : " have")
+                    + " a Pareto k above 0.7, and an unreliable part in it.")
             .heading("Over time")
             .charts(
                 Page.Size.HALF,
