@@ -10,16 +10,19 @@ import io.itinera.Shared;
 import io.itinera.Thorough;
 import io.itinera.calibrate.core.Posterior;
 import io.itinera.calibrate.prior.PriorFamily;
+import io.itinera.stats.ChainDiagnostics;
 import io.itinera.stats.WeightedSample;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.distribution.LogNormalDistribution;
 import org.apache.commons.math3.special.Beta;
 import org.apache.commons.math3.special.Gamma;
+import org.apache.commons.math3.stat.StatUtils;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -162,20 +165,38 @@ class KnownPosteriorTest {
             "imports=[{region: a, rate: rate}, {region: b, rate: rate}]",
             "priors={level: 'log-normal(2, 0.5)', rate: {each: 'gamma(5, 5 / level)'}}");
     assertThat(posterior.priors().names()).containsExactly("level", "rate[a]", "rate[b]");
-    // Given the level, a's count is negative binomial, and b's rate has that mean and a fifth of
-    // its square as variance.
-    double[] moments = new double[3];
+    // Given the level, a's count is negative binomial, and b's rate is the level times a
+    // gamma(5, 5), whose log has the mean digamma(5) - log(5) and the variance trigamma(5).
+    double[] sums = new double[4];
     for (double level = 0.05; level < 200; level += 0.05) {
       double density =
           new LogNormalDistribution(null, 2, 0.5).density(level)
               * Math.pow(5 / (5 + level), 5)
               * Math.pow(level / (5 + level), 40);
-      for (int k = 0; k < 3; k++) {
-        moments[k] += density * Math.pow(level, k);
-      }
+      sums[0] += density;
+      sums[1] += density * level;
+      sums[2] += density * Math.log(level);
+      sums[3] += density * Math.pow(Math.log(level), 2);
     }
-    double mean = moments[1] / moments[0];
-    assertPosterior(posterior, 2, mean, Math.sqrt(1.2 * moments[2] / moments[0] - mean * mean), 0);
+    double logLevel = sums[2] / sums[0];
+    double logMean = logLevel + Gamma.digamma(5) - Math.log(5);
+    assertThat(posterior.effectiveSize()).isGreaterThan(250);
+    double[] rates = posterior.marginals().get(2).values();
+    assertChainMean(rates, rate -> rate, sums[1] / sums[0]);
+    assertChainMean(rates, Math::log, logMean);
+    // The rate's own variance rests on a few draws in its long tail, so the log's is tested.
+    assertChainMean(
+        rates,
+        rate -> Math.pow(Math.log(rate) - logMean, 2),
+        sums[3] / sums[0] - logLevel * logLevel + Gamma.trigamma(5));
+  }
+
+  /** Of a function of four chains' draws, within the error of its own effective sample size. */
+  private static void assertChainMean(double[] draws, DoubleUnaryOperator function, double exact) {
+    double[] values = Arrays.stream(draws).map(function).toArray();
+    double variance = StatUtils.variance(values) / ChainDiagnostics.of(values, 4).effectiveSize();
+    assertThat(StatUtils.mean(values))
+        .isCloseTo(exact, within(Chance.ERRORS * Math.sqrt(variance)));
   }
 
   private double best(String... assignments) {
