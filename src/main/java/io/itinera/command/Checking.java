@@ -12,7 +12,6 @@ import io.itinera.config.regression.FitFile;
 import io.itinera.config.scenario.ExpandedScenario;
 import io.itinera.config.scenario.ScenarioFile;
 import io.itinera.report.check.CheckReport;
-import io.itinera.report.optimise.OptimisationCheck;
 import java.nio.file.Path;
 
 /** The command {@code check}. */
@@ -26,11 +25,7 @@ public final class Checking {
       case SCENARIO -> report.add(ScenarioFile.read(file, overrides, inputs));
       case CALIBRATION -> report.add(CalibrationFile.read(file, overrides, inputs));
       case SWEEP -> report.add(SweepFile.read(file, overrides, inputs));
-      case OPTIMISATION -> {
-        OptimisationFile optimisation = OptimisationFile.read(file, null, overrides, inputs);
-        report.add(optimisation.scenario());
-        return OptimisationCheck.lines(optimisation) + report.text(file, inputs.warnings().size());
-      }
+      case OPTIMISATION -> report.add(OptimisationFile.read(file, null, overrides, inputs));
       case AUDIT -> report.add(AuditFile.read(file, overrides, inputs));
       case FIT -> report.add(FitFile.read(file, overrides, inputs));
       case LESSON -> {

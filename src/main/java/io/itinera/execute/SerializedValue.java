@@ -44,7 +44,7 @@ final class SerializedValue implements Serializable {
     return bytes.length;
   }
 
-  /** Spark keeps one parcel on each executor, so its tasks share the content as threads do. */
+  /** Spark keeps one copy on each executor, so its tasks share the content as threads do. */
   @SuppressWarnings("BanSerializableRead") // The bytes are this application's own.
   synchronized Object open() {
     if (content == null) {

@@ -130,7 +130,7 @@ final class SparkExecutor implements Executor {
         part -> part);
   }
 
-  @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals"}) // This class made the parcel.
+  @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals"}) // This class made the value.
   private static <T> T contentOf(SerializedValue value) {
     return (T) value.open();
   }

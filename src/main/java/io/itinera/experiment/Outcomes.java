@@ -30,12 +30,19 @@ public final class Outcomes {
                 outcomes.put(
                     measures.names().get(state), run -> run.get(run.days() - 1, region, state)));
     for (int flow : measures.outcomes()) {
-      outcomes.put(
-          PEAK + measures.names().get(flow),
-          run -> run.get(Ensemble.peakDay(run, region, flow), region, flow));
-      outcomes.put(
-          PEAK_DAY + measures.names().get(flow), run -> Ensemble.peakDay(run, region, flow));
+      outcomes.putAll(peak(region, flow, measures));
     }
+    return outcomes;
+  }
+
+  /** By name, the size and then the day of a measure's peak. */
+  public static Map<String, ToDoubleFunction<Trajectory>> peak(
+      int region, int measure, Measures measures) {
+    String name = measures.names().get(measure);
+    Map<String, ToDoubleFunction<Trajectory>> outcomes = new LinkedHashMap<>();
+    outcomes.put(
+        PEAK + name, run -> run.get(Ensemble.peakDay(run, region, measure), region, measure));
+    outcomes.put(PEAK_DAY + name, run -> Ensemble.peakDay(run, region, measure));
     return outcomes;
   }
 }

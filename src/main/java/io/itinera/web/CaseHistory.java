@@ -16,7 +16,7 @@ final class CaseHistory implements InfectionListener {
    * The other person of an infection, who is -1 for an import. The setting is empty if there are
    * none.
    */
-  record Meeting(int day, int person, int home, int place, String route, String setting) {}
+  record Meeting(int day, int person, int home, int place, String setting) {}
 
   record Change(int day, int state, int region) {}
 
@@ -52,7 +52,6 @@ final class CaseHistory implements InfectionListener {
               other,
               other == NOBODY ? -1 : regions.homeOf(other),
               event.place(),
-              event.route().label(),
               settings.isEmpty() || infector == NOBODY ? "" : settings.get(event.setting())));
     }
   }

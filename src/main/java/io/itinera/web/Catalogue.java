@@ -33,7 +33,7 @@ final class Catalogue implements AutoCloseable {
   /** An entry of the page's menu. */
   record Item(String id, String title) {}
 
-  /** An exhibit, with the account of its reading, whose tables later readings use again. */
+  /** A scenario, with the inputs of its reading, whose tables later readings use again. */
   record Opened(ClassroomScenario classroom, Path file, Inputs inputs, List<Long> stamp) {}
 
   private static final List<String> LESSONS =

@@ -13,15 +13,9 @@ import io.itinera.model.disease.Disease;
 import io.itinera.model.disease.Measures;
 import io.itinera.model.travel.Movement;
 import io.itinera.report.page.Geography;
-import io.itinera.report.run.EnsembleTables;
 import io.itinera.stats.Ensemble;
 import io.itinera.stats.reproduction.NextGeneration;
 import io.itinera.table.Numbers;
-import java.io.ByteArrayOutputStream;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
@@ -30,8 +24,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipOutputStream;
 
 /**
  * The run that a viewer's choices ask for. Its numbers are those of {@code itinera run --replicates
@@ -251,48 +243,13 @@ final class ClassroomRun {
     return story.told();
   }
 
-  /** A download: its name, and its content in Base64. */
-  private static Map<String, Object> download(String name, byte[] content) {
-    return Map.of("name", name, "content", content);
-  }
-
-  Map<String, Object> summary() {
-    ByteArrayOutputStream out = new ByteArrayOutputStream();
-    EnsembleTables.writeSummary(
+  Download summary() {
+    return Download.summary(
         new Ensemble(
-            scenario, List.of(run(scenario.model(), file.engine(), 1, InfectionListener.NONE))),
-        out);
-    return download("summary.csv", out.toByteArray());
+            scenario, List.of(run(scenario.model(), file.engine(), 1, InfectionListener.NONE))));
   }
 
-  /** With its tables in a zip archive, if it has some beside it that are small enough. */
-  Map<String, Object> scenarioFile() {
-    byte[] yaml = staged.yaml().get().getBytes(StandardCharsets.UTF_8);
-    Path folder = Path.of(scenario.place().source()).resolveSibling("");
-    List<Path> tables =
-        opened.inputs().files().stream()
-            .map(Path::normalize)
-            .filter(
-                one ->
-                    one.startsWith(folder)
-                        && !one.equals(opened.file())
-                        && !one.equals(Path.of(scenario.place().source())))
-            .toList();
-    if (tables.isEmpty()
-        || tables.stream().mapToLong(one -> one.toFile().length()).sum() > 5 << 20) {
-      return download("scenario.yaml", yaml);
-    }
-    ByteArrayOutputStream out = new ByteArrayOutputStream();
-    try (ZipOutputStream zip = new ZipOutputStream(out)) {
-      zip.putNextEntry(new ZipEntry("scenario.yaml"));
-      zip.write(yaml);
-      for (Path table : tables) {
-        zip.putNextEntry(new ZipEntry(folder.relativize(table).toString().replace('\\', '/')));
-        Files.copy(table, zip);
-      }
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-    return download("scenario.zip", out.toByteArray());
+  Download scenarioFile() {
+    return Download.scenario(staged.yaml().get(), Path.of(scenario.place().source()), opened);
   }
 }

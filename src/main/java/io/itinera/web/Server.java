@@ -36,6 +36,7 @@ public final class Server implements AutoCloseable {
   private static final List<String> SCRIPTS =
       List.of(
           "address.js",
+          "dom.js",
           "live-map.js",
           "disease-graph.js",
           "curves.js",

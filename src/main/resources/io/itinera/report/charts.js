@@ -312,5 +312,5 @@ const Charts = (() => {
     return list.node() ?? "";
   }
 
-  return { draw, legend, readable, tickLabel, PALETTE };
+  return { draw, legend, readable, tickLabel };
 })();

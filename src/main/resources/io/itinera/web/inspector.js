@@ -1,5 +1,5 @@
 /**
- * @typedef {{day: number, person: number, home: number, place: number, route: string, setting: string}} Meeting
+ * @typedef {{day: number, person: number, home: number, place: number, setting: string}} Meeting
  *
  * @typedef {object} Story
  * @property {number} person

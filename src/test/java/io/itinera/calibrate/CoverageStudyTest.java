@@ -7,6 +7,7 @@ import io.itinera.Fixtures;
 import io.itinera.Thorough;
 import io.itinera.calibrate.core.Calibration;
 import io.itinera.calibrate.core.Checkpoints;
+import io.itinera.calibrate.observation.AgeBand;
 import io.itinera.calibrate.observation.Cadence;
 import io.itinera.calibrate.observation.Series;
 import io.itinera.calibrate.observation.Spans;
@@ -101,8 +102,12 @@ class CoverageStudyTest {
                 measures.asObserved(measures.find(name)),
                 true,
                 region,
+                AgeBand.ALL,
                 Spans.regular(Cadence.WEEK, template.scenario().timeline().start(), 0),
-                new TreeMap<>());
+                new TreeMap<>(),
+                new TreeMap<>(),
+                0,
+                null);
         IntStream.range(0, epidemic.days() / 7)
             .forEach(week -> series.values().put(7 * week, series.simulated(epidemic, 7 * week)));
         observed.add(series);

@@ -195,8 +195,7 @@ public final class AbcSmc implements Serializable {
                 proposal,
                 settings.particles())
             .run();
-    // When every distance was the same nothing was kept, and a stop may have come before a
-    // successor.
+    // If all distances were equal nothing was kept, and a stop may come before there are others.
     return kept.isEmpty() && next.particles().size() < state.particles().size() / 2
         ? new State(state.particles(), state.criteria(), next.history())
         : next;

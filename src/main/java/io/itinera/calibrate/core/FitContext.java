@@ -153,7 +153,7 @@ public final class FitContext implements Serializable {
     return new Trial(replicate, scores, run.rejected ? null : run.values, "");
   }
 
-  /** Adds some simulations to {@code trials}. If the clock cuts them short, the account says so. */
+  /** Adds some simulations to {@code trials}. If the clock cuts them short, the history says so. */
   public FitHistory simulateAll(FitHistory before, int count, Job<Trial> job, List<Trial> trials) {
     executor.spread(
         count,

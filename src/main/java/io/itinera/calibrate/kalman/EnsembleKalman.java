@@ -280,8 +280,8 @@ public final class EnsembleKalman implements Serializable {
         NoiseCovariance.of(
             rows.transpose().multiply(rows).scalarMultiply(0.5 / members.size()), members.size());
     // Only the chance in an observation that the others do not share is forgiven. Luck that
-    // persists, such as an early start, is for the member to make up, so that its run ends up near
-    // the data.
+    // persists, such as an early start, is for the member to make up, so that it ends near the
+    // data.
     double[] precisions =
         IntStream.range(0, context.target.size())
             .mapToDouble(j -> scatter.precision().getEntry(j, j))
@@ -323,8 +323,7 @@ public final class EnsembleKalman implements Serializable {
     List<Member> members = new ArrayList<>(state.members());
     double[] lowest = state.lowest().clone();
     // The cube root of a chi-square on p terms is near normal, with relative variance 2 / 9p
-    // (Wilson and
-    // Hilferty 1931), and the difference of two has twice that.
+    // (Wilson and Hilferty 1931), and the difference of two has twice that.
     double allowance = StrictMath.pow(1 + LUCK * Math.sqrt(4.0 / 9 / noise.length), 3);
 
     for (int k = 0; k < trials.size(); k++) {

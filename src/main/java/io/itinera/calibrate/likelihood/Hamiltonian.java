@@ -4,7 +4,6 @@ import io.itinera.calibrate.core.FitContext;
 import io.itinera.calibrate.core.Particle;
 import io.itinera.calibrate.prior.Priors;
 import io.itinera.engine.random.KeyedRandom;
-import io.itinera.stats.travelrisk.Chain;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -21,7 +20,7 @@ import org.apache.commons.math3.util.MathArrays;
  * Hamiltonian Monte Carlo. Growth compounds, so a posterior in tens of numbers is a thin curved
  * sheet, which a path follows and a random walk cannot.
  */
-public final class Hamiltonian implements Kernel {
+final class Hamiltonian implements Kernel {
   private static final double TARGET_ACCEPTANCE = 0.85;
   private static final int MOST_LEAPS = 160;
 
@@ -180,7 +179,7 @@ public final class Hamiltonian implements Kernel {
                 .scalarMultiply(2.0 * dimension / rows.size()));
   }
 
-  /** Some paths in one frame, and what they show of the posterior's shape. */
+  /** Some paths with one preconditioner, and what they show of the posterior's shape. */
   private final class Block {
     private final Preconditioner preconditioner;
     private final Proposals proposals;
@@ -197,7 +196,7 @@ public final class Hamiltonian implements Kernel {
       this.current = current;
     }
 
-    /** Offers the walker the end of one leapfrog path, and returns the chance that it had. */
+    /** Offers the chain the end of one leapfrog path, and returns the chance that it had. */
     double follow(int leaps, double step) {
       double[] momentum = context.priors.draw(current.draws);
       double kinetic = Priors.logDensity(momentum);

@@ -4,14 +4,13 @@ import io.itinera.calibrate.core.FitContext;
 import io.itinera.calibrate.core.Gaussian;
 import io.itinera.calibrate.core.Particle;
 import io.itinera.engine.random.KeyedRandom;
-import io.itinera.stats.travelrisk.Chain;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.util.MathArrays;
 
 /** Metropolis with normal proposals that warm-up shapes (Haario, Saksman and Tamminen 2001). */
-public final class RandomWalk implements Kernel {
+final class RandomWalk implements Kernel {
   private static final int MOST_KEPT_IN_A_BLOCK = 100;
 
   private final FitContext context;

@@ -42,16 +42,6 @@ public record Series(
     double before,
     @Nullable Survey survey)
     implements Serializable {
-  /** Complete counts of all ages. */
-  public Series(
-      String column,
-      int measure,
-      boolean flow,
-      int region,
-      Spans spans,
-      NavigableMap<Integer, Double> values) {
-    this(column, measure, flow, region, AgeBand.ALL, spans, values, new TreeMap<>(), 0, null);
-  }
 
   /** As results call it: cases, or cases[0-19]. */
   public String name() {

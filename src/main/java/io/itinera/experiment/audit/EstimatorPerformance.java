@@ -1,5 +1,6 @@
 package io.itinera.experiment.audit;
 
+import io.itinera.stats.SampleMean;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.TreeMap;
@@ -51,15 +52,16 @@ public record EstimatorPerformance(
                 .stream()
                 .mapToDouble(Double::doubleValue)
                 .toArray();
-    double[] errors = byReplicate.apply(pair -> pair.estimate().value() - pair.truth());
+    SampleMean error =
+        SampleMean.of(byReplicate.apply(pair -> pair.estimate().value() - pair.truth()));
     return new EstimatorPerformance(
         pairs.get(0).setting(),
         pairs.get(0).quantity(),
-        errors.length,
+        error.count(),
         StatUtils.mean(byReplicate.apply(Audit.Pair::truth)),
         StatUtils.mean(byReplicate.apply(pair -> pair.estimate().value())),
-        StatUtils.mean(errors),
-        errors.length > 1 ? Math.sqrt(StatUtils.variance(errors) / errors.length) : Double.NaN,
+        error.mean(),
+        error.standardError(),
         Math.sqrt(
             StatUtils.mean(
                 byReplicate.apply(pair -> Math.pow(pair.estimate().value() - pair.truth(), 2)))),

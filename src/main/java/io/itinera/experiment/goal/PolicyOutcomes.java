@@ -6,7 +6,6 @@ import io.itinera.model.Model;
 import io.itinera.model.Scenario;
 import io.itinera.model.disease.Measures;
 import io.itinera.model.intervention.Intervention;
-import io.itinera.stats.Ensemble;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.Map;
@@ -38,9 +37,7 @@ public final class PolicyOutcomes {
     for (int index = 0; index < measures.size(); index++) {
       int measure = index;
       String name = measures.names().get(measure);
-      outcomes.putIfAbsent(
-          Outcomes.PEAK + name, run -> run.get(Ensemble.peakDay(run, all, measure), all, measure));
-      outcomes.putIfAbsent(Outcomes.PEAK_DAY + name, run -> Ensemble.peakDay(run, all, measure));
+      Outcomes.peak(all, measure, measures).forEach(outcomes::putIfAbsent);
       if (measures.countsPeople(measure)) {
         outcomes.put(PERSON_DAYS + name, run -> run.total(all, measure));
       }

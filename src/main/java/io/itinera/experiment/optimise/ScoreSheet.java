@@ -1,10 +1,9 @@
 package io.itinera.experiment.optimise;
 
+import io.itinera.stats.SampleMean;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.apache.commons.math3.distribution.TDistribution;
-import org.apache.commons.math3.stat.StatUtils;
 
 /** One policy's scores, as {@link Goal} lays them out, in the order of the realisations. */
 public final class ScoreSheet {
@@ -40,33 +39,14 @@ public final class ScoreSheet {
     return (int) runs.stream().filter(run -> run[column] <= 0).count();
   }
 
-  /** Of the mean; NaN for one run. */
-  public double standardError(int column) {
-    return standardError(column(column));
-  }
-
-  private static double standardError(double[] values) {
-    return values.length < 2 ? Double.NaN : Math.sqrt(StatUtils.variance(values) / values.length);
-  }
-
-  public Mean estimate(int column) {
-    return new Mean(mean(column), standardError(column), size());
+  public SampleMean estimate(int column) {
+    return new SampleMean(mean(column), SampleMean.of(column(column)).standardError(), size());
   }
 
   /** This less another, over the realisations that both have met. */
-  public Mean minus(ScoreSheet other, int column) {
+  public SampleMean minus(ScoreSheet other, int column) {
     double[] gaps = new double[Math.min(size(), other.size())];
     Arrays.setAll(gaps, run -> runs.get(run)[column] - other.runs.get(run)[column]);
-    return new Mean(StatUtils.mean(gaps), standardError(gaps), gaps.length);
-  }
-
-  /** A mean over some runs, or over paired differences. */
-  public record Mean(double mean, double standardError, int count) {
-    /** Half the width of its 95% interval, by Student's t; NaN for one run. */
-    public double margin() {
-      return count < 2
-          ? Double.NaN
-          : standardError * new TDistribution(null, count - 1).inverseCumulativeProbability(0.975);
-    }
+    return SampleMean.of(gaps);
   }
 }

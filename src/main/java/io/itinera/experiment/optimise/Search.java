@@ -3,6 +3,7 @@ package io.itinera.experiment.optimise;
 import io.itinera.BadInputException;
 import io.itinera.execute.Executor;
 import io.itinera.execute.Progress;
+import io.itinera.stats.SampleMean;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -184,7 +185,7 @@ final class Search {
     if (problem.goal().isFront() || elites.isEmpty() || !ranking.meetsRequirements(elites.get(0))) {
       return false;
     }
-    ScoreSheet.Mean gap = policy.scores().minus(elites.get(0).scores(), 0);
+    SampleMean gap = policy.scores().minus(elites.get(0).scores(), 0);
     return gap.mean() > gap.margin();
   }
 

@@ -4,6 +4,7 @@ import io.itinera.calibrate.core.Calibration;
 import io.itinera.calibrate.observation.Series;
 import io.itinera.config.calibration.CalibrationFile;
 import io.itinera.config.experiment.AuditFile;
+import io.itinera.config.experiment.OptimisationFile;
 import io.itinera.config.experiment.SweepFile;
 import io.itinera.config.lesson.Lesson;
 import io.itinera.config.regression.FitFile;
@@ -61,6 +62,11 @@ public final class CheckReport {
         "Sweep",
         Wording.count(Sweep.Shard.WHOLE.rows(file.sweep()), "run")
             + "; the lines above are for its first point");
+  }
+
+  public void add(OptimisationFile file) {
+    OptimisationSummary.write(file.optimisation(), this::line);
+    add(file.scenario());
   }
 
   public void add(AuditFile file) {

@@ -1,6 +1,5 @@
-package io.itinera.report.optimise;
+package io.itinera.report.check;
 
-import io.itinera.config.experiment.OptimisationFile;
 import io.itinera.experiment.goal.Formula;
 import io.itinera.experiment.goal.Requirement;
 import io.itinera.experiment.optimise.Allocation;
@@ -9,20 +8,17 @@ import io.itinera.experiment.optimise.Optimisation;
 import io.itinera.report.page.Wording;
 import io.itinera.table.Numbers;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 
-/** What {@code check} says of an optimisation, above the lines for its scenario. */
-public final class OptimisationCheck {
-  private OptimisationCheck() {}
+/** An optimisation, in words. */
+final class OptimisationSummary {
+  private OptimisationSummary() {}
 
-  public static String lines(OptimisationFile file) {
-    Optimisation problem = file.optimisation();
+  /** Gives {@code line} the label and the content of each line. */
+  static void write(Optimisation problem, BiConsumer<String, String> line) {
     Allocation runs = problem.allocation();
-    StringBuilder text = new StringBuilder();
-    BiConsumer<String, String> line =
-        (label, content) -> text.append(String.format(Locale.ROOT, "%-16s%s\n", label, content));
+
     line.accept(
         "Minimise",
         problem.goal().objectives().stream()
@@ -53,7 +49,6 @@ public final class OptimisationCheck {
             + Wording.count(runs.freshRuns(), "fresh run")
             + " of the scenario as written and of up to "
             + Wording.count(runs.finalists(), "finalist"));
-    return text.toString();
   }
 
   private static String describe(Decision decision) {

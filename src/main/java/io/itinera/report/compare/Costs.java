@@ -5,6 +5,7 @@ import io.itinera.model.disease.Measures;
 import io.itinera.model.setting.DayCounts;
 import io.itinera.report.page.Page;
 import io.itinera.report.page.Wording;
+import io.itinera.stats.SampleMean;
 import io.itinera.table.CsvOutput;
 import io.itinera.table.Numbers;
 import java.nio.file.Path;
@@ -12,7 +13,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.math3.distribution.TDistribution;
 import org.apache.commons.math3.stat.StatUtils;
 
 /** The person-days that each counterfactual costs, and what it averts for each day lost. */
@@ -49,12 +49,7 @@ public final class Costs {
     double ratio = cost > 0 ? -StatUtils.mean(effects) / cost : Double.NaN;
     double[] residuals =
         IntStream.range(0, days.length).mapToDouble(k -> effects[k] + ratio * days[k]).toArray();
-    double margin =
-        days.length < 2
-            ? Double.NaN
-            : new TDistribution(days.length - 1).inverseCumulativeProbability(0.975)
-                * Math.sqrt(StatUtils.variance(residuals) / days.length)
-                / cost;
+    double margin = SampleMean.of(residuals).margin() / cost;
     return new Ratio(ratio, ratio - margin, ratio + margin);
   }
 

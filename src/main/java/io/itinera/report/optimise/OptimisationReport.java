@@ -11,6 +11,7 @@ import io.itinera.model.disease.Measures;
 import io.itinera.report.page.Chart;
 import io.itinera.report.page.Page;
 import io.itinera.report.page.Wording;
+import io.itinera.stats.SampleMean;
 import io.itinera.store.Version;
 import io.itinera.table.Numbers;
 import java.nio.file.Path;
@@ -176,7 +177,7 @@ public final class OptimisationReport {
     return Double.isNaN(scores.mean(column)) ? "" : estimate(scores.estimate(column));
   }
 
-  private static String estimate(ScoreSheet.Mean gap) {
+  private static String estimate(SampleMean gap) {
     return Numbers.readable(gap.mean())
         + (gap.margin() > 1e-9 * Math.abs(gap.mean())
             ? " (" + Wording.range(gap.mean() - gap.margin(), gap.mean() + gap.margin()) + ")"
@@ -184,7 +185,7 @@ public final class OptimisationReport {
   }
 
   private boolean isTied(ScoreSheet own, ScoreSheet best) {
-    ScoreSheet.Mean gap = own.minus(best, 0);
+    SampleMean gap = own.minus(best, 0);
     return problem.chance()
         ? !(Math.abs(gap.mean()) > gap.margin())
         : Math.abs(gap.mean()) <= NEGLIGIBLE * Math.abs(best.mean(0));
@@ -211,7 +212,7 @@ public final class OptimisationReport {
       IntStream.range(0, goal.requirements().size())
           .forEach(k -> row.add(holding(one.scores(), k)));
       if (hasRivals()) {
-        ScoreSheet.Mean gap = one.scores().minus(first.scores(), 0);
+        SampleMean gap = one.scores().minus(first.scores(), 0);
         row.add(index == 0 ? "" : estimate(gap));
         if (problem.chance()) {
           row.add(Wording.percent(wins[index]));

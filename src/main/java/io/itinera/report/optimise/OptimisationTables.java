@@ -99,7 +99,8 @@ public final class OptimisationTables {
     policy.values().forEach(csv::text);
     csv.number(scores.size());
     for (int k = 0; k < goal.objectives().size(); k++) {
-      csv.number(scores.mean(k)).number(file.optimisation().chance() ? scores.standardError(k) : 0);
+      csv.number(scores.mean(k))
+          .number(file.optimisation().chance() ? scores.estimate(k).standardError() : 0);
     }
     for (int k = 0; k < goal.requirements().size(); k++) {
       csv.number((double) scores.holding(goal.excessColumn(k)) / scores.size());

@@ -1,4 +1,4 @@
-/** What an optimisation shows: its tables, its page, and its lines for {@code check}. */
+/** What the command {@code optimise} writes. */
 @NullMarked
 package io.itinera.report.optimise;
 

@@ -20,11 +20,6 @@ public record EndemicEpidemic(
     implements Regression {
   public static final String SHARE = "Share";
 
-  @Override
-  public int lags() {
-    return lagWeights.max();
-  }
-
   public boolean hasRandomIntercepts() {
     return components.stream().anyMatch(Component::random);
   }

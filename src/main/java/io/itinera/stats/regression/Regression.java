@@ -5,8 +5,6 @@ import java.util.List;
 
 /** A model of counts that can be fitted to any panel with its regions and periods. */
 public interface Regression extends Serializable {
-  /** How many periods it looks back. */
-  int lags();
 
   /** The names of the numbers that sum up a fit. */
   List<String> outputs();

@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.util.FastMath;
 
 /** One Markov chain: each region's coefficients in turn, and then each shared number by a slice. */
-public final class Chain {
+final class Chain {
   private static final int MOST_EXPANSIONS = 30;
   private static final int MOST_SHRINKS = 200;
 

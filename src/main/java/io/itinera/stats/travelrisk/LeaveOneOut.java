@@ -17,7 +17,6 @@ import org.apache.commons.math3.util.MathArrays;
  * @param doubtful how many counts have a Pareto shape above 0.7, and so an unreliable term
  */
 public record LeaveOneOut(double elpd, double se, int doubtful, int observations) {
-  private static final double MOST_SHAPE = 0.7;
 
   /** Lower is better. */
   public double looic() {
@@ -41,7 +40,7 @@ public record LeaveOneOut(double elpd, double se, int doubtful, int observations
     return new LeaveOneOut(
         StatUtils.sum(each),
         Math.sqrt(each.length * StatUtils.variance(each)),
-        (int) terms.stream().filter(term -> term[1] > MOST_SHAPE).count(),
+        (int) terms.stream().filter(term -> term[1] > ParetoSmoothing.MOST_RELIABLE_SHAPE).count(),
         each.length);
   }
 

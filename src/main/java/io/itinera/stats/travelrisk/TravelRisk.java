@@ -38,11 +38,6 @@ public record TravelRisk(
   public record Sampling(int chains, int warmup, int draws, int thin) implements Serializable {}
 
   @Override
-  public int lags() {
-    return Math.max(serialInterval ? 2 : 1, terms.stream().mapToInt(Term::lag).max().orElse(1));
-  }
-
-  @Override
   public List<String> outputs() {
     return List.of(PCATM, TRIPS_PER_INFECTION);
   }
