@@ -2,9 +2,9 @@ package io.itinera.bench;
 
 import io.itinera.config.document.Inputs;
 import io.itinera.config.document.Node;
+import io.itinera.config.people.AgesReader;
+import io.itinera.config.people.RegionsReader;
 import io.itinera.config.population.GroupsReader;
-import io.itinera.config.tables.AgesReader;
-import io.itinera.config.tables.RegionsReader;
 import io.itinera.model.people.Strata;
 import io.itinera.model.setting.GroupCursor;
 import io.itinera.model.setting.Groups;

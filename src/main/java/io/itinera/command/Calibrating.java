@@ -5,7 +5,7 @@ import io.itinera.calibrate.core.Particle;
 import io.itinera.calibrate.core.Posterior;
 import io.itinera.calibrate.prediction.Calibrated;
 import io.itinera.config.calibration.CalibrationFile;
-import io.itinera.config.calibration.GenealogyFile;
+import io.itinera.config.posterior.GenealogyFile;
 import io.itinera.problem.Place;
 import io.itinera.report.calibrate.CalibrationReport;
 import io.itinera.report.calibrate.CalibrationSummary;

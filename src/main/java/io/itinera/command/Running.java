@@ -2,7 +2,7 @@ package io.itinera.command;
 
 import static java.util.Objects.requireNonNull;
 
-import io.itinera.config.calibration.PosteriorFolder;
+import io.itinera.config.posterior.PosteriorFolder;
 import io.itinera.config.scenario.ScenarioFile;
 import io.itinera.execute.Progress;
 import io.itinera.experiment.Comparison;

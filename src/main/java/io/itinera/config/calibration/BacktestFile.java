@@ -6,6 +6,7 @@ import io.itinera.calibrate.core.Calibration;
 import io.itinera.config.document.Inputs;
 import io.itinera.config.document.Node;
 import io.itinera.config.document.Overrides;
+import io.itinera.config.observed.Vintages;
 import io.itinera.config.tables.TableSource;
 import io.itinera.model.Scenario;
 import io.itinera.model.expression.Timeline;

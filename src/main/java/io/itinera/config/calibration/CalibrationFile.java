@@ -12,6 +12,7 @@ import io.itinera.config.document.FitWindow;
 import io.itinera.config.document.Inputs;
 import io.itinera.config.document.Node;
 import io.itinera.config.document.Overrides;
+import io.itinera.config.observed.ObservedReader;
 import io.itinera.config.scenario.ScenarioFile;
 import io.itinera.config.scenario.ScenarioReference;
 import io.itinera.engine.Engine;

@@ -1,4 +1,4 @@
-/** The calibration file, and a stored posterior. */
+/** The calibration file, read for one fit or for each origin of a backtest. */
 @NullMarked
 package io.itinera.config.calibration;
 

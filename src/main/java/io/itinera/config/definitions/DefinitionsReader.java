@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.itinera.config.document.Inputs;
 import io.itinera.config.document.Node;
-import io.itinera.config.tables.StratumMap;
+import io.itinera.config.people.StratumMap;
 import io.itinera.model.expression.Definitions;
 import io.itinera.model.expression.Drift;
 import io.itinera.model.expression.Expression;

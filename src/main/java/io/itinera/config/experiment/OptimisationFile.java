@@ -1,10 +1,10 @@
 package io.itinera.config.experiment;
 
-import io.itinera.config.calibration.PosteriorFolder;
 import io.itinera.config.document.FileKind;
 import io.itinera.config.document.Inputs;
 import io.itinera.config.document.Node;
 import io.itinera.config.document.Overrides;
+import io.itinera.config.posterior.PosteriorFolder;
 import io.itinera.config.scenario.ScenarioFile;
 import io.itinera.config.scenario.ScenarioReference;
 import io.itinera.experiment.LazyModel;

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.itinera.config.disease.InfectionsReader;
 import io.itinera.config.document.Inputs;
 import io.itinera.config.document.Node;
-import io.itinera.config.tables.AgesReader;
+import io.itinera.config.people.AgesReader;
 import io.itinera.config.travel.MobilityReader;
 import io.itinera.engine.isolation.Isolation;
 import io.itinera.model.Scenario;

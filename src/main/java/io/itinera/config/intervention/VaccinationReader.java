@@ -3,7 +3,7 @@ package io.itinera.config.intervention;
 import io.itinera.config.disease.DiseaseReader;
 import io.itinera.config.document.Inputs;
 import io.itinera.config.document.Node;
-import io.itinera.config.tables.AgesReader;
+import io.itinera.config.people.AgesReader;
 import io.itinera.config.tables.TableSource;
 import io.itinera.model.disease.Disease;
 import io.itinera.model.expression.Expression;

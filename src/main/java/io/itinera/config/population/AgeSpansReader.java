@@ -2,8 +2,8 @@ package io.itinera.config.population;
 
 import io.itinera.config.document.Inputs;
 import io.itinera.config.document.Node;
+import io.itinera.config.people.AgesReader;
 import io.itinera.config.tables.AgeRange;
-import io.itinera.config.tables.AgesReader;
 import io.itinera.model.population.AgeSpan;
 import io.itinera.problem.Place;
 import io.itinera.problem.Spelling;

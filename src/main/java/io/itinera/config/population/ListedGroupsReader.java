@@ -3,7 +3,7 @@ package io.itinera.config.population;
 import io.itinera.BadInputException;
 import io.itinera.config.document.Inputs;
 import io.itinera.config.document.Node;
-import io.itinera.config.tables.PeopleTable;
+import io.itinera.config.people.PeopleTable;
 import io.itinera.config.tables.TableSource;
 import io.itinera.model.people.Strata;
 import io.itinera.model.population.ListedGroups;

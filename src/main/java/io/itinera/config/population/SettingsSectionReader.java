@@ -2,7 +2,7 @@ package io.itinera.config.population;
 
 import io.itinera.config.document.Inputs;
 import io.itinera.config.document.Node;
-import io.itinera.config.tables.PeopleTable;
+import io.itinera.config.people.PeopleTable;
 import io.itinera.model.disease.Route;
 import io.itinera.model.expression.Expression;
 import io.itinera.model.people.Strata;

@@ -2,8 +2,8 @@ package io.itinera.config.population;
 
 import io.itinera.config.document.Inputs;
 import io.itinera.config.document.Node;
+import io.itinera.config.people.StratumMap;
 import io.itinera.config.tables.RegionMatcher;
-import io.itinera.config.tables.StratumMap;
 import io.itinera.config.tables.TableSource;
 import io.itinera.model.people.Strata;
 import io.itinera.table.Table;

@@ -2,8 +2,8 @@ package io.itinera.config.regression;
 
 import io.itinera.config.document.Inputs;
 import io.itinera.config.document.Node;
+import io.itinera.config.people.ShapesReader;
 import io.itinera.config.tables.RegionMatcher;
-import io.itinera.config.tables.ShapesReader;
 import io.itinera.config.tables.TableSource;
 import io.itinera.config.travel.TripsReader;
 import io.itinera.model.people.Neighbours;

@@ -5,7 +5,7 @@ import io.itinera.config.document.Inputs;
 import io.itinera.config.document.Node;
 import io.itinera.config.document.Overrides;
 import io.itinera.config.document.Problems;
-import io.itinera.config.tables.ShapesReader;
+import io.itinera.config.people.ShapesReader;
 import io.itinera.config.travel.MobilityReview;
 import io.itinera.engine.Engine;
 import io.itinera.model.Model;

@@ -4,7 +4,7 @@ import io.itinera.config.disease.DiseaseReader;
 import io.itinera.config.disease.InfectionsReader;
 import io.itinera.config.document.Inputs;
 import io.itinera.config.document.Node;
-import io.itinera.config.tables.AgesReader;
+import io.itinera.config.people.AgesReader;
 import io.itinera.config.tables.RegionMatcher;
 import io.itinera.config.tables.TableSource;
 import io.itinera.model.disease.Disease;

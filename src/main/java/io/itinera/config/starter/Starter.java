@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.itinera.calibrate.observation.Cadence;
 import io.itinera.config.counts.DatedTable;
 import io.itinera.config.document.Inputs;
-import io.itinera.config.tables.RegionsReader;
+import io.itinera.config.people.RegionsReader;
 import io.itinera.model.people.Regions;
 import io.itinera.problem.Place;
 import io.itinera.table.Numbers;

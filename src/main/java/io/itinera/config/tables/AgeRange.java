@@ -52,7 +52,7 @@ public record AgeRange(int youngest, int oldest) {
   }
 
   /** Whether two labels spell the same ages. */
-  static boolean same(String label, String other) {
+  public static boolean same(String label, String other) {
     return label.equals(other) || (of(label).isPresent() && of(label).equals(of(other)));
   }
 }

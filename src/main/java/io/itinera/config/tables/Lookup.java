@@ -18,7 +18,7 @@ public final class Lookup {
   private final Map<String, String> coarser = new HashMap<>();
   private final Map<String, Optional<String>> byNumber;
 
-  Lookup(Node node, Inputs inputs) {
+  public Lookup(Node node, Inputs inputs) {
     if (!node.isEmpty()) {
       try (Table table = new TableSource(node, inputs).allowInline("from", "to").open()) {
         int from = table.require("from");
@@ -72,7 +72,7 @@ public final class Lookup {
   }
 
   /** An id that is not listed stays as it is. */
-  String coarser(String id) {
+  public String coarser(String id) {
     return coarser.isEmpty()
         ? id
         : coarser.getOrDefault(

@@ -9,12 +9,12 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 
 /** Finds a total among its parts, by its values or else by its name. */
-final class Totals {
+public final class Totals {
   /**
    * @param evidence what shows it, as the end of a sentence
    * @param certain whether chance could hardly explain it
    */
-  record Total(String label, String evidence, boolean certain) {}
+  public record Total(String label, String evidence, boolean certain) {}
 
   private static final Pattern NAME =
       Pattern.compile(
@@ -37,7 +37,7 @@ final class Totals {
   private Totals() {}
 
   /** Each group has the parts of one sum, by label. */
-  static Optional<Total> among(List<Map<String, Double>> groups) {
+  public static Optional<Total> among(List<Map<String, Double>> groups) {
     Map<String, Tally> tallies = new LinkedHashMap<>();
     groups.forEach(group -> tally(group, tallies));
     for (Map.Entry<String, Tally> entry : tallies.entrySet()) {
@@ -66,7 +66,7 @@ final class Totals {
         .findFirst();
   }
 
-  static boolean isNamedLikeOne(String label, Collection<String> labels) {
+  public static boolean isNamedLikeOne(String label, Collection<String> labels) {
     return NAME.matcher(label).matches()
         || (AgeRange.of(label).isPresent()
             && labels.stream()

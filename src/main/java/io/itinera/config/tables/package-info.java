@@ -1,4 +1,4 @@
-/** The tables that files name: regions, ages, shapes, trips and dated counts. */
+/** A table as a file names it: its options, its regions and ages, and the rows that are summed. */
 @NullMarked
 package io.itinera.config.tables;
 

@@ -2,7 +2,7 @@ package io.itinera.config.tidy;
 
 import io.itinera.config.document.Inputs;
 import io.itinera.config.document.Node;
-import io.itinera.config.tables.RegionsReader;
+import io.itinera.config.people.RegionsReader;
 import io.itinera.model.people.Region;
 import io.itinera.model.people.Regions;
 import java.util.List;

@@ -8,6 +8,7 @@ import io.itinera.Fixtures;
 import io.itinera.cli.Cli;
 import io.itinera.config.document.Inputs;
 import io.itinera.config.document.Node;
+import io.itinera.config.people.ShapesReader;
 import io.itinera.model.people.Region;
 import io.itinera.model.people.Regions;
 import io.itinera.model.people.Shapes;

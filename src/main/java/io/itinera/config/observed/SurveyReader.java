@@ -1,4 +1,4 @@
-package io.itinera.config.calibration;
+package io.itinera.config.observed;
 
 import io.itinera.calibrate.observation.AgeBand;
 import io.itinera.calibrate.observation.Series;

@@ -1,7 +1,8 @@
-package io.itinera.config.tables;
+package io.itinera.config.people;
 
 import io.itinera.config.document.Inputs;
 import io.itinera.config.document.Node;
+import io.itinera.config.tables.RegionMatcher;
 import io.itinera.model.people.Regions;
 import io.itinera.model.people.Shapes;
 import io.itinera.problem.Place;

@@ -1,10 +1,14 @@
-package io.itinera.config.tables;
+package io.itinera.config.people;
 
 import static java.util.Objects.requireNonNull;
 
 import io.itinera.BadInputException;
 import io.itinera.config.document.Inputs;
 import io.itinera.config.document.Node;
+import io.itinera.config.tables.AgeRange;
+import io.itinera.config.tables.RegionMatcher;
+import io.itinera.config.tables.Summands;
+import io.itinera.config.tables.TableSource;
 import io.itinera.model.people.Regions;
 import io.itinera.model.people.Strata;
 import io.itinera.problem.Place;

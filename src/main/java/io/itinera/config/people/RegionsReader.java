@@ -1,7 +1,10 @@
-package io.itinera.config.tables;
+package io.itinera.config.people;
 
 import io.itinera.config.document.Inputs;
 import io.itinera.config.document.Node;
+import io.itinera.config.tables.Lookup;
+import io.itinera.config.tables.Summands;
+import io.itinera.config.tables.TableSource;
 import io.itinera.model.people.Region;
 import io.itinera.model.people.Regions;
 import io.itinera.problem.Place;

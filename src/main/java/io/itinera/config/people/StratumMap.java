@@ -1,4 +1,4 @@
-package io.itinera.config.tables;
+package io.itinera.config.people;
 
 import io.itinera.config.document.Node;
 import io.itinera.model.people.Regions;

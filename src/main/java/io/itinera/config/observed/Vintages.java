@@ -1,4 +1,4 @@
-package io.itinera.config.calibration;
+package io.itinera.config.observed;
 
 import static java.util.Objects.requireNonNull;
 
@@ -24,9 +24,9 @@ import org.jspecify.annotations.Nullable;
  * vintages} is laid out as the observed one, with a column {@code origin} for the day of
  * publication, and needs only the rows that differ.
  */
-final class Vintages {
-  static final String NOT_USED = "the vintages are used only with fit.to, or by backtest.";
-  static final String NO_EDITION =
+public final class Vintages {
+  public static final String NOT_USED = "the vintages are used only with fit.to, or by backtest.";
+  public static final String NO_EDITION =
       "there is no edition within a week after the last fitted day, so the counts are the revised"
           + " ones.";
 

@@ -1,4 +1,4 @@
-package io.itinera.config.calibration;
+package io.itinera.config.posterior;
 
 import io.itinera.config.document.Inputs;
 import io.itinera.config.document.Node;

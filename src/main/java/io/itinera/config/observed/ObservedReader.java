@@ -1,4 +1,4 @@
-package io.itinera.config.calibration;
+package io.itinera.config.observed;
 
 import static java.util.Objects.requireNonNull;
 
@@ -29,7 +29,7 @@ import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 
 /** Reads one table of observations into series. */
-final class ObservedReader {
+public final class ObservedReader {
   private final Scenario scenario;
   private final Inputs inputs;
   private final Node settings;
@@ -53,7 +53,7 @@ final class ObservedReader {
   }
 
   /** The series of every table, from {@code firstDay} to the end of the scenario. */
-  static List<Series> read(
+  public static List<Series> read(
       Node node,
       Scenario scenario,
       int firstDay,

@@ -1,4 +1,4 @@
-package io.itinera.config.calibration;
+package io.itinera.config.posterior;
 
 import static java.util.Objects.requireNonNull;
 

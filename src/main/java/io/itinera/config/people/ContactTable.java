@@ -1,8 +1,11 @@
-package io.itinera.config.tables;
+package io.itinera.config.people;
 
 import io.itinera.BadInputException;
 import io.itinera.config.document.Inputs;
 import io.itinera.config.document.Node;
+import io.itinera.config.tables.AgeRange;
+import io.itinera.config.tables.Summands;
+import io.itinera.config.tables.TableSource;
 import io.itinera.problem.Place;
 import io.itinera.problem.Spelling;
 import io.itinera.table.Table;

@@ -1,7 +1,12 @@
-package io.itinera.config.tables;
+package io.itinera.config.people;
 
 import io.itinera.config.document.Inputs;
 import io.itinera.config.document.Node;
+import io.itinera.config.tables.AgeRange;
+import io.itinera.config.tables.RegionMatcher;
+import io.itinera.config.tables.Summands;
+import io.itinera.config.tables.TableSource;
+import io.itinera.config.tables.Totals;
 import io.itinera.model.people.Regions;
 import io.itinera.problem.Place;
 import io.itinera.problem.Spelling;

@@ -1,0 +1,5 @@
+/** Reads a calibration's results, so that a scenario can be run with them. */
+@NullMarked
+package io.itinera.config.posterior;
+
+import org.jspecify.annotations.NullMarked;
