@@ -11,7 +11,7 @@ import picocli.CommandLine.Option;
 /** {@code itinera compare}. */
 @Command(
     name = "compare",
-    description = "Run a scenario and its counterfactuals in pairs that share their luck.",
+    description = "Run a scenario and its counterfactuals in pairs, with common random numbers.",
     footer = "%nExample: itinera compare demo/scenario.yaml")
 final class CompareCommand extends ComputingCommand {
   @Mixin private RunOptions files = new RunOptions();

@@ -333,7 +333,7 @@
     play: () => play(!playing),
     back: () => goTo(today() - 1),
     forward: () => goTo(today() + 1),
-    luck: nextSeed,
+    reseed: nextSeed,
     again: nextSeed,
     somebody: followSomebody,
     open: () => get("upload").click(),

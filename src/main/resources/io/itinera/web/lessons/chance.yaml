@@ -1,7 +1,7 @@
 format: 1
 lesson: Chance and extinction
 question: Each case infects two others, on average. Is an epidemic certain?
-try: Press New luck a few times. Then begin with five cases.
+try: Press New seed a few times. Then begin with five cases.
 notice: >-
   The equation always gives an epidemic. With one first case, about half the runs die out, since the chance is 1 / R0.
   The others have the equation's shape, but come early or late.
