@@ -57,6 +57,8 @@ public record Prediction(
     List<float[][]> regional,
     int refused,
     long seed) {
+  public static final String TRAVEL_SHARE = "travel.share";
+
   private record Run(
       Trajectory trajectory,
       double[] basic,
@@ -219,7 +221,7 @@ public record Prediction(
                 "Rt.end." + name,
                 runs.stream().mapToDouble(days -> days[lastFittedDay]).toArray()));
     derived.put(
-        "travel.share",
+        TRAVEL_SHARE,
         Arrays.stream(
                 ensemble.each(
                     run ->
@@ -231,7 +233,7 @@ public record Prediction(
         .entrySet()
         .removeIf(
             entry ->
-                entry.getKey().equals("travel.share")
+                entry.getKey().equals(TRAVEL_SHARE)
                     && Arrays.stream(entry.getValue()).allMatch(share -> share == 0));
     return derived;
   }

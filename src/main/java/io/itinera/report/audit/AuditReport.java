@@ -8,6 +8,7 @@ import io.itinera.experiment.audit.EstimatorPerformance;
 import io.itinera.model.people.Regions;
 import io.itinera.report.page.Chart;
 import io.itinera.report.page.Page;
+import io.itinera.report.page.TravelShare;
 import io.itinera.report.page.Wording;
 import io.itinera.stats.travelrisk.TravelRisk;
 import io.itinera.table.CsvOutput;
@@ -50,12 +51,19 @@ public final class AuditReport {
   private final Audit audit;
   private final Audit.Result result;
   private final List<EstimatorPerformance> performances;
+  private final boolean hasTravelShare;
 
   public AuditReport(AuditFile file, Audit.Result result) {
     this.file = file;
     this.result = result;
     audit = file.audit();
     performances = EstimatorPerformance.of(result.pairs());
+    hasTravelShare = TravelShare.isMeaningful(audit.scenario());
+  }
+
+  /** The truth of the other quantities depends on where people's homes are. */
+  private boolean isMeaningful(String quantity) {
+    return hasTravelShare || Set.of("endemicShare", Audit.REPRODUCTION).contains(quantity);
   }
 
   /** Whether any fit converged. */
@@ -171,6 +179,9 @@ public final class AuditReport {
   }
 
   private String finding() {
+    if (!hasTravelShare && hasEstimates()) {
+      return TravelShare.LEFT_OUT;
+    }
     List<EstimatorPerformance> travel =
         performances.stream()
             .filter(one -> Set.of(TravelRisk.PCATM, "betweenShare").contains(one.quantity()))
@@ -214,7 +225,7 @@ public final class AuditReport {
                     "its standard error",
                     "coverage")),
             performances.stream()
-                .filter(shown)
+                .filter(shown.and(one -> isMeaningful(one.quantity())))
                 .map(
                     one ->
                         List.of(
@@ -235,7 +246,11 @@ public final class AuditReport {
             .note(method())
             .warnings(Stream.concat(failures().stream(), warnings.stream()).toList());
     for (String quantity :
-        performances.stream().map(EstimatorPerformance::quantity).distinct().toList()) {
+        performances.stream()
+            .map(EstimatorPerformance::quantity)
+            .filter(this::isMeaningful)
+            .distinct()
+            .toList()) {
       String meaning = requireNonNull(MEANINGS.get(quantity));
       page.heading(Character.toUpperCase(meaning.charAt(0)) + meaning.substring(1));
       if (audit.reporting().size() * audit.delays().size() > 1) {

@@ -12,6 +12,7 @@ import io.itinera.config.calibration.CalibrationFile;
 import io.itinera.model.Scenario;
 import io.itinera.report.page.Chart;
 import io.itinera.report.page.Page;
+import io.itinera.report.page.TravelShare;
 import io.itinera.report.page.Wording;
 import io.itinera.stats.Scores;
 import io.itinera.stats.Summary;
@@ -86,8 +87,10 @@ public final class CalibrationReport {
     page.heading("Estimates")
         .table(summary.estimates(), 1)
         .note(
-            "R0.start is R0 on the first day, Rt.end is R_t on the last fitted day, and"
-                + " travel.share is the share of infections up to then that came by travel."
+            "R0.start is R0 on the first day, and Rt.end is R_t on the last fitted day. "
+                + (TravelShare.isMeaningful(scenario)
+                    ? "travel.share is the share of infections up to then that came by travel."
+                    : TravelShare.LEFT_OUT)
                 + (summary.isCertain()
                     ? " Maximum likelihood gives no intervals; mcmc does."
                     : ""));

@@ -10,7 +10,9 @@ import io.itinera.calibrate.core.Posterior;
 import io.itinera.calibrate.observation.Cadence;
 import io.itinera.calibrate.prediction.Assessment;
 import io.itinera.calibrate.prediction.Calibrated;
+import io.itinera.calibrate.prediction.Prediction;
 import io.itinera.config.calibration.CalibrationFile;
+import io.itinera.report.page.TravelShare;
 import io.itinera.report.page.Wording;
 import io.itinera.stats.ChainDiagnostics;
 import io.itinera.stats.Scores;
@@ -20,6 +22,7 @@ import io.itinera.table.Numbers;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.apache.commons.math3.stat.StatUtils;
@@ -182,38 +185,40 @@ public final class CalibrationSummary {
                 : List.of("name", "median", "95% interval", "prior"));
     header.addAll(chains.isEmpty() ? List.of() : List.of("R-hat", "effective size"));
     List<List<String>> rows = new ArrayList<>(List.of(header));
-    calibrated
-        .estimates()
-        .forEach(
-            (name, sample) -> {
-              int i = rows.size() - 1;
-              List<String> row =
-                  new ArrayList<>(
-                      List.of(
-                          name,
-                          isCertain()
-                              ? Numbers.significant(sample.quantile(0.5), 6)
-                              : Numbers.readable(sample.quantile(0.5))));
-              row.addAll(
-                  isCertain()
-                      ? List.of()
-                      : point && i < calibration.priors().size()
-                          ? List.of("best value")
-                          : List.of(Wording.range(sample.quantile(0.025), sample.quantile(0.975))));
-              row.add(
-                  i < calibration.priors().size()
-                      ? calibration.priors().list().get(i).toString()
-                      : "derived");
-              if (!chains.isEmpty()) {
-                row.addAll(
-                    i < chains.size()
-                        ? List.of(
-                            String.format(Locale.ROOT, "%.3f", chains.get(i).rhat()),
-                            Numbers.readable(chains.get(i).effectiveSize()))
-                        : List.of("", ""));
-              }
-              rows.add(row);
-            });
+    Map<String, WeightedSample> shown = calibrated.estimates();
+    if (!TravelShare.isMeaningful(calibration.scenario())) {
+      shown.remove(Prediction.TRAVEL_SHARE);
+    }
+    shown.forEach(
+        (name, sample) -> {
+          int i = rows.size() - 1;
+          List<String> row =
+              new ArrayList<>(
+                  List.of(
+                      name,
+                      isCertain()
+                          ? Numbers.significant(sample.quantile(0.5), 6)
+                          : Numbers.readable(sample.quantile(0.5))));
+          row.addAll(
+              isCertain()
+                  ? List.of()
+                  : point && i < calibration.priors().size()
+                      ? List.of("best value")
+                      : List.of(Wording.range(sample.quantile(0.025), sample.quantile(0.975))));
+          row.add(
+              i < calibration.priors().size()
+                  ? calibration.priors().list().get(i).toString()
+                  : "derived");
+          if (!chains.isEmpty()) {
+            row.addAll(
+                i < chains.size()
+                    ? List.of(
+                        String.format(Locale.ROOT, "%.3f", chains.get(i).rhat()),
+                        Numbers.readable(chains.get(i).effectiveSize()))
+                    : List.of("", ""));
+          }
+          rows.add(row);
+        });
     return rows;
   }
 }

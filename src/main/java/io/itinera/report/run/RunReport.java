@@ -12,6 +12,7 @@ import io.itinera.model.travel.Movement;
 import io.itinera.report.page.Chart;
 import io.itinera.report.page.Curves;
 import io.itinera.report.page.Page;
+import io.itinera.report.page.TravelShare;
 import io.itinera.report.page.Wording;
 import io.itinera.stats.Ensemble;
 import io.itinera.stats.Summary;
@@ -37,6 +38,7 @@ public final class RunReport {
   private final int all;
   private final boolean posterior;
   private final VariantCharts variants;
+  private final boolean hasTravelShare;
 
   /** {@code posterior} says that each run has its own draw of the parameters. */
   public RunReport(ScenarioFile file, Replicates replicates, boolean posterior) {
@@ -48,6 +50,7 @@ public final class RunReport {
     measures = scenario.measures();
     all = scenario.regions().size();
     variants = new VariantCharts(ensemble);
+    hasTravelShare = TravelShare.isMeaningful(scenario);
   }
 
   /**
@@ -114,11 +117,16 @@ public final class RunReport {
         + settings.finding();
   }
 
+  private boolean isMeaningful(int measure) {
+    return TravelShare.allows(scenario, name(measure));
+  }
+
   private List<List<String>> totals(IntPredicate shown) {
     boolean several = ensemble.size() > 1;
     List<List<String>> rows = new ArrayList<>();
     rows.add(several ? List.of("total", "median", "95% of runs") : List.of("total", "value"));
-    for (int measure : Arrays.stream(measures.flows()).filter(shown).toArray()) {
+    for (int measure :
+        Arrays.stream(measures.flows()).filter(shown.and(this::isMeaningful)).toArray()) {
       Summary total = ensemble.total(all, measure);
       if (total.mean() > 0
           || !(name(measure).startsWith(Measures.INFECTIONS + ".")
@@ -150,10 +158,7 @@ public final class RunReport {
                             ? "Bands show chance alone, day by day, with the parameters held fixed."
                             : "There is one run, so no band shows chance.")
                     + curves.caveat()
-                    + (scenario.mobility().movement() instanceof Movement.Relocate
-                        ? " People who relocate stay away from home, so more and more infections"
-                            + " count as travel."
-                        : ""))
+                    + (hasTravelShare ? "" : " " + TravelShare.LEFT_OUT))
             .table(totals(measure -> !variants.isPart(measure)), 1);
     Disease disease = scenario.disease();
     if (disease.infections().size() > 1
@@ -196,6 +201,7 @@ public final class RunReport {
     }
     List<Route> routes =
         Arrays.stream(Route.values())
+            .filter(route -> isMeaningful(measures.infections(route)))
             .filter(route -> ensemble.total(all, measures.infections(route)).mean() > 0)
             .toList();
     if (routes.size() > 1) {
@@ -216,8 +222,10 @@ public final class RunReport {
     int[] shown = headline();
     Curves curves = Curves.regional(ensemble, shown.length);
     Map<String, List<Chart>> views = new LinkedHashMap<>();
-    List<String> header =
-        new ArrayList<>(List.of("region", "id", "people", "infected", "by travel"));
+    List<String> header = new ArrayList<>(List.of("region", "id", "people", "infected"));
+    if (hasTravelShare) {
+      header.add("by travel");
+    }
     for (int measure : shown) {
       views.put(
           name(measure),
@@ -235,10 +243,13 @@ public final class RunReport {
                   Wording.region(regions, region),
                   regions.id(region),
                   Numbers.readable(regions.population(region)),
-                  Wording.percent(infections.q50() / regions.population(region)),
-                  Wording.percent(
-                      ensemble.total(region, measures.infections(Route.TRAVEL)).mean()
-                          / infections.mean())));
+                  Wording.percent(infections.q50() / regions.population(region))));
+      if (hasTravelShare) {
+        row.add(
+            Wording.percent(
+                ensemble.total(region, measures.infections(Route.TRAVEL)).mean()
+                    / infections.mean()));
+      }
       for (int measure : shown) {
         row.add(Wording.estimate(ensemble.total(region, measure)));
       }
@@ -283,7 +294,8 @@ public final class RunReport {
         .table(rows, 2)
         .note(
             "Totals are medians, with 95% of runs in brackets. 'Infected' is infections per"
-                + " resident; 'by travel' is that route's share of them.");
+                + " resident"
+                + (hasTravelShare ? "; 'by travel' is that route's share of them." : "."));
   }
 
   private List<List<String>> byAge() {

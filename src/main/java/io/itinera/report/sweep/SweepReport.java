@@ -7,6 +7,7 @@ import io.itinera.experiment.sweep.Axis;
 import io.itinera.experiment.sweep.Sweep;
 import io.itinera.report.page.Chart;
 import io.itinera.report.page.Page;
+import io.itinera.report.page.TravelShare;
 import io.itinera.report.page.Wording;
 import io.itinera.stats.Sensitivity;
 import io.itinera.stats.Summary;
@@ -37,7 +38,7 @@ public final class SweepReport {
   private final Sweep sweep;
   private final List<Axis> axes;
 
-  /** The outputs that vary, each with its mean at every point. */
+  /** The outputs that vary and are shown, each with its mean at every point. */
   private final Map<String, double[]> results = new LinkedHashMap<>();
 
   private final Map<String, List<Sensitivity>> indices = new LinkedHashMap<>();
@@ -53,7 +54,9 @@ public final class SweepReport {
     for (int i = 0; i < means.length; i++) {
       double[] values = means[i];
       if (Arrays.stream(values).anyMatch(value -> value != values[0])) {
-        results.put(outputs.get(i), values);
+        if (TravelShare.allows(file.scenario().scenario(), outputs.get(i))) {
+          results.put(outputs.get(i), values);
+        }
         indices.put(outputs.get(i), sweep.design().sensitivity(values));
       }
     }
@@ -203,7 +206,10 @@ public final class SweepReport {
     page.note(
             "Itinera "
                 + Version.number()
-                + ". Every run is in sweep.csv, and the indices are in sensitivity.csv.")
+                + ". Every run is in sweep.csv, and the indices are in sensitivity.csv."
+                + (TravelShare.isMeaningful(file.scenario().scenario())
+                    ? ""
+                    : " " + TravelShare.LEFT_OUT))
         .write(path);
   }
 
@@ -265,19 +271,21 @@ public final class SweepReport {
   private List<List<String>> shares() {
     List<List<String>> rows =
         new ArrayList<>(List.of(List.of("output", "input", "first order", "total")));
-    indices.forEach(
-        (output, list) ->
-            IntStream.range(0, axes.size())
-                .forEach(
-                    axis -> {
-                      Sensitivity one = list.get(axis);
-                      rows.add(
-                          List.of(
-                              output,
-                              axes.get(axis).name(),
-                              share(one.first(), one.firstLow(), one.firstHigh()),
-                              share(one.total(), one.totalLow(), one.totalHigh())));
-                    }));
+    results
+        .keySet()
+        .forEach(
+            output ->
+                IntStream.range(0, axes.size())
+                    .forEach(
+                        axis -> {
+                          Sensitivity one = requireNonNull(indices.get(output)).get(axis);
+                          rows.add(
+                              List.of(
+                                  output,
+                                  axes.get(axis).name(),
+                                  share(one.first(), one.firstLow(), one.firstHigh()),
+                                  share(one.total(), one.totalLow(), one.totalHigh())));
+                        }));
     return rows;
   }
 
