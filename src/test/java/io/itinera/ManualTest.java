@@ -28,26 +28,15 @@ class ManualTest {
   @DisabledOnOs(OS.WINDOWS)
   @Thorough
   void theTutorialWorksAsPrinted() throws Exception {
-    String launcher =
-        Cli.process("1g").command().stream()
-            .filter(word -> !word.equals(Cli.QUICK))
-            .map(word -> "'" + word + "'")
-            .collect(Collectors.joining(" "));
-    assertThat(
-            Fixtures.write(folder.resolve("itinera"), "#!/bin/sh\nexec " + launcher + " \"$@\"")
-                .toFile()
-                .setExecutable(true))
-        .isTrue();
-    String output =
-        Docs.output(
-            new ProcessBuilder("sh", "-ec", String.join("", Docs.blocks("tutorial.md", "sh"))),
-            folder);
+    String output = follow(String.join("", Docs.blocks("tutorial.md", "sh")));
 
-    assertThat(output).contains(Docs.blocks("tutorial.md", "text"));
-    assertThat(
-            Files.readString(folder.resolve("demo/scenario.yaml"))
-                + Files.readString(folder.resolve("demo/calibration.yaml")))
-        .isEqualTo(String.join("", Docs.blocks("tutorial.md", "yaml")));
+    assertThat(output)
+        .contains(Docs.blocks("tutorial.md", "text").stream().map(String::stripTrailing).toList());
+    assertThat(Docs.blocks("tutorial.md", "yaml"))
+        .containsExactly(
+            Files.readString(folder.resolve("demo/scenario.yaml")),
+            Files.readString(folder.resolve("demo/calibration.yaml")),
+            Files.readString(folder.resolve("demo/policy.yaml")));
     // The made-up counts came from these values.
     ResultTable estimates = Results.open(folder.resolve("demo/fit")).table("estimates.csv");
     Map.of("beta", 0.58, "kept", 0.35)
@@ -57,6 +46,33 @@ class ManualTest {
                     .isBetween(
                         estimates.where("name", name).number("q025"),
                         estimates.where("name", name).number("q975")));
+  }
+
+  /**
+   * What a script's calls of {@code ./itinera} print. A shell splits them into words, and one JVM
+   * then makes them all, since warming up a JVM for each would cost more than their work.
+   */
+  private String follow(String script) throws Exception {
+    Path launcher =
+        Fixtures.write(folder.resolve("itinera"), "#!/bin/sh\nprintf '%s\\n' \"$@\" ''");
+    assertThat(launcher.toFile().setExecutable(true)).isTrue();
+    List<String> command = Cli.process("1g").command();
+    command.remove(Cli.QUICK);
+    command.set(command.size() - 1, Calls.class.getName());
+    command.addAll(
+        List.of(Docs.output(new ProcessBuilder("sh", "-ec", script), folder).split("\n\n")));
+    return Docs.output(new ProcessBuilder(command), folder);
+  }
+
+  /** Takes each argument as a call of the command line, with a word on each line. */
+  static final class Calls {
+    private Calls() {}
+
+    public static void main(String[] calls) {
+      for (String call : calls) {
+        System.out.print(Cli.succeed(call.lines().toArray()).out());
+      }
+    }
   }
 
   @Test

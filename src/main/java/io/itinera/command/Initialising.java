@@ -27,7 +27,13 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Initialising {
   public static final List<String> EXAMPLE =
-      List.of("scenario.yaml", "calibration.yaml", "regions.csv", "trips.csv", "cases.csv");
+      List.of(
+          "scenario.yaml",
+          "calibration.yaml",
+          "policy.yaml",
+          "regions.csv",
+          "trips.csv",
+          "cases.csv");
 
   private Initialising() {}
 
