@@ -71,10 +71,7 @@ final class DatedReview {
             () ->
                 dating.isDaily() && !settings.has("aggregate")
                     ? CountHints.closedDays(
-                        label,
-                        changes
-                            ? series
-                            : series.stream().map(totals -> DatedTable.changes(totals, 1)).toList())
+                        label, changes ? series : series.stream().map(DatedTable::changes).toList())
                     : Optional.empty())
         .ifPresent(this::warn);
   }

@@ -358,13 +358,12 @@ public final class DatedTable {
     return written;
   }
 
-  /** Turns running totals into changes. A row needs the one a period before it. */
-  public static NavigableMap<LocalDate, Double> changes(
-      NavigableMap<LocalDate, Double> totals, int period) {
+  /** Turns running totals into changes. A row needs that of the day before. */
+  public static NavigableMap<LocalDate, Double> changes(NavigableMap<LocalDate, Double> totals) {
     NavigableMap<LocalDate, Double> changes = new TreeMap<>();
     totals.forEach(
         (date, total) -> {
-          Double before = totals.get(date.minusDays(period));
+          Double before = totals.get(date.minusDays(1));
           if (before != null) {
             changes.put(date, total - before);
           }

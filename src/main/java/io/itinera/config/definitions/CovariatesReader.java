@@ -134,7 +134,7 @@ public final class CovariatesReader {
       NavigableMap<LocalDate, Double> values =
           series.getOrDefault(region, series.getOrDefault(DatedTable.NO_REGION, new TreeMap<>()));
       NavigableMap<Double, Double> byTime = new TreeMap<>();
-      (settings.flag("cumulative") ? DatedTable.changes(values, 1) : values)
+      (settings.flag("cumulative") ? DatedTable.changes(values) : values)
           .forEach((date, value) -> byTime.put((double) timeline.day(date) + lag, value));
       String what =
           "covariate '" + name + "'" + (regional ? " in region '" + regions.id(region) + "'" : "");

@@ -57,7 +57,7 @@ public final class Documents {
    */
   static Node read(Path file, Consumer<BadInputException> problems, Runnable onWestern) {
     StringBuilder text = new StringBuilder();
-    try (Reader reader = TextFiles.open(file, null, onWestern)) {
+    try (Reader reader = TextFiles.decode(TextFiles.bytes(file), file, null, onWestern)) {
       char[] buffer = new char[8192];
       for (int read = reader.read(buffer); read >= 0; read = reader.read(buffer)) {
         if (text.append(buffer, 0, read).length() > MOST_CHARACTERS) {

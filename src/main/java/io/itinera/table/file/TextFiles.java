@@ -95,16 +95,11 @@ public final class TextFiles {
   }
 
   /**
-   * Opens text in an encoding, or in the one that it turns out to have.
+   * Decodes text in an encoding, or in the one that it turns out to have. The stream must support
+   * marks.
    *
    * @param onWestern run if the text is taken as Windows-1252
    */
-  public static BufferedReader open(Path file, @Nullable Charset encoding, Runnable onWestern)
-      throws IOException {
-    return decode(bytes(file), file, encoding, onWestern);
-  }
-
-  /** As {@link #open}, for a stream that supports marks. */
   public static BufferedReader decode(
       InputStream in, Path file, @Nullable Charset encoding, Runnable onWestern)
       throws IOException {
