@@ -24,6 +24,8 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -44,11 +46,11 @@ public record Running(boolean everyReplicate, boolean lineList, boolean finalSiz
       checkMemory(request, file, file.scenario(), draws);
       Replicates replicates =
           simulate(invocation, "", file, file.scenario(), draws, List.of(), null);
-      write(invocation, "", file, replicates, false);
+      RunReport report = new RunReport(file, replicates, false, Set.of());
+      write(invocation, "", replicates, report);
       Map<String, Object> details = Invocation.details(file);
       details.put("replicates", replicates.ensemble().size());
-      return invocation.finish(
-          "run", details, new RunReport(file, replicates, false).summary(), List.of());
+      return invocation.finish("run", details, report.summary(), List.of());
     }
   }
 
@@ -73,6 +75,11 @@ public record Running(boolean everyReplicate, boolean lineList, boolean finalSiz
                   + (lineList ? "line list" : "final sizes"),
               "Leave it out, or use it with 'run'.");
     }
+    Set<String> drawn =
+        varying(
+            genealogies.isEmpty()
+                ? draws.stream().map(Draw::parameters).toList()
+                : genealogies.stream().map(Genealogy::parameters).toList());
     Map<String, Scenario> arms = file.arms();
     try (Invocation invocation =
         new Invocation(
@@ -102,9 +109,12 @@ public record Running(boolean everyReplicate, boolean lineList, boolean finalSiz
             write(
                 invocation,
                 name + "/",
-                file,
                 replicates,
-                !draws.get(0).parameters().isEmpty() || !genealogies.isEmpty());
+                new RunReport(
+                    file,
+                    replicates,
+                    !draws.get(0).parameters().isEmpty() || !genealogies.isEmpty(),
+                    drawn));
             Map<String, Object> own = new LinkedHashMap<>(details);
             own.put("arm", name);
             invocation.describe(name + "/", "compare", own, replicates.seconds());
@@ -122,6 +132,13 @@ public record Running(boolean everyReplicate, boolean lineList, boolean finalSiz
       report.write(invocation.file("report.html"), invocation.warnings());
       return invocation.finish("compare", details, report.summary(), List.of());
     }
+  }
+
+  /** The parameters that are not the same in all draws. */
+  private static Set<String> varying(List<Map<String, Double>> draws) {
+    return draws.get(0).keySet().stream()
+        .filter(name -> draws.stream().map(draw -> draw.get(name)).distinct().count() > 1)
+        .collect(Collectors.toSet());
   }
 
   private void check(ScenarioFile file) {
@@ -191,11 +208,7 @@ public record Running(boolean everyReplicate, boolean lineList, boolean finalSiz
   }
 
   private void write(
-      Invocation invocation,
-      String prefix,
-      ScenarioFile file,
-      Replicates replicates,
-      boolean fitted) {
+      Invocation invocation, String prefix, Replicates replicates, RunReport report) {
     invocation.charge(replicates.seconds());
     Ensemble ensemble = replicates.ensemble();
     EnsembleTables.writeSummary(ensemble, invocation.file(prefix + "summary.csv"));
@@ -212,7 +225,6 @@ public record Running(boolean everyReplicate, boolean lineList, boolean finalSiz
     if (everyReplicate) {
       EnsembleTables.writeReplicates(ensemble, invocation.file(prefix + "replicates.csv"));
     }
-    new RunReport(file, replicates, fitted)
-        .write(invocation.file(prefix + "report.html"), invocation.warnings());
+    report.write(invocation.file(prefix + "report.html"), invocation.warnings());
   }
 }

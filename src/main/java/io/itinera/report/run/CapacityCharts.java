@@ -1,7 +1,10 @@
 package io.itinera.report.run;
 
+import static java.util.Objects.requireNonNull;
+
 import io.itinera.engine.Trajectory;
 import io.itinera.model.Model;
+import io.itinera.model.expression.Expression;
 import io.itinera.model.expression.Quantity;
 import io.itinera.report.page.Chart;
 import io.itinera.report.page.Curves;
@@ -9,8 +12,10 @@ import io.itinera.report.page.Page;
 import io.itinera.report.page.Wording;
 import io.itinera.stats.Ensemble;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -18,9 +23,12 @@ import java.util.stream.IntStream;
 final class CapacityCharts {
   private final Ensemble ensemble;
   private final Model model;
+  private final Set<String> drawn;
   private final int regions;
 
-  CapacityCharts(Ensemble ensemble, Model model) {
+  /** The parameters that are {@code drawn} have other values in each run than in the model. */
+  CapacityCharts(Ensemble ensemble, Model model, Set<String> drawn) {
+    this.drawn = drawn;
     this.ensemble = ensemble;
     this.model = model;
     regions = model.regions().size();
@@ -39,7 +47,7 @@ final class CapacityCharts {
                     "state", "most at once", "days over capacity", "person-days without a place")));
     for (String name : model.disease().capacity().keySet()) {
       int measure = model.measures().find(name);
-      Optional<Quantity> capacity = model.capacity(name);
+      Optional<Quantity> capacity = isDrawn(name) ? Optional.empty() : model.capacity(name);
       Chart chart =
           curves.fan(
               name
@@ -90,8 +98,13 @@ final class CapacityCharts {
                 : ""));
   }
 
+  private boolean isDrawn(String name) {
+    Expression places = requireNonNull(model.disease().capacity().get(name));
+    return !Collections.disjoint(drawn, model.scenario().definitions().reachedFrom(places.names()));
+  }
+
   /** By day, the people beyond their regions' places. */
-  DoubleStream excess(Trajectory run, int measure, Quantity places) {
+  private DoubleStream excess(Trajectory run, int measure, Quantity places) {
     return IntStream.range(0, run.days())
         .mapToDouble(
             day ->

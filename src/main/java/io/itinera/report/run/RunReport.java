@@ -24,6 +24,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -37,11 +38,16 @@ public final class RunReport {
   private final Measures measures;
   private final int all;
   private final boolean posterior;
+  private final Set<String> drawn;
   private final VariantCharts variants;
   private final boolean hasTravelShare;
 
-  /** {@code posterior} says that each run has its own draw of the parameters. */
-  public RunReport(ScenarioFile file, Replicates replicates, boolean posterior) {
+  /**
+   * @param posterior whether each run has its own draw from a posterior
+   * @param drawn the parameters whose values then differ from run to run
+   */
+  public RunReport(ScenarioFile file, Replicates replicates, boolean posterior, Set<String> drawn) {
+    this.drawn = drawn;
     settings = new SettingsReport(replicates);
     this.posterior = posterior;
     this.file = file;
@@ -167,7 +173,7 @@ public final class RunReport {
       Model model = scenario.model();
       variants.addTo(page, posterior ? null : model);
       new ImmunityCharts(ensemble, model).addTo(page, posterior);
-      new CapacityCharts(ensemble, model).addTo(page);
+      new CapacityCharts(ensemble, model, drawn).addTo(page);
     }
     page.heading("People in each state")
         .charts(

@@ -89,4 +89,29 @@ class HospitalTest {
         .containsPattern("against b\"[^\\[]*\\[15[,.]");
     assertThat(page.replaceAll("<[^>]*>", " ")).containsPattern("I\\s+100\\s+3\\s+21\\s");
   }
+
+  @Test
+  void runsAreNotSetAgainstTheCapacityOfOnePosteriorDraw(@TempDir Path folder) throws IOException {
+    Path file =
+        Fixtures.write(
+            folder.resolve("s.yaml"),
+            Fixtures.HEAD
+                + """
+                days: 10
+                engine: mean-field
+                regions: [{id: A, population: 1000}]
+                disease:
+                  states: [S, I, R]
+                  infection: {from: S, to: I, by: {I: "if(beds > 50, 0, 0.1)"}}
+                  transitions: [{from: I, to: R, rate: 0.1}]
+                  capacity: {I: beds, R: 20}
+                parameters: {beds: 10}
+                initial: [{state: I, count: 100}]
+                counterfactuals: {fewer: [{contacts: {scale: 0.5}}]}
+                """);
+    Fixtures.write(folder.resolve("posterior.csv"), "weight,beds\n1,10\n1,500\n");
+    Cli.succeed("compare", file, "--posterior", folder, "--out", folder.resolve("out"));
+    assertThat(Files.readString(folder.resolve("out/baseline/report.html")))
+        .contains("I, whose capacity depends on the run", "R against its capacity");
+  }
 }
