@@ -4,7 +4,7 @@ import io.itinera.calibrate.core.Calibration;
 import io.itinera.calibrate.core.Checkpoints;
 import io.itinera.calibrate.core.PastDigest;
 import io.itinera.calibrate.core.Posterior;
-import io.itinera.calibrate.filter.ParticleFilter;
+import io.itinera.calibrate.filter.Forecaster;
 import io.itinera.calibrate.observation.Period;
 import io.itinera.calibrate.observation.Series;
 import io.itinera.calibrate.prediction.Assessment;
@@ -82,9 +82,9 @@ public record Backtest(List<Calibration> origins, int horizons) {
 
   private static Result forecast(
       List<Calibration> pass, int horizons, Executor executor, Runnable afterOrigin) {
-    ParticleFilter.Forecaster filter =
+    Forecaster filter =
         pass.get(0).settings().method().isSequential()
-            ? new ParticleFilter.Forecaster(pass.get(0), executor)
+            ? new Forecaster(pass.get(0), executor)
             : null;
     List<PeriodForecast> forecasts = new ArrayList<>();
     List<String> cautions = List.of();

@@ -2,6 +2,7 @@ package io.itinera.calibrate.core;
 
 import io.itinera.calibrate.observation.Likelihood;
 import java.io.Serializable;
+import java.util.Arrays;
 
 /**
  * How to fit, and when to stop.
@@ -32,6 +33,10 @@ public record Settings(
     double acceptance)
     implements Serializable {
   public static final long DEFAULT_BUDGET = 10_000;
+
+  public int blockCount() {
+    return Arrays.stream(blocks).max().orElseThrow() + 1;
+  }
 
   public Settings withParticles(int count) {
     return new Settings(

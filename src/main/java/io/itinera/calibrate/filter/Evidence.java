@@ -25,6 +25,7 @@ final class Evidence {
 
   private final List<Cell> cells = new ArrayList<>();
   private final int[] blocks;
+  private final int blockCount;
   private final boolean agents;
 
   /** By cell and particle. */
@@ -36,6 +37,7 @@ final class Evidence {
 
   Evidence(Calibration calibration, int end, int particles) {
     blocks = calibration.settings().blocks();
+    blockCount = calibration.settings().blockCount();
     agents = calibration.engine().hasAgents();
     for (int index = 0; index < calibration.observed().size(); index++) {
       Series series = calibration.observed().get(index);
@@ -116,7 +118,7 @@ final class Evidence {
   }
 
   private double[][] sum(double[][] byCell) {
-    double[][] sums = new double[Arrays.stream(blocks).max().orElseThrow() + 1][refused.length];
+    double[][] sums = new double[blockCount][refused.length];
     for (int particle = 0; particle < refused.length; particle++) {
       for (int k = 0; k < cells.size(); k++) {
         // A sum over regions is observed only if there is one block.

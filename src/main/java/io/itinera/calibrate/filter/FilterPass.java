@@ -30,6 +30,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -213,6 +214,21 @@ final class FilterPass {
       }
     }
     return logLikelihood;
+  }
+
+  /** Takes the steps that are left, up to the last fitted observation. */
+  void advance(
+      Calibration calibration,
+      Map<String, Double> values,
+      Executor executor,
+      Consumer<FilterPass> afterStep) {
+    Model model = calibration.fitted().model(values);
+    for (int end : ends(calibration)) {
+      if (end > day()) {
+        step(calibration, end, particle -> model, executor);
+        afterStep.accept(this);
+      }
+    }
   }
 
   private void keepPaths(

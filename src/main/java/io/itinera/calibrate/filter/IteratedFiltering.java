@@ -82,7 +82,7 @@ final class IteratedFiltering {
   /** Refuses a fitted number that the blocks cannot each have their own of. */
   static void check(Calibration calibration, Place place) {
     Priors priors = calibration.priors();
-    int count = Arrays.stream(calibration.settings().blocks()).max().orElseThrow() + 1;
+    int count = calibration.settings().blockCount();
     for (int i = 0; i < priors.size(); i++) {
       String name = priors.names().get(i);
       if (priors.list().get(i).isShared()) {
@@ -145,8 +145,7 @@ final class IteratedFiltering {
   }
 
   private State first() {
-    double[][][] scores =
-        new double[Arrays.stream(blocks).max().orElseThrow() + 1][context.settings.particles()][];
+    double[][][] scores = new double[context.settings.blockCount()][context.settings.particles()][];
     KeyedRandom draws = context.draws(FIRST_PASS - 1);
     for (double[][] block : scores) {
       Arrays.setAll(block, particle -> context.priors.draw(draws));

@@ -2,37 +2,24 @@ package io.itinera.calibrate.filter;
 
 import static java.util.Objects.requireNonNull;
 
-import io.itinera.BadInputException;
 import io.itinera.calibrate.core.Calibration;
-import io.itinera.calibrate.core.Checkpoints;
 import io.itinera.calibrate.core.FilterResult;
 import io.itinera.calibrate.core.FitContext;
 import io.itinera.calibrate.core.FitHistory;
 import io.itinera.calibrate.core.Method;
 import io.itinera.calibrate.core.Particle;
 import io.itinera.calibrate.core.Posterior;
-import io.itinera.calibrate.observation.Period;
-import io.itinera.calibrate.observation.ReportModel;
-import io.itinera.engine.Replicate;
-import io.itinera.engine.core.History;
-import io.itinera.engine.random.KeyedRandom;
 import io.itinera.engine.random.Keys;
-import io.itinera.engine.random.Purpose;
 import io.itinera.execute.Executor;
-import io.itinera.execute.Progress;
 import io.itinera.execute.ThreadExecutor;
 import io.itinera.experiment.lineage.LineageReplay;
-import io.itinera.experiment.lineage.Propagator;
-import io.itinera.model.Model;
 import io.itinera.problem.Place;
 import io.itinera.problem.Spelling;
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
@@ -152,6 +139,11 @@ public final class ParticleFilter {
     return Math.max(1, Math.min(MOST_DEFAULT_PASSES, DEFAULT_PARTICLES_IN_ALL / particles));
   }
 
+  /** The fitted numbers at which the passes would be made. */
+  static Map<String, Double> bestValues(FitContext context) {
+    return context.priors.values(new ParticleFilter(context).best().particles().get(0).scores());
+  }
+
   private Posterior best() {
     return iterations > 0
         ? new IteratedFiltering(context, iterations).run()
@@ -259,90 +251,8 @@ public final class ParticleFilter {
     if (stored != null) {
       pass.restore(stored);
     }
-    advance(pass, calibration, values, executor, afterStep);
+    pass.advance(calibration, values, executor, afterStep);
     FilterPass.Draws draws = pass.finish(calibration.scenario(), values, executor);
     return new Done(pass.save(), draws);
-  }
-
-  private static void advance(
-      FilterPass pass,
-      Calibration calibration,
-      Map<String, Double> values,
-      Executor executor,
-      Consumer<FilterPass> afterStep) {
-    Model model = calibration.fitted().model(values);
-    for (int end : FilterPass.ends(calibration)) {
-      if (end > pass.day()) {
-        pass.step(calibration, end, particle -> model, executor);
-        afterStep.accept(pass);
-      }
-    }
-  }
-
-  /**
-   * One pass that is taken on from origin to origin, with the values that are best at the first.
-   */
-  public static final class Forecaster {
-    private final FilterPass pass;
-    private final Map<String, Double> values;
-    private final Executor executor;
-
-    public Forecaster(Calibration first, Executor executor) {
-      this.executor = executor;
-      values =
-          first
-              .priors()
-              .values(
-                  new ParticleFilter(
-                          new FitContext(first, executor, Progress.SILENT, Checkpoints.NONE))
-                      .best()
-                      .particles()
-                      .get(0)
-                      .scores());
-      pass = new FilterPass(first, Keys.replicate(first.seed(), 0), true, 0);
-    }
-
-    /**
-     * Takes in the observations up to a calibration's last fitted day, and draws those of the
-     * periods after it. A draw that the model refuses is left out.
-     */
-    public List<double[]> forecast(Calibration calibration, List<Period> periods) {
-      advance(pass, calibration, values, executor, unused -> {});
-      int end = periods.stream().mapToInt(Period::end).max().orElseThrow();
-      Model model = calibration.scenario().firstDays(end).model(values);
-      int[] chosen = pass.spread(calibration.settings().draws());
-      double[][] draws = new double[chosen.length][];
-      BadInputException[] refusals = new BadInputException[chosen.length];
-      Propagator.forEach(
-          executor,
-          chosen.length,
-          draw -> {
-            try {
-              Replicate run =
-                  pass.propagator.forecast(
-                      model, pass.particle(chosen[draw]), draw, end, History.NONE);
-              ReportModel reports = new ReportModel(run.model(), calibration.engine().hasAgents());
-              KeyedRandom luck =
-                  new KeyedRandom()
-                      .seek(pass.propagator.forecastKey(pass.day(), draw), Purpose.REPORTING, 0);
-              draws[draw] =
-                  periods.stream()
-                      .mapToDouble(
-                          period ->
-                              reports.draw(period.series(), period.from(), run.trajectory(), luck))
-                      .toArray();
-            } catch (BadInputException e) {
-              refusals[draw] = e;
-            }
-          });
-      if (Arrays.stream(draws).allMatch(Objects::isNull)) {
-        throw refusals[0];
-      }
-      return Arrays.stream(draws).filter(Objects::nonNull).toList();
-    }
-
-    public List<String> cautions(Calibration calibration) {
-      return FilterCautions.about(calibration, pass.steps());
-    }
   }
 }

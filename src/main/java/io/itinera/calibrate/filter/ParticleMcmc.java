@@ -17,7 +17,6 @@ import io.itinera.model.Model;
 import io.itinera.model.Scenario;
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -81,7 +80,7 @@ public final class ParticleMcmc {
     public List<String> cautions(Calibration calibration, Posterior posterior) {
       Scenario scenario = calibration.scenario();
       List<String> cautions = new ArrayList<>();
-      if (Arrays.stream(calibration.settings().blocks()).anyMatch(block -> block > 0)
+      if (calibration.settings().blockCount() > 1
           && (!scenario.mobility().departures().isZero()
               || scenario.definitions().drifts().stream()
                   .anyMatch(drift -> !drift.shared().toString().equals("0")))) {

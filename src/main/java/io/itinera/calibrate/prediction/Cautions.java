@@ -31,7 +31,9 @@ public final class Cautions {
   private static final double EDGE = 0.025;
 
   private static final double CROWDED = 0.125;
-  private static final double LEAST_COVERAGE = 0.85;
+
+  /** A 95% band that holds less of the observations is too narrow. */
+  public static final double LEAST_COVERAGE = 0.85;
 
   private final Calibration calibration;
   private final Posterior posterior;

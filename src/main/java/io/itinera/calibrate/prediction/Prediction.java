@@ -220,21 +220,17 @@ public record Prediction(
             derived.put(
                 "Rt.end." + name,
                 runs.stream().mapToDouble(days -> days[lastFittedDay]).toArray()));
-    derived.put(
-        TRAVEL_SHARE,
+    double[] shares =
         Arrays.stream(
                 ensemble.each(
                     run ->
                         run.sum(0, lastFittedDay + 1, all, measures.infections(Route.TRAVEL))
                             / run.sum(0, lastFittedDay + 1, all, measures.infections())))
             .filter(Double::isFinite)
-            .toArray());
-    derived
-        .entrySet()
-        .removeIf(
-            entry ->
-                entry.getKey().equals(TRAVEL_SHARE)
-                    && Arrays.stream(entry.getValue()).allMatch(share -> share == 0));
+            .toArray();
+    if (Arrays.stream(shares).anyMatch(share -> share != 0)) {
+      derived.put(TRAVEL_SHARE, shares);
+    }
     return derived;
   }
 }

@@ -7,15 +7,12 @@ import io.itinera.calibrate.backtest.Scorecard;
 import io.itinera.calibrate.core.Calibration;
 import io.itinera.calibrate.observation.Series;
 import io.itinera.calibrate.observation.Spans;
-import io.itinera.model.people.Regions;
 import io.itinera.report.page.Chart;
 import io.itinera.report.page.Page;
-import io.itinera.report.page.Wording;
+import io.itinera.report.page.SeriesCharts;
 import io.itinera.stats.Scores;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -49,32 +46,20 @@ final class BacktestCharts {
   }
 
   void addFans(Page page, Set<Integer> shown) {
-    Regions regions = calibration.scenario().regions();
-    List<Chart> overall = new ArrayList<>();
-    Map<String, List<Chart>> regional = new LinkedHashMap<>();
+    SeriesCharts charts = new SeriesCharts(calibration.scenario());
     for (Series series : calibration.withSums()) {
       List<PeriodForecast> own =
           forecasts.stream()
               .filter(one -> one.region() == series.region() && one.measure().equals(series.name()))
               .toList();
-      if (!own.isEmpty() && (series.region() == regions.size() || regions.size() == 1)) {
-        overall.add(
-            fans(series.name() + (regions.size() == 1 ? "" : ", all regions"), series, own));
-      } else if (!own.isEmpty() && shown.contains(series.region())) {
-        regional
-            .computeIfAbsent(series.name(), name -> new ArrayList<>())
-            .add(fans(Wording.region(regions, series.region()), series, own));
+      if (!own.isEmpty() && (charts.isOverall(series) || shown.contains(series.region()))) {
+        addFans(charts, series, own);
       }
     }
-    if (!overall.isEmpty()) {
-      page.charts(overall.size() == 1 ? Page.Size.WIDE : Page.Size.HALF, overall);
-    }
-    if (!regional.isEmpty()) {
-      page.charts(Page.Size.SMALL, regional);
-    }
+    charts.addTo(page);
   }
 
-  private Chart fans(String title, Series series, List<PeriodForecast> own) {
+  private void addFans(SeriesCharts charts, Series series, List<PeriodForecast> own) {
     Spans spans = series.spans();
     int first = own.get(0).from();
     int lead = Math.min(LEAD, spans.count(0, first));
@@ -84,13 +69,7 @@ final class BacktestCharts {
     int[] units = Arrays.stream(grid).map(from -> series.flow() ? spans.units(from) : 1).toArray();
     double[] observed = new double[grid.length];
     Arrays.setAll(observed, at -> series.values().getOrDefault(grid[at], Double.NaN) / units[at]);
-    Chart chart =
-        new Chart(title, series.flow() ? "per " + spans.cadence().label() : "people")
-            .overDays(
-                calibration.scenario().timeline().start(),
-                Arrays.stream(grid)
-                    .mapToDouble(from -> from + (spans.days(from) - 1) / 2.0)
-                    .toArray());
+    Chart chart = charts.add(series, grid);
     // A layer needs a gap between two fans, so they take turns in a few.
     int layers = horizons == 1 ? 3 : 2;
     double highest = Arrays.stream(observed).filter(Double::isFinite).max().orElse(0);
@@ -115,7 +94,9 @@ final class BacktestCharts {
           .line(layer == 0 ? "median" : "", Chart.BLUE, quantiles[Q50]);
     }
     chart.points("observed", Chart.BLACK, observed, false);
-    return highest > 0 && top > 2 * highest ? chart.cutAt(1.5 * highest) : chart;
+    if (highest > 0 && top > 2 * highest) {
+      chart.cutAt(1.5 * highest);
+    }
   }
 
   Chart byOrigin(Subject subject) {

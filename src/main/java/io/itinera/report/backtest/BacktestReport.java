@@ -3,17 +3,18 @@ package io.itinera.report.backtest;
 import io.itinera.calibrate.backtest.Backtest;
 import io.itinera.calibrate.backtest.Scorecard;
 import io.itinera.calibrate.core.Calibration;
+import io.itinera.calibrate.prediction.Cautions;
 import io.itinera.config.calibration.BacktestFile;
 import io.itinera.model.expression.Timeline;
 import io.itinera.model.people.Regions;
 import io.itinera.problem.Spelling;
+import io.itinera.report.page.Geography;
 import io.itinera.report.page.Page;
 import io.itinera.report.page.Wording;
 import io.itinera.store.Version;
 import io.itinera.table.Numbers;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -28,7 +29,7 @@ import java.util.stream.Stream;
 
 /** What a backtest shows: in the terminal, and as a page. */
 public final class BacktestReport {
-  private static final double LEAST_COVERAGE = 0.85;
+
   private static final int MOST_REGIONS = 60;
 
   private final BacktestFile file;
@@ -107,7 +108,7 @@ public final class BacktestReport {
                 + subject.label()
                 + " are no better than carrying the last count forward.");
       }
-      if (ours(subject).coverage95() < LEAST_COVERAGE) {
+      if (ours(subject).coverage95() < Cautions.LEAST_COVERAGE) {
         cautions.add(
             "The bands for "
                 + subject.label()
@@ -210,10 +211,8 @@ public final class BacktestReport {
             .note(Wording.setting(calibration.scenario()) + ". " + method())
             .warnings(Stream.concat(cautions().stream(), warnings.stream()).toList());
     Set<Integer> largest =
-        IntStream.range(0, regions.size())
+        Geography.largest(regions, MOST_REGIONS)
             .boxed()
-            .sorted(Comparator.comparingInt(region -> -regions.population(region)))
-            .limit(MOST_REGIONS)
             .collect(Collectors.toCollection(TreeSet::new));
     BacktestCharts charts =
         new BacktestCharts(calibration, result.forecasts(), scores, file.backtest().horizons());

@@ -12,6 +12,7 @@ import io.itinera.config.calibration.CalibrationFile;
 import io.itinera.model.Scenario;
 import io.itinera.report.page.Chart;
 import io.itinera.report.page.Page;
+import io.itinera.report.page.SeriesCharts;
 import io.itinera.report.page.TravelShare;
 import io.itinera.report.page.Wording;
 import io.itinera.stats.Scores;
@@ -21,14 +22,12 @@ import io.itinera.table.Numbers;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A calibration's page. */
@@ -137,34 +136,13 @@ public final class CalibrationReport {
   }
 
   private void addFit(Page page) {
-    int regions = scenario.regions().size();
-    List<Chart> overall = new ArrayList<>();
-    Map<String, List<Chart>> regional = new LinkedHashMap<>();
+    SeriesCharts charts = new SeriesCharts(scenario);
     List<Series> all = calibration.withSums();
     boolean detailed =
         all.stream().mapToLong(series -> series.grid(scenario.timeline().days()).length).sum()
             <= MOST_DETAILED_POINTS;
-    for (Series series : all) {
-      if (series.region() == regions || regions == 1) {
-        overall.add(check(series.name() + (regions == 1 ? "" : ", all regions"), series, true));
-      } else {
-        regional
-            .computeIfAbsent(series.name(), name -> new ArrayList<>())
-            .add(
-                check(
-                    Wording.region(scenario.regions(), series.region())
-                        + (series.isShare() ? ", " + series.name() : ""),
-                    series,
-                    detailed));
-      }
-    }
-    page.heading("Fit against data");
-    if (!overall.isEmpty()) {
-      page.charts(overall.size() == 1 ? Page.Size.WIDE : Page.Size.HALF, overall);
-    }
-    if (!regional.isEmpty()) {
-      page.charts(Page.Size.SMALL, regional);
-    }
+    all.forEach(series -> addCheck(charts, series, detailed || charts.isOverall(series)));
+    charts.addTo(page.heading("Fit against data"));
     boolean continued = !method.hasLikelihood() && !calibration.settings().adjust();
     page.note(
             "Bands come from "
@@ -195,7 +173,7 @@ public final class CalibrationReport {
             : "");
   }
 
-  private Chart check(String title, Series series, boolean detailed) {
+  private void addCheck(SeriesCharts charts, Series series, boolean detailed) {
     int[] grid = series.grid(scenario.timeline().days());
     int last = calibration.lastFittedDay();
     Spans spans = series.spans();
@@ -227,17 +205,7 @@ public final class CalibrationReport {
                                 .map(value -> value / divisor.applyAsDouble(from))
                                 .toArray()))
             .toList();
-    Chart chart =
-        new Chart(
-                title,
-                series.isShare()
-                    ? "% positive"
-                    : series.flow() ? "per " + spans.cadence().label() : "people")
-            .overDays(
-                scenario.timeline().start(),
-                Arrays.stream(grid)
-                    .mapToDouble(from -> from + (spans.days(from) - 1) / 2.0)
-                    .toArray());
+    Chart chart = charts.add(series, grid);
     (detailed
             ? chart.fan(summaries)
             : chart.ribbon("median and 95% of runs", Chart.BLUE, summaries))
@@ -259,10 +227,9 @@ public final class CalibrationReport {
     if (series.end(grid[grid.length - 1]) - 1 > last) {
       chart.rule("x", "end of the fit", last + 0.5);
     }
-    return series.after(last).isEmpty()
-        ? chart
-        : chart.points(
-            "observed, held out", Chart.ORANGE, observed.apply(series.after(last)), true);
+    if (!series.after(last).isEmpty()) {
+      chart.points("observed, held out", Chart.ORANGE, observed.apply(series.after(last)), true);
+    }
   }
 
   private List<List<String>> scores() {
@@ -303,9 +270,7 @@ public final class CalibrationReport {
     Map<String, List<double[]>> byVariant = calibrated.prediction().byVariant();
     Chart chart =
         new Chart(byVariant.isEmpty() ? "R0 and R_t" : "R_t by variant", "infections per infection")
-            .overDays(
-                scenario.timeline().start(),
-                IntStream.range(0, scenario.timeline().days()).asDoubleStream().toArray());
+            .overDays(scenario.timeline());
     if (byVariant.isEmpty()) {
       chart
           .ribbon("R0", Chart.ORANGE, Summary.ofColumns(calibrated.prediction().basic()))

@@ -7,12 +7,12 @@ import io.itinera.calibrate.prediction.Prediction;
 import io.itinera.model.Scenario;
 import io.itinera.model.expression.Drift;
 import io.itinera.report.page.Chart;
+import io.itinera.report.page.Geography;
 import io.itinera.report.page.Page;
 import io.itinera.report.page.Wording;
 import io.itinera.stats.Summary;
 import io.itinera.table.Numbers;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -38,14 +38,7 @@ final class FilterCharts {
     this.calibrated = calibrated;
     prediction = calibrated.prediction();
     scenario = calibrated.calibration().scenario();
-    shown =
-        IntStream.range(0, scenario.regions().size())
-            .boxed()
-            .sorted(Comparator.comparingInt(region -> -scenario.regions().population(region)))
-            .limit(MOST_REGIONS)
-            .mapToInt(Integer::intValue)
-            .sorted()
-            .toArray();
+    shown = Geography.largest(scenario.regions(), MOST_REGIONS).sorted().toArray();
   }
 
   private String scope() {

@@ -353,8 +353,7 @@ public final class CheckReport {
           "Particles",
           Numbers.readable(calibration.settings().particles())
               + " in "
-              + Wording.count(
-                  Arrays.stream(calibration.settings().blocks()).distinct().count(), "block")
+              + Wording.count(calibration.settings().blockCount(), "block")
               + ", which need "
               + MemoryEstimate.inWords(least)
               + " more memory"

@@ -230,7 +230,7 @@ public final class ComparisonReport {
                     })
                 .toList())
         .note("Medians, with 95% of runs." + baseline.caveat());
-    double[] days = IntStream.range(0, scenario.timeline().days()).asDoubleStream().toArray();
+
     page.heading("Averted so far")
         .charts(
             Page.Size.HALF,
@@ -239,7 +239,7 @@ public final class ComparisonReport {
                     flow -> {
                       Chart chart =
                           new Chart(label(flow) + " averted", "running total")
-                              .overDays(scenario.timeline().start(), days)
+                              .overDays(scenario.timeline())
                               .rule("y", "", 0);
                       eachCounterfactual(
                           (name, colour) ->
@@ -330,7 +330,7 @@ public final class ComparisonReport {
         Comparison.Difference difference = total(name, region, flow);
         Function<String, String> change =
             prefix ->
-                mean(
+                Wording.mean(
                     comparison
                         .difference(name, requireNonNull(outcomes.get(prefix + label(flow))))
                         .summary());
@@ -339,19 +339,12 @@ public final class ComparisonReport {
                 name,
                 label(flow),
                 Numbers.readable(comparison.baseline().total(region, flow).mean()),
-                mean(difference.averted()),
+                Wording.mean(difference.averted()),
                 Wording.percent(difference.probabilityOfBenefit()),
                 change.apply(Outcomes.PEAK),
                 change.apply(Outcomes.PEAK_DAY)));
       }
     }
     return rows;
-  }
-
-  private static String mean(Summary summary) {
-    return Numbers.readable(summary.mean())
-        + (summary.q025() == summary.q975()
-            ? ""
-            : " (" + Wording.range(summary.q025(), summary.q975()) + ")");
   }
 }

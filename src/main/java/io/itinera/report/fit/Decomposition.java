@@ -3,6 +3,7 @@ package io.itinera.report.fit;
 import io.itinera.config.regression.FitFile;
 import io.itinera.model.people.Regions;
 import io.itinera.report.page.Chart;
+import io.itinera.report.page.Geography;
 import io.itinera.report.page.Page;
 import io.itinera.report.page.Wording;
 import io.itinera.stats.regression.Panel;
@@ -10,7 +11,6 @@ import io.itinera.stats.regression.Periods;
 import io.itinera.table.CsvOutput;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -195,14 +195,7 @@ final class Decomposition {
                                       .toArray()))
                   .toList())
           .heading("The largest regions")
-          .charts(
-              Page.Size.SMALL,
-              IntStream.range(0, all)
-                  .boxed()
-                  .sorted(Comparator.comparingInt(region -> -regions.population(region)))
-                  .limit(12)
-                  .map(this::stack)
-                  .toList())
+          .charts(Page.Size.SMALL, Geography.largest(regions, 12).mapToObj(this::stack).toList())
           .note("components.csv has every region.");
     }
   }

@@ -1,6 +1,7 @@
 package io.itinera.report.page;
 
 import com.fasterxml.jackson.annotation.JsonValue;
+import io.itinera.model.expression.Timeline;
 import io.itinera.stats.Summary;
 import io.itinera.store.Json;
 import io.itinera.table.Numbers;
@@ -40,6 +41,11 @@ public final class Chart {
     spec.put("start", start.toString());
     spec.put("x", numbers(days, 7));
     return this;
+  }
+
+  public Chart overDays(Timeline timeline) {
+    return overDays(
+        timeline.start(), IntStream.range(0, timeline.days()).asDoubleStream().toArray());
   }
 
   public Chart over(String xLabel, double[] x) {

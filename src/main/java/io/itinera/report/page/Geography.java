@@ -3,6 +3,7 @@ package io.itinera.report.page;
 import io.itinera.model.people.Regions;
 import io.itinera.model.people.Shapes;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
@@ -16,6 +17,15 @@ public final class Geography {
   private static final int RESOLUTION = 1000;
 
   private Geography() {}
+
+  /** Up to so many of the most populous regions, the largest first. */
+  public static IntStream largest(Regions regions, int count) {
+    return IntStream.range(0, regions.size())
+        .boxed()
+        .sorted(Comparator.comparingInt(region -> -regions.population(region)))
+        .limit(count)
+        .mapToInt(Integer::intValue);
+  }
 
   /** For each region, its name and population, and rings or a point. East is x and south is y. */
   public static List<Map<String, Object>> of(Regions regions, Shapes shapes) {

@@ -49,7 +49,16 @@ public final class Wording {
 
   /** The median, with the central 95% where there is any spread. */
   public static String estimate(Summary summary) {
-    return Numbers.readable(summary.q50())
+    return withSpread(summary.q50(), summary);
+  }
+
+  /** Likewise with the mean. */
+  public static String mean(Summary summary) {
+    return withSpread(summary.mean(), summary);
+  }
+
+  private static String withSpread(double centre, Summary summary) {
+    return Numbers.readable(centre)
         + (summary.q025() == summary.q975()
             ? ""
             : " (" + range(summary.q025(), summary.q975()) + ")");

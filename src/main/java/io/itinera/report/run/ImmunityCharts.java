@@ -71,10 +71,7 @@ final class ImmunityCharts {
     List<double[][]> runs =
         ensemble.trajectories().stream().limit(runs()).map(this::protection).toList();
     Chart chart =
-        new Chart("protection against infection", "%")
-            .overDays(
-                model.scenario().timeline().start(),
-                IntStream.range(0, model.days()).asDoubleStream().toArray());
+        new Chart("protection against infection", "%").overDays(model.scenario().timeline());
     List<Variant> variants = Variant.of(disease);
     for (int index = 0; index < variants.size(); index++) {
       int variant = index;

@@ -20,7 +20,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -111,12 +110,7 @@ final class VariantCharts {
     if (model != null && runs > 0) {
       charts.add(
           byVariant(
-                  new Chart("R_t by variant", "infections per case")
-                      .overDays(
-                          scenario.timeline().start(),
-                          IntStream.range(0, scenario.timeline().days())
-                              .asDoubleStream()
-                              .toArray()),
+                  new Chart("R_t by variant", "infections per case").overDays(scenario.timeline()),
                   variant ->
                       Summary.ofColumns(
                           ensemble.trajectories().stream()
