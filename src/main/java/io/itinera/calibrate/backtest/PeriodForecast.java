@@ -1,5 +1,6 @@
 package io.itinera.calibrate.backtest;
 
+import io.itinera.stats.Scores;
 import java.io.Serializable;
 
 /**

@@ -2,6 +2,7 @@ package io.itinera.calibrate.core;
 
 import static java.util.Objects.requireNonNull;
 
+import io.itinera.calibrate.prior.Priors;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;

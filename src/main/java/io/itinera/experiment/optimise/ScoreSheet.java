@@ -1,5 +1,6 @@
 package io.itinera.experiment.optimise;
 
+import io.itinera.experiment.goal.Goal;
 import io.itinera.stats.SampleMean;
 import java.util.ArrayList;
 import java.util.Arrays;
