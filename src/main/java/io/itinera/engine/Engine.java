@@ -1,7 +1,7 @@
 package io.itinera.engine;
 
 import io.itinera.engine.core.InfectionListener;
-import io.itinera.engine.fast.FastSimulation;
+import io.itinera.engine.fast.Unsupported;
 import io.itinera.engine.meanfield.MeanFieldSimulation;
 import io.itinera.engine.random.KeyedNoise;
 import io.itinera.model.Model;
@@ -37,7 +37,7 @@ public enum Engine {
   /** Refuses, by name, a model that this engine cannot represent. */
   public void check(Model model) {
     if (this == FAST) {
-      FastSimulation.check(model);
+      Unsupported.refuse(model);
     } else if (this == MEAN_FIELD) {
       MeanFieldSimulation.check(model);
     }

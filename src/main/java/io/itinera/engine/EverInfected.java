@@ -32,7 +32,7 @@ public final class EverInfected implements InfectionListener {
     people = new BitSet(scenario.regions().people());
     Disease disease = scenario.disease();
     infectedStates = disease.following(disease.infections());
-    infectedStates.or(disease.leadingTo(new BitSet()));
+    infectedStates.or(disease.carriers());
     firstInfections = new long[scenario.settings().size()];
   }
 

@@ -146,7 +146,7 @@ final class ClassroomRun {
 
   private List<Map<String, String>> states() {
     Disease disease = scenario.disease();
-    BitSet active = disease.leadingTo(new BitSet());
+    BitSet active = disease.carriers();
     return IntStream.range(0, disease.states().size())
         .mapToObj(
             state ->

@@ -57,7 +57,7 @@ final class BaseGraph {
   }
 
   private void findRecovered() {
-    BitSet carriers = disease.leadingTo(new BitSet());
+    BitSet carriers = disease.carriers();
     if (node.has("recovered")) {
       states(node.get("recovered")).forEach(recovered::set);
     } else {

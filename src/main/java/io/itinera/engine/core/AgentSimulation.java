@@ -17,6 +17,7 @@ import io.itinera.model.Rates;
 import io.itinera.model.disease.Disease;
 import io.itinera.model.disease.InfectionRates;
 import io.itinera.model.disease.Route;
+import io.itinera.model.intervention.Rule;
 import io.itinera.model.intervention.Vaccination;
 import io.itinera.model.setting.GroupCursor;
 import io.itinera.model.setting.Setting;
@@ -99,7 +100,7 @@ public abstract class AgentSimulation extends SimState {
     listened = !listener.equals(InfectionListener.NONE);
     followed = cases.areKept() || (listened && listener.followsChanges());
     ruled =
-        model.rules().stream().anyMatch(rule -> !(rule.effect() instanceof Vaccination))
+        model.rules().stream().anyMatch(AgentSimulation::thinsContacts)
             || (model.mobility().departures().variesInTime()
                 && model.scenario().settings().stream().anyMatch(Setting::hasCommuters));
     selective =
@@ -112,6 +113,10 @@ public abstract class AgentSimulation extends SimState {
     if (doses != null) {
       campaigns.restore(doses);
     }
+  }
+
+  private static boolean thinsContacts(Rule rule) {
+    return !(rule.effect() instanceof Vaccination);
   }
 
   /** Makes MASON's generator ready for a caller who draws from it. */
@@ -175,9 +180,7 @@ public abstract class AgentSimulation extends SimState {
   }
 
   public final void openDay(Conditions conditions) {
-    ruled |=
-        conditions.inForce().stream()
-            .anyMatch(one -> !(one.rule().effect() instanceof Vaccination));
+    ruled |= conditions.inForce().stream().anyMatch(one -> thinsContacts(one.rule()));
     selective |= ruled;
     today = conditions;
     eventsLeft = mostEvents();

@@ -1,7 +1,5 @@
 package io.itinera.engine.fast;
 
-import static java.util.Objects.requireNonNull;
-
 import io.itinera.engine.core.AgentSimulation;
 import io.itinera.engine.core.InfectionListener;
 import io.itinera.engine.core.ResidentsState;
@@ -13,20 +11,17 @@ import io.itinera.engine.random.Purpose;
 import io.itinera.model.Model;
 import io.itinera.model.Rates;
 import io.itinera.model.disease.Disease;
-import io.itinera.model.disease.Infection;
 import io.itinera.model.disease.InfectionRates;
 import io.itinera.model.disease.State;
-import io.itinera.model.disease.Transition;
 import io.itinera.model.expression.Quantity;
 import io.itinera.model.people.Strata;
 import io.itinera.model.setting.Setting;
 import io.itinera.model.travel.Movement;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** One replicate on the fast engine. Its cost follows infections, not people or days. */
@@ -67,6 +62,8 @@ public final class FastSimulation extends AgentSimulation {
   private final InfectionRates[] infections;
 
   private final AgentQueue.Blocks blocks;
+  private final BitSet infectable;
+  private final BitSet carriers;
 
   /** Serves whoever stops resting, until they are in a queue. */
   private final Agent newcomer;
@@ -118,6 +115,9 @@ public final class FastSimulation extends AgentSimulation {
     provisional = new AgentQueue(blocks);
     dormant = new AgentQueue(blocks);
     stays = new StateRates[model.states()];
+    infectable = model.disease().infectable();
+    // Only partly immune states ask.
+    carriers = model.disease().hasPartialImmunity() ? model.disease().carriers() : new BitSet();
     imports = new Quantity[first.infections().size()];
     infections = new InfectionRates[imports.length];
     immunity = model.disease().hasPartialImmunity() ? new Immunity(this) : null;
@@ -135,7 +135,10 @@ public final class FastSimulation extends AgentSimulation {
     lookAheadUntil = Math.min(horizon, pause);
     mixing.adopt(rates);
     Arrays.setAll(infections, rates.infections()::get);
-    Arrays.setAll(stays, state -> new StateRates(model, rates, state, mixing.contactRate(state)));
+    Arrays.setAll(
+        stays,
+        state ->
+            new StateRates(model, rates, state, mixing.contactRate(state), infectable, carriers));
     Strata strata = model.strata();
     Arrays.setAll(imports, infection -> rates.imports(infection).times(rates.bounds().imports()));
     // Both have the bounds' window, if there is one, so that all arrivals are planned again
@@ -165,32 +168,6 @@ public final class FastSimulation extends AgentSimulation {
     arrivals.forEach(process -> process.replan(this, day));
   }
 
-  /** Refuses, by name, what this engine cannot represent. */
-  public static void check(Model model) {
-    for (Infection infection : model.disease().infections()) {
-      if (!infection.sources().keySet().equals(Set.of(Disease.SUSCEPTIBLE))
-          && model.mobility().movement() instanceof Movement.Relocate) {
-        throw infection
-            .place()
-            .problem(
-                "the fast engine cannot combine an infection out of any state but the first with"
-                    + " movement 'relocate'",
-                "Use another movement, or --engine plain or mean-field.");
-      }
-    }
-    for (Transition way : model.scenario().disease().transitions()) {
-      if (way.from() == Disease.SUSCEPTIBLE
-          && model.mobility().movement() instanceof Movement.Relocate) {
-        throw way.place()
-            .problem(
-                "the fast engine cannot combine a transition out of the first state with movement"
-                    + " 'relocate'",
-                "Use another movement, a vaccination intervention, or --engine plain or"
-                    + " mean-field.");
-      }
-    }
-  }
-
   @Override
   protected void begin() {
     Snapshot saved = from;
@@ -198,33 +175,19 @@ public final class FastSimulation extends AgentSimulation {
     from = null;
     original = null;
     if (saved != null) {
-      restoreResidents(saved);
+      SavedResidents.restore(this, saved);
     }
     if (planner != null) {
       copyPlans(planner);
       return;
     }
-    Strata strata = model.strata();
-    for (int region = 0; saved != null && region < model.regions().size(); region++) {
-      PendingAgents.resume(
-          this, region, requireNonNull(saved.regions().get(region).agents()), saved.day());
+    if (saved == null) {
+      seedFirstCases();
+    } else {
+      SavedResidents.resume(this, saved);
     }
-    for (int stratum = 0; stratum < strata.size(); stratum++) {
-      int person = strata.firstPerson(stratum);
-      int region = strata.region(stratum);
-      for (int state = 1; saved == null && state < model.states(); state++) {
-        for (int i = 0; i < rates.seeding().people(stratum, state); i++) {
-          move(
-              seed(person++, state),
-              Disease.SUSCEPTIBLE,
-              region,
-              strata.age(stratum),
-              region,
-              state,
-              0);
-        }
-      }
-      int day = saved == null ? 0 : saved.day();
+    int day = saved == null ? 0 : saved.day();
+    for (int stratum = 0; stratum < model.strata().size(); stratum++) {
       for (int infection = 0; infection < imports.length; infection++) {
         arrivals.add(new Arrivals(Purpose.IMPORT, infection, stratum, day));
       }
@@ -233,26 +196,24 @@ public final class FastSimulation extends AgentSimulation {
     arrivals.forEach(process -> process.begin(this));
   }
 
-  private void restoreResidents(Snapshot saved) {
-    List<Isolation.Saved> open = new ArrayList<>();
-    for (int region = 0; region < model.regions().size(); region++) {
-      ResidentsState own = requireNonNull(saved.regions().get(region).agents());
-      if (immunity == null) {
-        residents.restoreTaken(region, own.taken());
-      } else {
-        immunity.restore(region, own.immunity());
-      }
-      residents.restoreAbsent(own.absent());
-      open.addAll(own.cases());
-      if (groups != null) {
-        groups.confinements.restore(own.orders(), saved.day());
+  private void seedFirstCases() {
+    Strata strata = model.strata();
+    for (int stratum = 0; stratum < strata.size(); stratum++) {
+      int position = strata.firstPerson(stratum);
+      int region = strata.region(stratum);
+      for (int state = 1; state < model.states(); state++) {
+        for (int i = 0; i < rates.seeding().people(stratum, state); i++) {
+          move(
+              seed(position++, state),
+              Disease.SUSCEPTIBLE,
+              region,
+              strata.age(stratum),
+              region,
+              state,
+              0);
+        }
       }
     }
-    residents.setSusceptible(
-        IntStream.range(0, model.strata().size())
-            .map(stratum -> tally.people(stratum, Disease.SUSCEPTIBLE))
-            .sum());
-    cases.restore(open);
   }
 
   private void copyPlans(FastSimulation other) {
@@ -273,7 +234,7 @@ public final class FastSimulation extends AgentSimulation {
 
   /** Each region's residents, at a midnight. */
   public List<ResidentsState> save() {
-    return PendingAgents.save(this);
+    return SavedResidents.save(this);
   }
 
   /** Shows everybody who has something pending, in one object. */

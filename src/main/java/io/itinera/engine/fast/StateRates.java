@@ -53,7 +53,14 @@ final class StateRates {
   /** Whether plans made in it hold only to the end of the rates' window. */
   final boolean provisional;
 
-  StateRates(Model model, Rates rates, int index, Quantity contactRate) {
+  /** {@code infectable} and {@code carriers} are the disease's. */
+  StateRates(
+      Model model,
+      Rates rates,
+      int index,
+      Quantity contactRate,
+      BitSet infectable,
+      BitSet carriers) {
     this.contactRate = contactRate;
     Strata strata = model.strata();
     contactsByAge =
@@ -62,10 +69,9 @@ final class StateRates {
                 .allMatch(stratum -> contactRate.agree(stratum, strata.age(stratum)));
     state = rates.state(index);
     mixing = state.isMixing();
-    BitSet infectable = model.disease().infectable();
+
     partlyImmune = index != Disease.SUSCEPTIBLE && infectable.get(index);
-    resting =
-        partlyImmune && !state.isTimed() && !model.disease().leadingTo(new BitSet()).get(index);
+    resting = partlyImmune && !state.isTimed() && !carriers.get(index);
     inert = state.isInert() || resting;
     timed = state.isTimed();
     infectious = state.isInfectious();

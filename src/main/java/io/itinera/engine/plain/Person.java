@@ -68,6 +68,12 @@ final class Person implements Steppable {
   private void liveUntilNextEvent(PlainSimulation simulation) {
     Model model = simulation.model;
     State current = simulation.rates.state(state);
+    if (current.isInert() && !model.relocates(state)) {
+      // Nothing can befall this person, but the step still has its place in their stream of draws.
+      events++;
+      clock = simulation.stepEnd;
+      return;
+    }
     double now = simulation.stepStart;
     TripMatrix trips = simulation.today().travel(age).trips();
     double departures = simulation.cases.staysHome(id, state) ? 0 : trips.total(region);

@@ -66,6 +66,11 @@ public record Disease(
     return found;
   }
 
+  /** The states that transmit, or lead to one that does without a new infection. */
+  public BitSet carriers() {
+    return leadingTo(new BitSet());
+  }
+
   /**
    * The states that transmit or are among some others, and those that lead to them without a new
    * infection.

@@ -47,7 +47,7 @@ public record Variant(
     List<Infection> own = indexes.stream().map(disease.infections()::get).toList();
     BitSet carriers = disease.following(own);
     own.forEach(one -> one.transmission().keySet().forEach(carriers::set));
-    carriers.and(disease.leadingTo(new BitSet()));
+    carriers.and(disease.carriers());
     return new Variant(
         own.stream().map(Infection::name).distinct().collect(Collectors.joining(" + ")),
         indexes,

@@ -1,19 +1,25 @@
 package io.itinera.engine.fast;
 
+import static java.util.Objects.requireNonNull;
+
 import io.itinera.engine.core.ResidentsState;
+import io.itinera.engine.core.Snapshot;
 import io.itinera.engine.isolation.Confinements;
 import io.itinera.engine.isolation.Isolation;
+import io.itinera.model.disease.Disease;
 import io.itinera.model.people.Strata;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /**
- * Packs the agents of a simulation by home region, in as few bytes as the model allows, and unpacks
+ * Packs a simulation's people by home region, in as few bytes as the model allows, and unpacks
  * them.
  */
-final class PendingAgents {
-  private PendingAgents() {}
+final class SavedResidents {
+  private SavedResidents() {}
 
   /** Each region's residents, at a midnight. */
   static List<ResidentsState> save(FastSimulation simulation) {
@@ -61,8 +67,38 @@ final class PendingAgents {
     }
   }
 
-  /** Puts a region's agents on a simulation's schedule, with that simulation's luck. */
-  static void resume(FastSimulation simulation, int home, ResidentsState saved, int day) {
+  /** Gives a new simulation all that is known of its people but the agents' plans. */
+  static void restore(FastSimulation simulation, Snapshot saved) {
+    Residents residents = simulation.residents;
+    List<Isolation.Saved> open = new ArrayList<>();
+    for (int region = 0; region < saved.regions().size(); region++) {
+      ResidentsState own = requireNonNull(saved.regions().get(region).agents());
+      if (simulation.immunity == null) {
+        residents.restoreTaken(region, own.taken());
+      } else {
+        simulation.immunity.restore(region, own.immunity());
+      }
+      residents.restoreAbsent(own.absent());
+      open.addAll(own.cases());
+      if (simulation.groups != null) {
+        simulation.groups.confinements.restore(own.orders(), saved.day());
+      }
+    }
+    residents.setSusceptible(
+        IntStream.range(0, simulation.model.strata().size())
+            .map(stratum -> simulation.tally.people(stratum, Disease.SUSCEPTIBLE))
+            .sum());
+    simulation.cases.restore(open);
+  }
+
+  /** Puts a snapshot's agents on a simulation's schedule, with that simulation's luck. */
+  static void resume(FastSimulation simulation, Snapshot saved) {
+    for (int region = 0; region < saved.regions().size(); region++) {
+      resume(simulation, region, requireNonNull(saved.regions().get(region).agents()), saved.day());
+    }
+  }
+
+  private static void resume(FastSimulation simulation, int home, ResidentsState saved, int day) {
     Strata strata = simulation.model.strata();
     Agent agent = simulation.mixing.newAgent();
     for (int i = 0; i < saved.person().length; i++) {
