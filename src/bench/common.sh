@@ -37,3 +37,18 @@ live_heap() {
   [ -d io ] || javac -cp "$root/target/itinera.jar" -d . "$root/src/bench/LiveHeap.java"
   java -XX:+UseParallelGC -cp "$root/target/itinera.jar:." io.itinera.cli.LiveHeap "$@" --force --out out 2>log || { cat log >&2 && exit 1; }
 }
+
+# Writes spain.yaml: all of Spain with a made-up SEIR that infects about half of it.
+write_spain() {
+  cat >spain.yaml <<'END'
+format: 1
+start: 2020-07-01
+days: 300
+replicates: 1
+regions: ${data}/andalusia/spain/regions.csv
+mobility: ${data}/andalusia/spain/mobility_static.csv
+disease: seir
+parameters: {beta: 0.35, sigma: 1/3, gamma: 1/4}
+initial: [{region: all, state: I, count: 5000}]
+END
+}

@@ -3,17 +3,7 @@
 # shellcheck source=src/bench/common.sh
 source "$(dirname "$0")/common.sh"
 
-cat >spain.yaml <<END
-format: 1
-start: 2020-07-01
-days: 300
-replicates: 2
-regions: \${data}/andalusia/spain/regions.csv
-mobility: \${data}/andalusia/spain/mobility_static.csv
-disease: seir
-parameters: {beta: 0.35, sigma: 1/3, gamma: 1/4}
-initial: [{region: all, state: I, count: 5000}]
-END
+write_spain
 
 # 3,000 regions on a grid, each with trips to ten others that differ from day to day.
 awk 'BEGIN { print "id,population,latitude,longitude"
@@ -25,7 +15,6 @@ cat >country.yaml <<END
 format: 1
 start: 2021-01-01
 days: 150
-replicates: 2
 regions: regions.csv
 mobility: trips.csv
 disease: seir
@@ -35,6 +24,6 @@ END
 
 TIMEFORMAT='  whole process, two replicates at once: %R s'
 for case in spain:2g country:8g; do
-  time JAVA_OPTS=-Xmx${case#*:} quietly run "${case%:*}.yaml"
+  time JAVA_OPTS=-Xmx${case#*:} quietly run "${case%:*}.yaml" --replicates 2
   echo "${case%:*} in ${case#*:}: simulated in $(figure simulationSeconds) s. $(grep 'median run' log)"
 done

@@ -21,6 +21,7 @@ reporting: {infections: {probability: 0.5, dispersion: 0.01}}
 END
   quietly run model.yaml --replicates 1
   awk -F, 'BEGIN { print "date,region,infections" } $2 != "all" && $3 == "infections.reported" { print $1 "," $2 "," $4 }' out/summary.csv >counts.csv
+  infections=$(awk -F, '$2 == "infections" { sum += $3 } END { print sum }' out/totals.csv)
   pending=$(awk -F, '$2 == "all" && ($3 == "E" || $3 == "I") { day[$1] += $4 } END { for (d in day) if (day[d] > most) most = day[d]; print most }' out/summary.csv)
   cat >filter.yaml <<END
 format: 1
@@ -53,11 +54,11 @@ awk -v heap="$megabytes" -v pending="$pending" 'BEGIN {
   printf "Its live heap for 10 million people, %d MB, over 48 bytes an agent and a bit a person: %.2f\n", heap, heap * 2^20 / 200 / (48 * pending + 1e7 / 8) }'
 
 groups='settings: {home: {kind: household, sizes: {1: 26, 2: 30, 3: 20, 4: 18, 5: 6}}, work: {kind: group, sizes: 10, weight: 0.6}}'
-echo "Seconds, and live heap in MB"
+echo "Infections in one run, seconds, and live heap"
 for settings in "" "$groups"; do
   for case in "base:1000000 4 4 40" "people:10000000 4 4 40" "regions:1000000 40 4 40" "weeks:1000000 4 40 40" "particles:1000000 4 4 400"; do
     # shellcheck disable=SC2086 # The case holds four numbers.
     prepare ${case#*:} 10000 ${settings:+"$settings"}
-    echo "  ${settings:+settings, }${case%:*}: $(seconds calibrate filter.yaml) s, $(live_heap calibrate filter.yaml) MB"
+    echo "  ${settings:+settings, }${case%:*}: $infections, $(seconds calibrate filter.yaml) s, $(live_heap calibrate filter.yaml) MB"
   done
 done

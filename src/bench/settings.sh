@@ -8,16 +8,12 @@ awk -F, 'BEGIN { print "age,population" } $1 == "Spain" { print $2 "," $3 }' "$I
 awk -F, '$1 == "Spain" && $2 == "other" { row[$3] = row[$3] (row[$3] == "" ? "" : ",") $5; if (!seen[$3]++) order[n++] = $3 }
   END { for (k = 0; k < n; k++) print row[order[k]] }' "$ITINERA_DATA/households/contacts.csv" >contacts.csv
 sizes=$(awk -F, '$1 == "Spain" { printf "%s: %s, ", $2, $3 }' "$ITINERA_DATA/households/household-sizes.csv")
+write_spain
 cat >mixed.yaml <<END
 format: 1
-start: 2020-07-01
-days: 300
-replicates: 1
-regions: \${data}/andalusia/spain/regions.csv
-mobility: \${data}/andalusia/spain/mobility_static.csv
+extends: spain.yaml
 ages: {groups: ages.csv, contacts: {file: contacts.csv, header: false}}
-disease: seir
-parameters: {beta: 0.375, sigma: 1/3, gamma: 1/4}
+parameters: {beta: 0.375}
 initial: [{region: all, state: I, count: 0.0002 * population}]
 END
 cat >settings.yaml <<END
