@@ -295,6 +295,37 @@ class FilterCommandTest {
             text -> text.contains("kept") && text.contains("begins after the last fitted day"));
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '#',
+      textBlock =
+          """
+          doses: {rows: [{date: 2021-01-10, doses: 50}, {date: 2021-02-10, doses: 900}]}#true
+          doses: {rows: [{date: 2021-01-10, doses: 50}]}#false
+          dosesPerDay: 50#false
+          """)
+  void aBacktestWarnsOfDosesThatItCouldNotHaveKnown(String supply, boolean warned) {
+    Cli call =
+        call(
+            "backtest",
+            "test",
+            "--from",
+            "2021-01-31",
+            "--to",
+            "2021-01-31",
+            "--set",
+            "interventions=[{vaccination: {to: R, " + supply + "}}]");
+    assertThat(call.code()).as(call.err()).isZero();
+    assertThat(call.err().contains("doses given each day change")).isEqualTo(warned);
+  }
+
+  @Test
+  void aBacktestCautionsAgainstTheTotalsBandsToo() {
+    observe(8, 70, 85, 120, 150, 9000, 9000, 9000, 9000);
+    assertThat(call("backtest", "test", "--from", "2021-01-31", "--to", "2021-01-31").out())
+        .contains("The bands for removals in all are too narrow");
+  }
+
   @Test
   void particleMcmcIsBacktestedUnderRatesThatChangeByDay() {
     assertThat(

@@ -10,6 +10,9 @@ import io.itinera.config.observed.Vintages;
 import io.itinera.config.tables.TableSource;
 import io.itinera.model.Scenario;
 import io.itinera.model.expression.Timeline;
+import io.itinera.model.intervention.Intervention;
+import io.itinera.model.intervention.Rule;
+import io.itinera.model.intervention.Vaccination;
 import io.itinera.model.people.Regions;
 import io.itinera.problem.Place;
 import io.itinera.table.Table;
@@ -78,20 +81,34 @@ public record BacktestFile(CalibrationFile whole, Backtest backtest, List<Scorec
       }
     }
     int first = origins.get(0).lastFittedDay();
-    whole.calibration().scenario().interventions().stream()
-        .filter(one -> one.firstDay() > first)
-        .forEach(
-            one ->
-                inputs.warn(
-                    one.place(),
-                    "this begins after the first origin, and the forecasts before it know that it"
-                        + " will. Remove it unless it was announced."));
+    warnOfHindsight(origins.get(0).scenario(), first, inputs);
     return new BacktestFile(
         whole,
         new Backtest(origins, options.horizons()),
         options.against() == null
             ? List.of()
             : scores(options.against(), whole.calibration().scenario(), inputs));
+  }
+
+  /** Interventions are not cut at an origin, since some are announced. */
+  private static void warnOfHindsight(Scenario scenario, int first, Inputs inputs) {
+    for (Intervention one : scenario.interventions()) {
+      if (one.firstDay() > first) {
+        inputs.warn(
+            one.place(),
+            "this begins after the first origin, and the forecasts before it know that it will."
+                + " Remove it unless it was announced.");
+      }
+    }
+    for (Rule rule : scenario.model().rules()) {
+      if (rule.effect() instanceof Vaccination plan
+          && plan.supplyChangesAfter(first, scenario.timeline().days())) {
+        inputs.warn(
+            rule.place(),
+            "the doses given each day change after the first origin, and the forecasts know how."
+                + " Give a steady dosesPerDay, unless the roll-out was planned so.");
+      }
+    }
   }
 
   private static int[] origins(Calibration calibration, Options options) {

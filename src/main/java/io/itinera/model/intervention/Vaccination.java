@@ -68,6 +68,25 @@ public record Vaccination(
     return doses.stream().anyMatch(dose -> dose.efficacy.hasWindow() || !dose.efficacy.isZero());
   }
 
+  /**
+   * Whether a supply that is set beforehand differs, on a later day of the run, from that on a day.
+   */
+  public boolean supplyChangesAfter(int day, int days) {
+    for (Dose dose : doses) {
+      Quantity supply = dose.perDay;
+      for (int stratum = 0;
+          supply != null && !supply.hasWindow() && stratum < pools.size();
+          stratum++) {
+        for (int later = day + 1; later < days; later++) {
+          if (supply.at(later, stratum) != supply.at(day, stratum)) {
+            return true;
+          }
+        }
+      }
+    }
+    return false;
+  }
+
   /** Whether who is dosed, or who is waiting for a dose to act, depends on the run. */
   public boolean dependsOnRun() {
     return doses.stream()

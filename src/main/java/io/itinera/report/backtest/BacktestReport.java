@@ -101,17 +101,16 @@ public final class BacktestReport {
 
   public List<String> cautions() {
     List<String> cautions = new ArrayList<>();
-    for (Subject subject : headline) {
+    for (Subject subject : subjects) {
+      String label = subject.label() + (headline.contains(subject) ? "" : " in all");
       if (ours(subject).relativeWis() >= 1) {
         cautions.add(
-            "The forecasts of "
-                + subject.label()
-                + " are no better than carrying the last count forward.");
+            "The forecasts of " + label + " are no better than carrying the last count forward.");
       }
       if (ours(subject).coverage95() < Cautions.LEAST_COVERAGE) {
         cautions.add(
             "The bands for "
-                + subject.label()
+                + label
                 + " are too narrow to quote. Give the model more drift or dispersion, and test that"
                 + " on other dates.");
       }
