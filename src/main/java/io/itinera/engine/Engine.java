@@ -43,7 +43,7 @@ public enum Engine {
     }
   }
 
-  /** Simulates every day of one replicate. The key comes from {@link Keys#replicate}. */
+  /** Simulates every day of one replicate. The key comes from {@code Keys.replicate}. */
   public Trajectory run(Model model, long key) {
     return run(model, key, InfectionListener.NONE, trajectory -> true);
   }

@@ -24,7 +24,7 @@ public record RunSetup(
     History held) {
   public static final int NEVER = Integer.MAX_VALUE;
 
-  /** The key comes from {@link Keys#replicate}. */
+  /** The key comes from {@code Keys.replicate}. */
   public RunSetup(Engine engine, Model model, long key) {
     this(
         engine,

@@ -1,6 +1,5 @@
 package io.itinera.calibrate.backtest;
 
-import io.itinera.stats.Scores;
 import java.io.Serializable;
 
 /**
@@ -8,7 +7,7 @@ import java.io.Serializable;
  *
  * @param origin the last day that was known
  * @param horizon 1 for the period after that
- * @param quantiles at {@link Scores#levels}
+ * @param quantiles at {@code Scores.levels}
  * @param naive the same for the naive forecast
  */
 public record PeriodForecast(

@@ -2,7 +2,6 @@ package io.itinera.calibrate.core;
 
 import static java.util.Objects.requireNonNull;
 
-import io.itinera.calibrate.prior.Priors;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
@@ -10,7 +9,7 @@ import java.util.List;
 /**
  * A weighted draw of the fitted numbers.
  *
- * @param scores standard normal scores, for {@link Priors#values}
+ * @param scores standard normal scores, for {@code Priors.values}
  * @param replicate the accepted simulation, which a forecast continues; {@link #NO_RUN} if none
  * @param values that simulation's counterpart of the target; empty if there is none
  * @param noise the keys of the weeks' noise, if a Markov chain drew it; otherwise empty

@@ -60,6 +60,8 @@ public final class ChangedNames {
   }
 
   /**
+   * What has to be evaluated as the run goes.
+   *
    * @param referenced every name that the scenario uses
    * @param inSections those that its sections other than the definitions use
    */

@@ -11,6 +11,8 @@ import java.util.regex.Pattern;
 /** Finds a total among its parts, by its values or else by its name. */
 public final class Totals {
   /**
+   * A row or a column that is the sum of the others.
+   *
    * @param evidence what shows it, as the end of a sentence
    * @param certain whether chance could hardly explain it
    */

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * regions of several can be put together.
  *
  * @param day the next to be simulated
- * @param lastingKey see {@link Luck#lasting}
+ * @param lastingKey see {@code Luck.lasting}
  * @param campaigns the vaccination queues, which belong to no one region; null if there are none
  */
 public record Snapshot(

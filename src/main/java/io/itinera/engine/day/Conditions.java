@@ -104,7 +104,7 @@ public final class Conditions {
     return rates;
   }
 
-  /** As {@link History#drift} has it. Callers must not change the array. */
+  /** As {@code History.drift} has it. Callers must not change the array. */
   public double[] drift() {
     return drift;
   }

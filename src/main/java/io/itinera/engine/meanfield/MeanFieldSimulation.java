@@ -69,7 +69,7 @@ public final class MeanFieldSimulation {
     }
   }
 
-  /** Returns the day's true counts, laid out as {@link Tally#closeDay} has them. */
+  /** Returns the day's true counts, laid out as {@code Tally.closeDay} has them. */
   public double[] nextDay(Conditions conditions) {
     int day = conditions.day();
     slotsPerDay = equations.adopt(conditions.rates()) ? equations.slotsPerDay() : slotsPerDay;

@@ -1,12 +1,11 @@
 package io.itinera.experiment.optimise;
 
-import io.itinera.experiment.goal.Goal;
 import io.itinera.stats.SampleMean;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
-/** One policy's scores, as {@link Goal} lays them out, in the order of the realisations. */
+/** One policy's scores, as {@code Goal} lays them out, in the order of the realisations. */
 public final class ScoreSheet {
   private final List<double[]> runs = new ArrayList<>();
 

@@ -12,7 +12,7 @@ import java.util.function.IntToDoubleFunction;
  * A number that may differ between regions and between slots of time. A slot is a day, or an eighth
  * of one where a covariate is interpolated. A dimension that does not vary is not stored.
  *
- * <p>Where there are age groups, a "region" here is one of the {@link Strata}, unless the source of
+ * <p>Where there are age groups, a "region" here is one of the {@code Strata}, unless the source of
  * the quantity says otherwise.
  *
  * <p>What depends on the run itself, such as a drift, is known only for a window of days.

@@ -151,10 +151,10 @@ public final class CalibrationReport {
                     ? " that the filter drew given the data"
                     : point ? " at the best fit" : ", each of one whole posterior draw")
                 + (continued
-                    ? ": the fitted runs themselves, continued with fresh luck."
+                    ? ": the fitted runs themselves, continued with new random numbers."
                     : method.hasLikelihood()
                         ? ", with the likelihood's noise."
-                        : ", with fresh luck.")
+                        : ", with new random numbers.")
                 + " A week is drawn at its middle."
                 + chartNotes(all))
         .table(scores(), 3)

@@ -159,6 +159,6 @@ final class FilterCharts {
                     : chart))
         .note(
             "How many particles carry the weight at each observation, in the first pass. With fewer"
-                + " than about ten, the filter is relying on luck.");
+                + " than about ten, its estimates are unreliable.");
   }
 }

@@ -308,7 +308,9 @@ public final class OptimisationReport {
           .charts(Page.Size.HALF, charts.front())
           .note(
               "No policy that the search ran in full beat one on the front in both objectives."
-                  + (problem.chance() ? " Fresh luck can put neighbours out of order." : ""))
+                  + (problem.chance()
+                      ? " Chance in the new runs can put neighbours out of order."
+                      : ""))
           .table(finalists(), 1);
     }
     Map<String, List<Chart>> timelines = new LinkedHashMap<>();
@@ -337,7 +339,7 @@ public final class OptimisationReport {
       if (hasRivals() && problem.chance()) {
         page.note(
             "All finalists met the same fresh "
-                + (file.fitted() ? "posterior draws" : "luck")
+                + (file.fitted() ? "posterior draws" : "random numbers")
                 + ". One wins a run if its objective is the least there. The search's choice stands"
                 + " whatever these runs say, since choosing by them would flatter it.");
       }

@@ -228,7 +228,7 @@ public final class RunReport {
     int[] shown = headline();
     Curves curves = Curves.regional(ensemble, shown.length);
     Map<String, List<Chart>> views = new LinkedHashMap<>();
-    List<String> header = new ArrayList<>(List.of("region", "id", "people", "infected"));
+    List<String> header = new ArrayList<>(List.of("region", "id", "people", "infections per 100"));
     if (hasTravelShare) {
       header.add("by travel");
     }
@@ -249,7 +249,10 @@ public final class RunReport {
                   Wording.region(regions, region),
                   regions.id(region),
                   Numbers.readable(regions.population(region)),
-                  Wording.percent(infections.q50() / regions.population(region))));
+                  regions.population(region) == 0
+                      ? "n/a"
+                      : Numbers.significant(
+                          100 * infections.q50() / regions.population(region), 3)));
       if (hasTravelShare) {
         row.add(
             Wording.percent(
@@ -299,9 +302,8 @@ public final class RunReport {
                 + curves.caveat())
         .table(rows, 2)
         .note(
-            "Totals are medians, with 95% of runs in brackets. 'Infected' is infections per"
-                + " resident"
-                + (hasTravelShare ? "; 'by travel' is that route's share of them." : "."));
+            "Totals are medians, with 95% of runs in brackets."
+                + (hasTravelShare ? " 'By travel' is that route's share of the infections." : ""));
   }
 
   private List<List<String>> byAge() {
