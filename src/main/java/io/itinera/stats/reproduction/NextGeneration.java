@@ -109,13 +109,24 @@ public final class NextGeneration {
     Policy policy = new Policy(model, trajectory);
     double[] numbers = new double[trajectory.days()];
     List<RootSearch> searches = searches();
+    LikeDays likeDays = new LikeDays(model);
+    // By variant; NaN until it is needed.
+    double[] own = new double[variants.size()];
     for (int day = 0; day < numbers.length; day++) {
       Conditions today = policy.nextDay();
       double[][] people = people(today, trajectory);
+      if (!likeDays.isLikeEarlier(today, people)) {
+        Arrays.fill(own, Double.NaN);
+      }
       double[] shares = shares(people, 0, strata.size());
       for (int k = 0; k < shares.length; k++) {
-        numbers[day] +=
-            shares[k] > 0 ? shares[k] * radius(variants.get(k), searches.get(k), today, people) : 0;
+        if (shares[k] > 0) {
+          own[k] =
+              Double.isNaN(own[k])
+                  ? radius(variants.get(k), searches.get(k), today, people)
+                  : own[k];
+          numbers[day] += shares[k] * own[k];
+        }
       }
     }
     return numbers;
@@ -128,11 +139,14 @@ public final class NextGeneration {
   public float[][] effectiveByRegion(Trajectory trajectory) {
     Policy policy = new Policy(model, trajectory);
     float[][] numbers = new float[trajectory.days()][];
+    LikeDays likeDays = new LikeDays(model);
+    List<float[]> own = List.of();
     for (int day = 0; day < numbers.length; day++) {
       Conditions today = policy.nextDay();
       double[][] people = people(today, trajectory);
-      List<float[]> own =
-          variants.stream().map(variant -> byRegion(variant, today, people)).toList();
+      if (!likeDays.isLikeEarlier(today, people)) {
+        own = variants.stream().map(variant -> byRegion(variant, today, people)).toList();
+      }
       numbers[day] = new float[model.regions().size()];
       for (int region = 0; region < numbers[day].length; region++) {
         double[] shares = shares(people, strata.of(region, 0), strata.of(region + 1, 0));
