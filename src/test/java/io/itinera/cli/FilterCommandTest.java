@@ -327,6 +327,17 @@ class FilterCommandTest {
   }
 
   @Test
+  void theOverallRtIsNotTakenForTheUsualOne() {
+    observe(8, 70, 85, 120, 170, 280, 520, 1100, 2300);
+    assertThat(call("calibrate", "uneven", "--set", "mobility=null").out())
+        .contains("follows the regions that grow fastest");
+    observe(8, B);
+    assertThat(call("calibrate", "even", "--set", "drift.wander.by=all").out())
+        .contains("Rt.end")
+        .doesNotContain("grow fastest");
+  }
+
+  @Test
   void particleMcmcIsBacktestedUnderRatesThatChangeByDay() {
     assertThat(
             succeed(

@@ -13,6 +13,7 @@ import io.itinera.model.intervention.Intervention;
 import io.itinera.problem.Spelling;
 import io.itinera.stats.ParetoSmoothing;
 import io.itinera.stats.Scores;
+import io.itinera.stats.Summary;
 import io.itinera.stats.WeightedSample;
 import io.itinera.table.Numbers;
 import java.util.ArrayList;
@@ -31,6 +32,9 @@ public final class Cautions {
   private static final double EDGE = 0.025;
 
   private static final double CROWDED = 0.125;
+
+  /** The overall R_t over that of the median region, from which the two tell different stories. */
+  private static final double UNEVEN = 1.1;
 
   /** A 95% band that holds less of the observations is too narrow. */
   public static final double LEAST_COVERAGE = 0.85;
@@ -56,6 +60,7 @@ public final class Cautions {
     review.parameters();
     review.interventions(prediction);
     review.refusals(prediction);
+    review.unevenGrowth(prediction);
     assessments.forEach(review::coverage);
     return List.copyOf(review.cautions);
   }
@@ -128,6 +133,31 @@ public final class Cautions {
           "The data hardly moved "
               + Spelling.list(unmoved)
               + ": what is shown there is the prior, and not a finding.");
+    }
+  }
+
+  /** A spectral radius is the growth in the long run, which is that of the fastest regions. */
+  private void unevenGrowth(Prediction prediction) {
+    if (prediction.regional().isEmpty()) {
+      return;
+    }
+    int day = calibration.lastFittedDay();
+    double overall =
+        Summary.of(prediction.effective().stream().mapToDouble(days -> days[day]).toArray()).q50();
+    double usual =
+        Summary.of(
+                IntStream.range(0, calibration.scenario().regions().size())
+                    .mapToDouble(region -> prediction.effectiveIn(region, day).q50())
+                    .filter(Double::isFinite)
+                    .toArray())
+            .q50();
+    if (overall > UNEVEN * usual) {
+      cautions.add(
+          "Rt.end is "
+              + Numbers.significant(overall, 3)
+              + ", and follows the regions that grow fastest. The median region's R_t is "
+              + Numbers.significant(usual, 3)
+              + ", and reproduction.csv has each region's.");
     }
   }
 
