@@ -1,15 +1,12 @@
-# Model iii with agents, fitted to weekly cases up to 31 May 2020. The next ten weeks are held out.
+# Agents, fitted by ABC to weekly cases and deaths up to 31 May 2020, for the counterfactual.
 format: 1
 scenario: ../../scenarios/andorra-agents.yaml
-observed: {file: "${data}/andorra/daily.csv", columns: {removals: cases}, measures: removals, aggregate: week}
-fit: {to: 2020-05-31}
+set: {days: 77}
+observed: {file: "${data}/andorra/daily.csv", measures: [cases, deaths], aggregate: week}
 priors:
-  gamma: uniform(0.1, 0.5)
-  b0: uniform(0, 0.4)
-  b1: uniform(0, 1)
-  b2: uniform(0, 2)
-  b3: uniform(0, 1.5)
-  b4: uniform(0, 2)
-  firstExposed: log-uniform(40, 4000)
-  firstInfectious: log-uniform(40, 4000)
-budget: 30000
+  lockdownR: log-uniform(0.15, 1.5)
+  tripsPower: uniform(0, 2)
+  entrancesPower: uniform(0, 1)
+  firstInfected: log-uniform(300, 8000)
+budget: 40000
+particles: 600

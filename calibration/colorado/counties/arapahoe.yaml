@@ -7,7 +7,9 @@ set:
   firstCases: 3
   regions.where.id: arapahoe
   covariates.where.region: arapahoe
-observed: {where: {region: arapahoe}}
+observed:
+  - &table {file: '${data}/colorado/observed.csv', where: {region: arapahoe}, measures: [cases]}
+  - {<<: *table, measures: [deaths], except: {date: 2020-03-13}}
 priors:
   psiA: beta(179.7, 59.9)
   alpha: beta(101.8, 189.1)

@@ -7,7 +7,9 @@ set:
   firstCases: 1
   regions.where.id: boulder
   covariates.where.region: boulder
-observed: {where: {region: boulder}}
+observed:
+  - &table {file: '${data}/colorado/observed.csv', where: {region: boulder}, measures: [cases]}
+  - {<<: *table, measures: [deaths], except: {date: 2020-03-15}}
 priors:
   psiA: beta(67.4, 22.5)
   alpha: beta(38.2, 71.0)

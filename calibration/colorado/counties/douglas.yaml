@@ -7,7 +7,9 @@ set:
   firstCases: 1
   regions.where.id: douglas
   covariates.where.region: douglas
-observed: {where: {region: douglas}}
+observed:
+  - &table {file: '${data}/colorado/observed.csv', where: {region: douglas}, measures: [cases]}
+  - {<<: *table, measures: [deaths], except: {date: 2020-03-15}}
 priors:
   psiA: beta(75.4, 25.1)
   alpha: beta(42.8, 79.5)

@@ -7,7 +7,9 @@ set:
   firstCases: 3
   regions.where.id: el-paso
   covariates.where.region: el-paso
-observed: {where: {region: el-paso}}
+observed:
+  - &table {file: '${data}/colorado/observed.csv', where: {region: el-paso}, measures: [cases]}
+  - {<<: *table, measures: [deaths], except: {date: 2020-03-16}}
 priors:
   psiA: beta(187.2, 62.4)
   alpha: beta(106.1, 197.0)

@@ -7,7 +7,9 @@ set:
   firstCases: 4
   regions.where.id: jefferson
   covariates.where.region: jefferson
-observed: {where: {region: jefferson}}
+observed:
+  - &table {file: '${data}/colorado/observed.csv', where: {region: jefferson}, measures: [cases]}
+  - {<<: *table, measures: [deaths], except: {date: 2020-03-13}}
 priors:
   psiA: beta(134.4, 44.8)
   alpha: beta(76.2, 141.5)

@@ -7,7 +7,9 @@ set:
   firstCases: 4
   regions.where.id: larimer
   covariates.where.region: larimer
-observed: {where: {region: larimer}}
+observed:
+  - &table {file: '${data}/colorado/observed.csv', where: {region: larimer}, measures: [cases]}
+  - {<<: *table, measures: [deaths], except: {date: 2020-03-20}}
 priors:
   psiA: beta(69.7, 23.2)
   alpha: beta(39.5, 73.4)

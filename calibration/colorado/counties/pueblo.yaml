@@ -7,7 +7,9 @@ set:
   firstCases: 2
   regions.where.id: pueblo
   covariates.where.region: pueblo
-observed: {where: {region: pueblo}}
+observed:
+  - &table {file: '${data}/colorado/observed.csv', where: {region: pueblo}, measures: [cases]}
+  - {<<: *table, measures: [deaths], except: {date: 2020-03-27}}
 priors:
   psiA: beta(55.5, 18.5)
   alpha: beta(31.5, 58.5)

@@ -7,7 +7,9 @@ set:
   firstCases: 5
   regions.where.id: weld
   covariates.where.region: weld
-observed: {where: {region: weld}}
+observed:
+  - &table {file: '${data}/colorado/observed.csv', where: {region: weld}, measures: [cases]}
+  - {<<: *table, measures: [deaths], except: {date: 2020-03-18}}
 priors:
   psiA: beta(91.7, 30.6)
   alpha: beta(52.0, 96.6)

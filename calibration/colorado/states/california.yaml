@@ -23,4 +23,3 @@ priors:
   nu: beta(214.7, 1288.1)
   gamma0: beta(663.0, 13260.3)
   delta0: beta(1454.5, 18908.8)
-budget: 400000
