@@ -8,12 +8,12 @@ runs=results/runs/studies
 
 # usage: step NAME ARGUMENT...
 step() {
-  local out=$runs/$study/$1 start=$SECONDS
+  local out=$runs/$study/$1 TIMEFORMAT='%R %U %S' took
   shift
   [ -f "$out/step.txt" ] && return
   echo "./itinera $*" >&2
-  ./itinera "$@" --out "$out" --force
-  printf '%s\n' "$((SECONDS - start))" "./itinera ${*//$runs\/$study\//} --out ${out##*/}" >"$out/step.txt"
+  took=$({ time ./itinera "$@" --out "$out" --force >&3 2>&3; } 3>&2 2>&1)
+  printf '%s\n' "$took" "./itinera ${*//$runs\/$study\//} --out ${out##*/}" >"$out/step.txt"
 }
 
 # The first stage's estimates are copied, rounded, into scenarios/alpha-*-agents.yaml.
@@ -27,47 +27,72 @@ alpha() {
   done
 }
 
+# usage: backtests NAME CALIBRATION FIRST-ORIGIN LAST-ORIGIN [OPTION...]
+backtests() {
+  for seed in 1 2; do
+    step "$1-$seed" backtest "calibration/$2.yaml" --from "$3" --to "$4" "${@:5}" --seed $seed
+  done
+}
+
 andorra() {
   for model in i ii iii; do
     step "model-$model" calibrate "calibration/andorra/model-$model.yaml"
   done
-  step agents calibrate calibration/andorra/agents.yaml
-  step agents-effect compare scenarios/andorra-agents.yaml --posterior "$runs/andorra/agents" --set days=78
-  step open calibrate calibration/andorra/open.yaml
+  backtests with andorra/filter 2020-05-31 2020-08-02
+  backtests without andorra/filter 2020-05-31 2020-08-02 --set tripsPower=0 --set entrancesPower=0
+  backtests actual andorra/filter 2020-05-31 2020-08-02 --actual-inputs
+  for seed in 1 2; do
+    step fit-$seed calibrate calibration/andorra/agents.yaml --seed $seed
+    step effect-$seed compare scenarios/andorra-agents.yaml --posterior "$runs/andorra/fit-$seed" --set days=77
+  done
 }
 
 andalusia() {
-  for name in one-node provinces mobility visit; do
-    step $name calibrate calibration/andalusia/$name.yaml
+  for name in one-node provinces mobility; do
+    for seed in 1 2; do
+      step $name-$seed calibrate calibration/andalusia/$name.yaml --seed $seed
+    done
   done
-  step relocate calibrate calibration/andalusia.yaml
+  backtests with andalusia-agents 2020-10-01 2020-12-03
+  backtests without andalusia-agents 2020-10-01 2020-12-03 --set mobility=null
 }
 
 belgium() {
   step choice fit calibration/belgium-choice.yaml
   step regression fit calibration/belgium-endemic.yaml
-  step agents calibrate calibration/belgium-agents.yaml
-  step agents-effect compare scenarios/belgium.yaml --posterior "$runs/belgium/agents" --replicates 20
+  backtests with belgium-agents 2020-10-11 2020-11-22
+  backtests without belgium-agents 2020-10-11 2020-11-22 --set mobility=null --set counterfactuals=null
+  for seed in 1 2; do
+    step fit-$seed calibrate calibration/belgium-households.yaml --seed $seed
+    step effect-$seed compare scenarios/belgium-households.yaml --posterior "$runs/belgium/fit-$seed"
+  done
 }
 
 castilla() {
   step table fit calibration/castilla-travel-risk-table.yaml
   step madrid fit calibration/madrid-travel-risk.yaml
-  step spring-regression fit calibration/castilla-travel-risk.yaml --set to=2020-05-23
-  step agents calibrate calibration/castilla-spring.yaml
-  step agents-effect compare scenarios/castilla-spring.yaml --posterior "$runs/castilla/agents" --replicates 40
+  backtests with castilla-agents 2020-10-03 2021-01-30
+  backtests without castilla-agents 2020-10-03 2021-01-30 --set mobility=null
+}
+
+# usage: sample NAME CALIBRATION
+# Chains with under 200 effective draws go on, and the pages refuse any that still fall short.
+sample() {
+  local out=$runs/$study/$1
+  step "$1" calibrate "$2"
+  if (($(sed -n 's/^  "effectiveSampleSize" : \([0-9]*\).*/\1/p' "$out/run.json") < 200)); then
+    ./itinera calibrate "$2" --set budget=900000 --resume --out "$out"
+  fi
 }
 
 colorado() {
-  step denver calibrate calibration/denver.yaml
-  for county in adams arapahoe boulder douglas el-paso jefferson larimer pueblo weld; do
-    step $county calibrate calibration/colorado/counties/$county.yaml
+  sample denver calibration/colorado/state-space.yaml
+  for file in calibration/colorado/{counties,states}/*.yaml; do
+    sample "$(basename "$file" .yaml)" "$file"
   done
-  step state-space calibrate calibration/colorado/state-space.yaml
-  for state in california colorado florida georgia iowa new-york south-dakota texas wisconsin; do
-    step $state calibrate calibration/colorado/states/$state.yaml
-  done
-  step joint calibrate calibration/colorado/joint.yaml
+  step coefficients calibrate calibration/colorado/coefficients.yaml
+  backtests with colorado/joint 2020-10-03 2021-01-02
+  backtests without colorado/joint 2020-10-03 2021-01-02 --set phones=1
 }
 
 [ $# -gt 0 ] || set -- alpha andorra andalusia belgium castilla colorado

@@ -40,6 +40,8 @@ final class ColoradoPage {
           "texas",
           "wisconsin");
 
+  private static final String QUALITY = "WAPE of cases, %|Highest R-hat|Fewest effective draws";
+
   private final Sheet sheet;
 
   ColoradoPage(Sheet sheet) {
@@ -47,74 +49,66 @@ final class ColoradoPage {
   }
 
   void write() throws IOException {
+    for (String step : Stream.concat(COUNTIES.stream(), STATES.stream()).toList()) {
+      Sheet.requireConverged(step, rhat(step), effectiveSize(step));
+    }
+    sheet.table(
+        "denver",
+        List.of(
+            "Denver|Gap in mean R0,e on the median day, %|On the worst day, %|Largest gap in a"
+                + " mean, sd|WAPE of cases, %|Of deaths, %|Full-time work",
+            "The authors' model||||13.3|43.2|0.52 (0.27 to 0.76)", denver()));
     List<String> lines =
         new ArrayList<>(
-            List.of(
-                "Denver|Gap in mean R0,e: median, worst day|Largest gap in a mean, sd|Weekly WAPE:"
-                    + " cases, deaths|Full-time work",
-                "The authors' model|||13.3%, 43.2%|0.52 (0.27 to 0.76)"));
-    lines.add(denver("The same model, `hmc`", "state-space"));
-    lines.add(denver("Agents, `ensemble-kalman`", "denver"));
-    sheet.table("denver", lines);
-    sheet.fill("rhat", "%.2f", rhat("state-space"));
-    sheet.fill(
-        "ess", "%.0f", sheet.json("state-space/run.json").get("effectiveSampleSize").asDouble());
-
-    lines =
-        new ArrayList<>(
-            List.of("County|Full-time work|At home|Restaurants|Detected|WAPE of cases|Seconds"));
+            List.of("County|Full-time work|At home|Restaurants|Detected, %|" + QUALITY));
     for (String county : COUNTIES) {
       lines.add(
           Sheet.format(
-              "%s|%s|%s|%s|%.0f%%|%.0f%%|%s",
+              "%s|%s|%s|%s|%.0f|%s",
               county,
               theta(county, "Work"),
               theta(county, "Home"),
               theta(county, "Restaurants"),
               detected(county),
-              wape(county, county, "", "cases"),
-              sheet.seconds(county)));
+              quality(county, "")));
     }
     sheet.table("counties", lines);
-    lines =
-        new ArrayList<>(
-            List.of(
-                "State|R0,e on the first day|On 1 November|WAPE of cases|Highest R-hat|Seconds"));
+    lines = new ArrayList<>(List.of("State|R0,e on the first day|On 1 November|" + QUALITY));
     for (String state : STATES) {
       lines.add(
           Sheet.format(
-              "%s|%s|%s|%.0f%%|%.1f|%s",
+              "%s|%s|%s|%s",
               state,
               sheet.interval("%.1f", 1, state + "/estimates.csv", "name", "R0.start"),
               sheet.interval(
                   "%.2f", 1, state + "/reproduction.csv", "measure", "R0", "date", "2020-11-01"),
-              wape(state, state, "states/", "cases"),
-              rhat(state),
-              sheet.seconds(state)));
+              quality(state, "states/")));
     }
     sheet.table("states", lines);
     reproduction("r0e.csv", COUNTIES);
     reproduction("states-r0e.csv", STATES);
-
-    sheet.fill("work", "%s", theta("joint", "Work"));
-    sheet.fill(
-        "travel",
-        "%s",
-        sheet.interval("%.0f%%", 100, "joint/estimates.csv", "name", "travel.share"));
-    sheet.heldOut("joint");
-    sheet.figure("reproduction", "state-space", "Reproduction", 1);
-    sheet.figure("joint", "joint", "Fit against", 2);
-    sheet.write("state-space", "denver", "adams", "california", "joint");
+    Backtests.fill(sheet, "with", "without");
+    sheet.figure("reproduction", "denver", "Reproduction", 1);
+    sheet.write("with-1", "without-1", "coefficients", "denver", "adams", "california");
   }
 
-  private String denver(String label, String step) {
-    Map<String, Double> r0 = means(step + "/reproduction.csv", "date", "measure", "R0");
+  private String quality(String step, String folder) throws IOException {
+    return Sheet.format(
+        "%.0f|%.2f|%.0f", wape(step, folder, "cases"), rhat(step), effectiveSize(step));
+  }
+
+  private double effectiveSize(String step) throws IOException {
+    return sheet.json(step + "/run.json").get("effectiveSampleSize").asDouble();
+  }
+
+  private String denver() {
+    Map<String, Double> r0 = means("denver/reproduction.csv", "date", "measure", "R0");
     double[] gaps =
         Fixtures.rows(Shared.path("data/colorado/reference/denver-r0e.csv")).stream()
             .mapToDouble(
                 row -> 100 * Math.abs(r0.get(row.get("date")) / Fixtures.number(row, "mean") - 1))
             .toArray();
-    Map<String, Double> estimates = means(step + "/estimates.csv", "name");
+    Map<String, Double> estimates = means("denver/estimates.csv", "name");
     double worst =
         Denver.parameters().entrySet().stream()
             .filter(entry -> estimates.containsKey(entry.getKey()))
@@ -127,14 +121,13 @@ final class ColoradoPage {
             .max()
             .orElseThrow();
     return Sheet.format(
-        "%s|%.1f%%, %.1f%%|%.2f|%.1f%%, %.1f%%|%s",
-        label,
+        "Ours, by `hmc`|%.1f|%.1f|%.2f|%.1f|%.1f|%s",
         StatUtils.percentile(gaps, 50),
         StatUtils.max(gaps),
         worst,
-        wape(step, "denver", "", "cases"),
-        wape(step, "denver", "", "deaths"),
-        theta(step, "Work"));
+        wape("denver", "", "cases"),
+        wape("denver", "", "deaths"),
+        theta("denver", "Work"));
   }
 
   private Map<String, Double> means(String file, String key, String... where) {
@@ -178,7 +171,7 @@ final class ColoradoPage {
    * Of the mean before reporting noise, over whole weeks from the first day, with negative days as
    * 0.
    */
-  private double wape(String step, String region, String folder, String measure) {
+  private double wape(String region, String folder, String measure) {
     Map<String, Double> observed =
         Fixtures.rows(Shared.path("data/colorado/" + folder + "observed.csv")).stream()
             .filter(row -> row.get("region").equals(region))
@@ -187,7 +180,7 @@ final class ColoradoPage {
                     row -> row.get("date"), row -> Math.max(0, Fixtures.number(row, measure))));
     List<Map.Entry<String, Double>> days =
         List.copyOf(
-            means(step + "/predictive.csv", "date", "region", "all", "measure", measure)
+            means(region + "/predictive.csv", "date", "region", "all", "measure", measure)
                 .entrySet());
     double error = 0;
     double total = 0;

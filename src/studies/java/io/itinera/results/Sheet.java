@@ -13,17 +13,15 @@ import io.itinera.table.Table;
 import io.itinera.table.TableOptions;
 import io.itinera.table.format.FileRows;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
-import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -33,6 +31,10 @@ import org.openqa.selenium.WebElement;
 
 /** One study's page, filled from the folders that src/studies/run.sh leaves. */
 final class Sheet {
+  private static final double MOST_RHAT = 1.05;
+  private static final double LEAST_EFFECTIVE_SIZE = 200;
+  private static final Pattern INTERVAL = Pattern.compile("(\\S+) \\((\\S+) to (\\S+)\\)");
+
   private final Path runs;
   private final Path folder;
   private final Browser browser;
@@ -91,15 +93,9 @@ final class Sheet {
 
   /** Fills a blank with a table, and writes it as CSV too. Cells are separated by bars. */
   void table(String name, List<String> lines) {
-    List<String> header = List.of(lines.get(0).split("\\|", -1));
-    try (CsvOutput csv = new CsvOutput(folder.resolve(name + ".csv"), header)) {
-      for (String line : lines.subList(1, lines.size())) {
-        Arrays.stream(line.split("\\|", -1)).forEach(csv::text);
-        csv.endRow();
-      }
-    }
+    writeCsv(name, lines.stream().map(line -> List.of(line.split("\\|", -1))).toList());
     List<String> shown = new ArrayList<>(lines);
-    shown.add(1, String.join("|", Collections.nCopies(header.size(), "---")));
+    shown.add(1, lines.get(0).replaceAll("[^|]+", "---"));
     blanks.put(
         name,
         shown.stream()
@@ -107,28 +103,55 @@ final class Sheet {
             .collect(Collectors.joining("\n")));
   }
 
-  void heldOut(String... steps) throws IOException {
-    List<String> lines =
-        new ArrayList<>(List.of("Held-out weeks|WAPE|Naive|WIS|Naive WIS|In the 95% band"));
-    for (String step : steps) {
-      JsonNode scores = json(step + "/scores.json").get("heldOut");
-      boolean several = Set.copyOf(scores.findValuesAsText("measure")).size() > 1;
-      for (JsonNode score : scores) {
-        Function<String, Double> at = path -> score.at(path).asDouble();
-        lines.add(
-            format(
-                "%s, %s|%.1f%%|%.1f%%|%,.1f|%,.1f|%.0f of %.0f",
-                several ? step + ", " + score.get("measure").asText() : step,
-                score.get("level").asText().equals("all") ? "total" : "by region",
-                at.apply("/model/wape"),
-                at.apply("/naive/wape"),
-                at.apply("/model/wis"),
-                at.apply("/naive/wis"),
-                at.apply("/model/coverage95") * at.apply("/observations"),
-                at.apply("/observations")));
+  /** A column of intervals becomes three, and numbers lose their separators. */
+  private void writeCsv(String name, List<List<String>> rows) {
+    try (CsvOutput csv = new CsvOutput(Files.newOutputStream(folder.resolve(name + ".csv")))) {
+      for (int row = 0; row < rows.size(); row++) {
+        for (int k = 0; k < rows.get(0).size(); k++) {
+          int column = k;
+          String cell = rows.get(row).get(column).replaceAll("(?<=\\d),(?=\\d{3})", "");
+          Matcher parts = INTERVAL.matcher(cell);
+          if (rows.stream().noneMatch(other -> INTERVAL.matcher(other.get(column)).matches())) {
+            csv.text(cell);
+          } else if (row == 0) {
+            csv.text(cell).text(cell + ": lower").text(cell + ": upper");
+          } else if (parts.matches()) {
+            csv.text(parts.group(1)).text(parts.group(2)).text(parts.group(3));
+          } else {
+            csv.text(cell).text("").text("");
+          }
+        }
+        csv.endRow();
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** Stops the page, if a fit's figures may not be published. */
+  static void requireConverged(String fit, double rhat, double effectiveSize) {
+    if (!(rhat <= MOST_RHAT && effectiveSize >= LEAST_EFFECTIVE_SIZE)) {
+      throw new IllegalStateException(
+          format(
+              "%s has not converged: R-hat %.3f, %.0f effective draws. Raise its budget.",
+              fit, rhat, effectiveSize));
+    }
+  }
+
+  /**
+   * The interval in a file of a step with seed 1. It stops the page unless that holds the median
+   * with seed 2, and the other way round.
+   */
+  String stableInterval(String format, String step, String file, String... where) {
+    List<String> files = List.of(step + "-1/" + file, step + "-2/" + file);
+    for (int k = 0; k < 2; k++) {
+      double other = sum(files.get(1 - k), "q50", where);
+      if (other < sum(files.get(k), "q025", where) || other > sum(files.get(k), "q975", where)) {
+        throw new IllegalStateException(
+            files + " differ by more than their intervals at " + List.of(where));
       }
     }
-    table("held-out", lines);
+    return interval(format, 1, files.get(0), where);
   }
 
   /** A picture of the nth figure under a heading of a step's report. */
@@ -153,18 +176,27 @@ final class Sheet {
     figure(name, name, heading, 1);
   }
 
-  String seconds(String step) throws IOException {
-    return Files.readAllLines(runs.resolve(step).resolve("step.txt")).get(0);
+  private void commands(String... steps) throws IOException {
+    List<String> lines = new ArrayList<>(List.of("Command|Seconds of processor time"));
+    for (String step : steps) {
+      // Seconds on the clock, in the program and in the system; and then the command.
+      List<String> record = Files.readAllLines(runs.resolve(step).resolve("step.txt"));
+      lines.add(
+          format(
+              "`%s`|%.0f",
+              record.get(1),
+              Arrays.stream(record.get(0).split(" "))
+                  .skip(1)
+                  .mapToDouble(Double::parseDouble)
+                  .sum()));
+    }
+    table("commands", lines);
   }
 
+  /** Writes the page, with the commands of some steps. */
   void write(String... steps) throws IOException {
-    List<String> lines = new ArrayList<>(List.of("Command|Seconds on two cores"));
-    for (String step : steps) {
-      List<String> record = Files.readAllLines(runs.resolve(step).resolve("step.txt"));
-      lines.add("`" + record.get(1) + "`|" + record.get(0));
-    }
     if (steps.length > 0) {
-      table("commands", lines);
+      commands(steps);
     }
     String template = Files.readString(Path.of("src", "studies", folder.getFileName() + ".md"));
     Files.writeString(
