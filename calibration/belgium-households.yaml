@@ -2,6 +2,7 @@
 format: 1
 extends: belgium-agents.yaml
 scenario: ../scenarios/belgium-households.yaml
-particles: 50
-budget: 100
-replicates: 40
+# Most of an effect's spread is between passes, so there are several small ones.
+particles: 30
+budget: 120
+replicates: 20

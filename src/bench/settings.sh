@@ -35,7 +35,7 @@ END
 awk -F, 'NR == 1 { print; next } $1 != $2 { print $1 "," $2 "," $3 / 3 }' "$ITINERA_DATA/andalusia/spain/mobility_static.csv" >commuters.csv
 
 echo "seconds, infections and ns an infection: well mixed, and then with settings"
-for _ in $(seq "${ROUNDS:-5}"); do
+for _ in $(seq "${ROUNDS:-3}"); do
   echo "$(cost mixed.yaml) $(JAVA_OPTS=-Xmx2g cost settings.yaml)"
 done | tee rounds
 awk '{ print $6 / $3 }' rounds | median "Ratio of the costs of an infection"

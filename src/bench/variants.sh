@@ -21,7 +21,7 @@ END
 export JAVA_OPTS=-Xmx2g
 # The last SEIR has an R0 of 2.2, so that its cases make about as many contacts as the variants' do.
 echo "seconds, infections and ns an infection: SEIR; the variants, doses included; a faster SEIR"
-for _ in $(seq "${ROUNDS:-5}"); do
+for _ in $(seq "${ROUNDS:-3}"); do
   echo "$(cost spain.yaml) $(cost variants.yaml) $(cost spain.yaml --set beta=0.55)"
 done | tee rounds
 awk '{ print $6 / $3 }' rounds | median "An infection with variants, over the SEIR's"

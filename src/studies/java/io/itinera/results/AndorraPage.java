@@ -57,7 +57,7 @@ final class AndorraPage {
       sheet.fill(name, "%s", sheet.stableInterval("%.2f", "fit", "estimates.csv", "name", name));
     }
     Backtests.fill(sheet, "with", "without", "actual");
-    sheet.figure("lockdown", "effect-1", "The epidemics", 1);
+    sheet.figure("lockdown", "effect-1", "The epidemics", 1, "infections", "cases.reported");
     sheet.write(
         "with-1", "without-1", "actual-1", "fit-1", "effect-1", "model-i", "model-ii", "model-iii");
   }

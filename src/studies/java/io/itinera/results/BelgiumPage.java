@@ -18,7 +18,7 @@ final class BelgiumPage {
         "between", "%.1f", 100 * sheet.json("regression/fit.json").get("betweenShare").asDouble());
     Backtests.fill(sheet, "with", "without");
     sheet.figure("shares", "regression", "Where the fit", 2);
-    sheet.figure("commuting", "effect-1", "The epidemics", 1);
+    sheet.figure("commuting", "effect-1", "The epidemics", 1, "infections", "cases.reported");
     sheet.write("with-1", "without-1", "fit-2", "effect-2", "choice", "regression");
   }
 
@@ -57,7 +57,9 @@ final class BelgiumPage {
               sheet.interval("%,.0f", 1, "effect-2/effects.csv", where),
               regression(sheet, arm) - regression(sheet, "observed")));
       sheet.fill(
-          arm, "%,.0f", -1000 * Math.rint(sheet.sum("effect-1/effects.csv", "q50", where) / 1000));
+          arm,
+          "%,.0f",
+          -10_000 * Math.rint(sheet.sum("effect-1/effects.csv", "q50", where) / 10_000));
     }
     sheet.table("scenarios", lines);
     sheet.fill("forecast", "%,.0f", regression(sheet, "observed"));

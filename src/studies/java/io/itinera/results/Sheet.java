@@ -154,8 +154,12 @@ final class Sheet {
     return interval(format, 1, files.get(0), where);
   }
 
-  /** A picture of the nth figure under a heading of a step's report. */
-  void figure(String name, String step, String heading, int nth) throws IOException {
+  /**
+   * A picture of the nth figure under a heading of a step's report, with all its charts or those
+   * named.
+   */
+  void figure(String name, String step, String heading, int nth, String... charts)
+      throws IOException {
     browser.driver.manage().window().setSize(new org.openqa.selenium.Dimension(1100, 1600));
     browser.driver.get(
         runs.resolve(step).resolve("report.html").toAbsolutePath().toUri().toString());
@@ -165,6 +169,12 @@ final class Sheet {
                 "//h2[starts-with(., '" + heading + "')]/following-sibling::section[" + nth + "]"));
     browser.driver.executeScript("arguments[0].scrollIntoView()", section);
     Browser.await("the charts", () -> !section.findElements(By.cssSelector("svg")).isEmpty());
+    for (WebElement chart : section.findElements(By.tagName("figure"))) {
+      if (charts.length > 0
+          && !List.of(charts).contains(chart.getText().lines().findFirst().orElse(""))) {
+        browser.driver.executeScript("arguments[0].remove()", chart);
+      }
+    }
     Files.write(
         folder.resolve(name + ".png"),
         section.getScreenshotAs(org.openqa.selenium.OutputType.BYTES));
