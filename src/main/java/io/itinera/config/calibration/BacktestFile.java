@@ -100,6 +100,10 @@ public record BacktestFile(CalibrationFile whole, Backtest backtest, List<Scorec
                 + " Remove it unless it was announced.");
       }
     }
+    if (scenario.interventions().stream()
+        .noneMatch(one -> one.counts().contains(Vaccination.VACCINATIONS))) {
+      return;
+    }
     for (Rule rule : scenario.model().rules()) {
       if (rule.effect() instanceof Vaccination plan
           && plan.supplyChangesAfter(first, scenario.timeline().days())) {
